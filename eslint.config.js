@@ -1,0 +1,58 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** What each package may import. Imports run one way, and only through a package's entry. */
+const layers = {
+  kernels: [],
+  core: ["kernels"],
+  codecs: ["core/public", "core/plugin", "kernels"],
+  raster: ["kernels"],
+  font: ["core", "raster"],
+  draw: ["core", "raster", "font"],
+  math: ["core", "kernels"],
+  toolkit: ["core", "kernels"],
+  api: ["core/public", "core/plugin", "codecs", "codecs/public", "font/public", "draw", "math", "toolkit"],
+  gcmap: [],
+};
+
+function importRules(name, { mayUseNode }) {
+  const others = Object.keys(layers).filter((other) => other !== name);
+  const patterns = [
+    {
+      regex: `^@pillow-ts/(?!(${layers[name].join("|")})$)`,
+      message: `${name} may import only: ${layers[name].join(", ") || "no other workspace"}.`,
+    },
+    { regex: `\\.\\./(${others.join("|")})/src/`, message: "Import another package through its entry." },
+  ];
+  if (name !== "gcmap") patterns.push({ regex: "^pillow-ts", message: "Only gcmap sits on the public API." });
+  if (!mayUseNode) patterns.push({ regex: "^node:", message: "Only platform/ and the commands use node:*." });
+  return { "no-restricted-imports": ["error", { patterns }] };
+}
+
+export default defineConfig(
+  { ignores: ["dist/", "output/", "**/generated/"] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["packages/*/src/**/*.ts", "bench/**/*.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
+    },
+  },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["packages/*/test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  Object.keys(layers).flatMap((name) => [
+    { files: [`packages/${name}/src/**`], rules: importRules(name, { mayUseNode: false }) },
+    {
+      files: [`packages/${name}/src/{platform,command}/**`],
+      rules: importRules(name, { mayUseNode: true }),
+    },
+  ]),
+);

@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^pillow-ts$/, replacement: source("packages/api/src/index.ts") },
+      { find: /^pillow-ts\/plugin$/, replacement: source("packages/api/src/plugin.ts") },
+      { find: /^pillow-ts\/gcmap$/, replacement: source("packages/gcmap/src/index.ts") },
+    ],
+  },
+  oxc: { target: "node20" },
+  test: {
+    include: ["packages/*/test/**/*.test.ts"],
+    // Loading the library once per worker, not once per file, keeps the suite quick.
+    // In return, a test restores every setting that it changes.
+    isolate: false,
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    server: { deps: { external: [/\.cjs$/] } },
+  },
+});
