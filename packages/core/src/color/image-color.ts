@@ -1,0 +1,72 @@
+import cssColors from "color-name";
+import { show } from "../arguments/check.ts";
+import { ValueError } from "../errors.ts";
+import { getmode } from "../modes/image-mode.ts";
+import type { Mode } from "../modes/layout.ts";
+import type { PixelValue } from "../types.ts";
+import { hslToRgb, hsvToRgb, rgbToHsv, type Triple } from "./css-models.ts";
+
+export type Rgb = [red: number, green: number, blue: number];
+export type Rgba = [red: number, green: number, blue: number, alpha: number];
+
+const MAX_LENGTH = 100;
+
+/** The colour names, in lower case. You may add your own, as a colour string or as `[r, g, b]`. */
+export const colormap: Record<string, string | Readonly<Rgb>> = { ...cssColors };
+
+const toBytes = (channels: Triple): number[] => channels.map((channel) => Math.trunc(channel * 255 + 0.5));
+
+function notation(name: string, parts: string[]): RegExp {
+  return new RegExp(`^${name}\\(\\s*${parts.join("\\s*,\\s*")}\\s*\\)$`);
+}
+
+const [INTEGER, DECIMAL] = ["(\\d+)", "(\\d+(?:\\.\\d*)?)"];
+const HUE_AND_SHARES = [DECIMAL, `${DECIMAL}%`, `${DECIMAL}%`];
+const FUNCTIONS: [RegExp, (values: number[]) => number[]][] = [
+  [notation("rgb", [INTEGER, INTEGER, INTEGER]), (values) => values],
+  [notation("rgba", [INTEGER, INTEGER, INTEGER, INTEGER]), (values) => values],
+  [
+    notation("rgb", Array<string>(3).fill(`${INTEGER}%`)),
+    (shares) => shares.map((v) => Math.trunc((v * 255) / 100 + 0.5)),
+  ],
+  [notation("hsl", HUE_AND_SHARES), ([h, s, l]) => toBytes(hslToRgb(h / 360, s / 100, l / 100))],
+  [notation("hs[bv]", HUE_AND_SHARES), ([h, s, v]) => toBytes(hsvToRgb(h / 360, s / 100, v / 100))],
+];
+
+function parse(text: string): number[] | null {
+  if (/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(text)) {
+    const digits = text.length > 5 ? text.slice(1) : text.slice(1).replace(/./g, "$&$&");
+    return Array.from({ length: digits.length / 2 }, (_, i) => parseInt(digits.slice(2 * i, 2 * i + 2), 16));
+  }
+  for (const [pattern, convert] of FUNCTIONS) {
+    const match = pattern.exec(text);
+    if (match) return convert(match.slice(1).map(Number));
+  }
+  return null;
+}
+
+/** Parses a name, `#rgb`, `#rgba`, `#rrggbb`, `#rrggbbaa`, `rgb()`, `rgba()`, `hsl()` or `hsv()`. */
+export function getrgb(color: string): Rgb | Rgba {
+  if (typeof color !== "string")
+    throw new TypeError(`a color specifier must be a string, not ${show(color)}`);
+  if (color.length > MAX_LENGTH)
+    throw new ValueError(`color specifier is too long: over ${MAX_LENGTH} characters`);
+  const text = color.toLowerCase();
+  const named = Object.hasOwn(colormap, text) ? colormap[text] : text;
+  const channels = typeof named === "string" ? parse(named.toLowerCase()) : [...named];
+  if (channels) return channels as Rgb | Rgba;
+  throw new ValueError(
+    `unknown color specifier: ${show(color)}; use a CSS name, "#rrggbb" or "rgb(r, g, b)"`,
+  );
+}
+
+/** Parses a colour string into the pixel value of a mode: a grey level, HSV, or RGB with or without alpha. */
+export function getcolor(color: string, mode: Mode): PixelValue {
+  const [red, green, blue, alpha = 255] = getrgb(color);
+  if (mode === "HSV")
+    return rgbToHsv(red / 255, green / 255, blue / 255).map((share) => Math.trunc(share * 255));
+  if (getmode(mode).basemode !== "L")
+    return mode.endsWith("A") ? [red, green, blue, alpha] : [red, green, blue];
+  const grey = Math.floor((red * 19595 + green * 38470 + blue * 7471 + 0x8000) / 0x10000);
+  return mode.endsWith("A") ? [grey, alpha] : grey;
+}

@@ -1,0 +1,82 @@
+type ValueOf<T> = T[keyof T];
+
+export const Transpose = {
+  FLIP_LEFT_RIGHT: 0,
+  FLIP_TOP_BOTTOM: 1,
+  ROTATE_90: 2,
+  ROTATE_180: 3,
+  ROTATE_270: 4,
+  TRANSPOSE: 5,
+  TRANSVERSE: 6,
+} as const;
+export type Transpose = ValueOf<typeof Transpose>;
+
+export const Transform = { AFFINE: 0, EXTENT: 1, PERSPECTIVE: 2, QUAD: 3, MESH: 4 } as const;
+export type Transform = ValueOf<typeof Transform>;
+
+export const Resampling = { NEAREST: 0, LANCZOS: 1, BILINEAR: 2, BICUBIC: 3, BOX: 4, HAMMING: 5 } as const;
+export type Resampling = ValueOf<typeof Resampling>;
+
+export const Dither = { NONE: 0, ORDERED: 1, RASTERIZE: 2, FLOYDSTEINBERG: 3 } as const;
+export type Dither = ValueOf<typeof Dither>;
+
+export const Palette = { WEB: 0, ADAPTIVE: 1 } as const;
+export type Palette = ValueOf<typeof Palette>;
+
+export const Quantize = { MEDIANCUT: 0, MAXCOVERAGE: 1, FASTOCTREE: 2, LIBIMAGEQUANT: 3 } as const;
+export type Quantize = ValueOf<typeof Quantize>;
+
+/** The constants that `Image` carries, both grouped (`Image.Resampling.BOX`) and flat (`Image.BOX`). */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- Image inherits these statics
+export abstract class ImageConstants {
+  static readonly Transpose = Transpose;
+  static readonly Transform = Transform;
+  static readonly Resampling = Resampling;
+  static readonly Dither = Dither;
+  static readonly Palette = Palette;
+  static readonly Quantize = Quantize;
+
+  static readonly FLIP_LEFT_RIGHT = Transpose.FLIP_LEFT_RIGHT;
+  static readonly FLIP_TOP_BOTTOM = Transpose.FLIP_TOP_BOTTOM;
+  static readonly ROTATE_90 = Transpose.ROTATE_90;
+  static readonly ROTATE_180 = Transpose.ROTATE_180;
+  static readonly ROTATE_270 = Transpose.ROTATE_270;
+  static readonly TRANSPOSE = Transpose.TRANSPOSE;
+  static readonly TRANSVERSE = Transpose.TRANSVERSE;
+
+  static readonly AFFINE = Transform.AFFINE;
+  static readonly EXTENT = Transform.EXTENT;
+  static readonly PERSPECTIVE = Transform.PERSPECTIVE;
+  static readonly QUAD = Transform.QUAD;
+  static readonly MESH = Transform.MESH;
+
+  static readonly NEAREST = Resampling.NEAREST;
+  static readonly LANCZOS = Resampling.LANCZOS;
+  static readonly BILINEAR = Resampling.BILINEAR;
+  static readonly BICUBIC = Resampling.BICUBIC;
+  static readonly BOX = Resampling.BOX;
+  static readonly HAMMING = Resampling.HAMMING;
+
+  static readonly NONE = Dither.NONE;
+  static readonly ORDERED = Dither.ORDERED;
+  static readonly RASTERIZE = Dither.RASTERIZE;
+  static readonly FLOYDSTEINBERG = Dither.FLOYDSTEINBERG;
+
+  static readonly WEB = Palette.WEB;
+  static readonly ADAPTIVE = Palette.ADAPTIVE;
+
+  static readonly MEDIANCUT = Quantize.MEDIANCUT;
+  static readonly MAXCOVERAGE = Quantize.MAXCOVERAGE;
+  static readonly FASTOCTREE = Quantize.FASTOCTREE;
+  static readonly LIBIMAGEQUANT = Quantize.LIBIMAGEQUANT;
+
+  /** @deprecated Use `Image.Resampling.LANCZOS`. */
+  static readonly ANTIALIAS = Resampling.LANCZOS;
+
+  // Strategies of zlib, for the `compress_type` option of PNG.
+  static readonly DEFAULT_STRATEGY = 0;
+  static readonly FILTERED = 1;
+  static readonly HUFFMAN_ONLY = 2;
+  static readonly RLE = 3;
+  static readonly FIXED = 4;
+}

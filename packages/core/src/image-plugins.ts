@@ -1,0 +1,72 @@
+import { ImageConstants } from "./constants.ts";
+import {
+  type Accept,
+  type DecoderClass,
+  type EncoderClass,
+  type OpenFactory,
+  registry,
+  type SaveHandler,
+} from "./io/registry.ts";
+
+/** The functions of `Image` through which formats plug in. */
+export abstract class ImagePlugins extends ImageConstants {
+  /** Adds a format that `open` can read. Formats are tried in the order of registration. */
+  static register_open(id: string, factory: OpenFactory, accept: Accept | null = null): void {
+    registry.openers.set(id.toUpperCase(), { factory, accept });
+  }
+
+  static register_save(id: string, driver: SaveHandler): void {
+    registry.savers.set(id.toUpperCase(), driver);
+  }
+
+  /** Adds the writer that `save_all` uses. */
+  static register_save_all(id: string, driver: SaveHandler): void {
+    registry.sequenceSavers.set(id.toUpperCase(), driver);
+  }
+
+  /** Lets `save` choose the format from an extension, given with its dot. */
+  static register_extension(id: string, extension: string): void {
+    registry.extensions.set(extension.toLowerCase(), id.toUpperCase());
+  }
+
+  static register_extensions(id: string, extensions: Iterable<string>): void {
+    for (const extension of extensions) ImagePlugins.register_extension(id, extension);
+  }
+
+  /** The format of each extension. */
+  static registered_extensions(): Record<string, string> {
+    return Object.fromEntries(registry.extensions);
+  }
+
+  static register_mime(id: string, mimetype: string): void {
+    registry.mimeTypes.set(id.toUpperCase(), mimetype);
+  }
+
+  /** Names a subclass of `ImageFile.PyDecoder`, for tiles and `frombytes`. */
+  static register_decoder(name: string, decoder: DecoderClass): void {
+    registry.decoders.set(name, decoder);
+  }
+
+  /** Names a subclass of `ImageFile.PyEncoder`, for `ImageFile._save` and `tobytes`. */
+  static register_encoder(name: string, encoder: EncoderClass): void {
+    registry.encoders.set(name, encoder);
+  }
+
+  /** The formats that `open` tries. */
+  static get ID(): string[] {
+    return [...registry.openers.keys()];
+  }
+
+  /** The media type of each format. */
+  static get MIME(): Readonly<Record<string, string>> {
+    return Object.fromEntries(registry.mimeTypes);
+  }
+
+  /** Does nothing: the built-in formats are always registered. */
+  static preinit(): void {}
+
+  /** Does nothing, and so returns false. */
+  static init(): boolean {
+    return false;
+  }
+}

@@ -1,0 +1,347 @@
+import type * as constants from "./constants.ts";
+import { DecompressionBombError, EOFError, ValueError } from "./errors.ts";
+import { Exif, getexif, getxmp } from "./exif/index.ts";
+import { ImagePlugins } from "./image-plugins.ts";
+import type { ImageFile } from "./io/image-file.ts";
+import { open, type OpenArgs } from "./io/open.ts";
+import type { SaveArgs } from "./io/options/index.ts";
+import { type Destination, save, toBuffer } from "./io/save.ts";
+import type { Source } from "./io/source.ts";
+import { getmode } from "./modes/image-mode.ts";
+import { type Mode, MODES } from "./modes/layout.ts";
+import * as bytes from "./ops/bytes.ts";
+import * as color from "./ops/convert/index.ts";
+import { copy, crop, type CropArgs } from "./ops/crop.ts";
+import { applyFilter, type FilterLike } from "./ops/filter.ts";
+import * as geometry from "./ops/geometry/index.ts";
+import { type NewArgs, newImage } from "./ops/new.ts";
+import * as palettes from "./ops/palette.ts";
+import { getpixel, PixelAccess, putpixel } from "./ops/pixel-access.ts";
+import type { ImagePalette } from "./palette/image-palette.ts";
+import { settings } from "./settings.ts";
+import { type Arena, arena } from "./storage/arena.ts";
+import { closedImageError, type Pixels } from "./storage/pixels.ts";
+import type { Box, BytesLike, Color, ImageInfo, PixelValue, Point, Size } from "./types.ts";
+
+/** A picture. The functions and constants of Pillow's `Image` module are its statics. */
+export class Image extends ImagePlugins {
+  /** The class itself, so that `Image.Image` reads as it does in Python. */
+  static readonly Image: typeof Image = this;
+  static readonly MODES: readonly Mode[] = MODES;
+  /** The block allocator. */
+  static readonly core: Arena = arena;
+  static readonly DecompressionBombError = DecompressionBombError;
+
+  static get Exif(): typeof Exif {
+    return Exif;
+  }
+
+  static get ImageTransformHandler(): typeof geometry.ImageTransformHandler {
+    return geometry.ImageTransformHandler;
+  }
+
+  /** Files with more pixels warn, and those with twice as many are refused. Null lifts the limit. */
+  static get MAX_IMAGE_PIXELS(): number | null {
+    return settings.maxImagePixels;
+  }
+
+  static set MAX_IMAGE_PIXELS(limit: number | null) {
+    settings.maxImagePixels = limit;
+  }
+
+  /** Creates an image of one colour. */
+  static new(mode: Mode, ...args: NewArgs): Image {
+    return newImage(mode, args);
+  }
+
+  /** Identifies a file and reads its header. The pixels are decoded when first needed. */
+  static open(fp: Source, ...args: OpenArgs): ImageFile {
+    return open(fp, args);
+  }
+
+  /** Creates an image from a copy of raw pixel data. For the bytes of a file, use `open`. */
+  static frombytes(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
+    return bytes.frombytes(mode, size, data, codec);
+  }
+
+  /** Like `frombytes`, but L, P, RGBX, RGBA, CMYK and I;16 share `data` until the image is changed. */
+  static frombuffer(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
+    return bytes.frombuffer(mode, size, data, codec);
+  }
+
+  /** @deprecated Use `frombytes`. */
+  static fromstring(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
+    return bytes.frombytes(mode, size, data, codec);
+  }
+
+  static getmodebase(mode: string): Mode {
+    return getmode(mode).basemode;
+  }
+
+  static getmodetype(mode: string): Mode {
+    return getmode(mode).basetype;
+  }
+
+  static getmodebandnames(mode: string): string[] {
+    return getmode(mode).bands;
+  }
+
+  static getmodebands(mode: string): number {
+    return getmode(mode).bands.length;
+  }
+
+  /** The format of the file, or null for an image that was not opened from one. */
+  format: string | null = null;
+  format_description: string | null = null;
+  info: ImageInfo = {};
+  palette: ImagePalette | null = null;
+  /** The options of the save in progress. Set on an appended frame, they are that frame's own. */
+  encoderinfo: Record<string, unknown> = {};
+  /** For formats, which set the mode and the size before there are pixels. */
+  _mode = "" as Mode;
+  _size: Size = [0, 0];
+
+  #pixels: Pixels | null = null;
+  #access?: PixelAccess;
+  #closed = false;
+
+  get mode(): Mode {
+    return this._mode;
+  }
+
+  get size(): [width: number, height: number] {
+    return [this._size[0], this._size[1]];
+  }
+
+  get width(): number {
+    return this._size[0];
+  }
+
+  get height(): number {
+    return this._size[1];
+  }
+
+  /** The memory of a loaded image, for formats. Assigning it also sets the mode and the size. */
+  get im(): Pixels {
+    if (this.#pixels) return this.#pixels;
+    throw this.#closed
+      ? closedImageError()
+      : new ValueError("the image has no pixels yet; call load() first");
+  }
+
+  set im(pixels: Pixels) {
+    if (this.#closed) throw closedImageError();
+    this.#pixels = pixels;
+    this._mode = pixels.mode;
+    this._size = pixels.size;
+  }
+
+  /** Whether `im` exists. */
+  get hasPixels(): boolean {
+    return this.#pixels !== null;
+  }
+
+  /** @internal */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
+  /** Whether the pixels are in a buffer that `frombuffer` was given. */
+  get readonly(): boolean {
+    return this.#pixels?.borrowed ?? false;
+  }
+
+  get has_transparency_data(): boolean {
+    return palettes.hasTransparencyData(this);
+  }
+
+  // Life cycle and files
+
+  /** Decodes the pixels if that is still to do, and gives access to them. */
+  load(): PixelAccess {
+    if (this.#closed) throw closedImageError();
+    return (this.#access ??= new PixelAccess(this));
+  }
+
+  /** Releases the file and the memory at once. Without it, the garbage collector does so later. */
+  close(): void {
+    this.#pixels?.release();
+    this.#pixels = null;
+    this.#closed = true;
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Checks a file for damage without decoding it. */
+  verify(): void {}
+
+  /** Asks a file that is not yet loaded to decode in this mode, at no less than this size. JPEG can. */
+  draft(mode: Mode | null, size: Size | null): [mode: Mode, box: Box] | null;
+  draft(): null {
+    return null;
+  }
+
+  /** Moves to a frame, or throws an EOFError. */
+  seek(frame: number): void {
+    if (frame !== 0) throw new EOFError(`no more images in file: there is no frame ${frame}`);
+  }
+
+  /** The current frame. */
+  tell(): number {
+    return 0;
+  }
+
+  /** Writes the image. A path is replaced only once the whole file is written. */
+  save<Format extends string>(fp: Destination, ...args: SaveArgs<Format>): void {
+    save(this, fp, args);
+  }
+
+  /** The bytes of a file, by default in the format that the image was opened from. */
+  toBuffer<Format extends string>(...args: SaveArgs<Format>): Uint8Array<ArrayBuffer> {
+    return toBuffer(this, args);
+  }
+
+  /** The EXIF tags. Pass them to `save` as `exif` to keep them. */
+  getexif(): Exif {
+    return getexif(this);
+  }
+
+  /** The XMP packet as nested objects. */
+  getxmp(): Record<string, unknown> {
+    return getxmp(this);
+  }
+
+  // Pixels
+
+  /** The raw pixel data. For the bytes of a file, use `toBuffer`. */
+  tobytes(...codec: bytes.CodecArgs): Uint8Array<ArrayBuffer> {
+    return bytes.tobytes(this, codec);
+  }
+
+  /** @deprecated Use `tobytes`. */
+  tostring(...codec: bytes.CodecArgs): Uint8Array<ArrayBuffer> {
+    return bytes.tobytes(this, codec);
+  }
+
+  /** Replaces the pixels with raw data. */
+  frombytes(data: BytesLike, ...codec: bytes.CodecArgs): void {
+    bytes.decodeInto(this, data, codec);
+  }
+
+  getpixel(xy: Point): PixelValue {
+    return getpixel(this, xy);
+  }
+
+  putpixel(xy: Point, value: Color): void {
+    putpixel(this, xy, value);
+  }
+
+  getbands(): string[] {
+    return getmode(this.mode).bands;
+  }
+
+  histogram(): number[] {
+    throw new Error("not built yet");
+  }
+
+  // Colour
+
+  /** Converts to another mode. */
+  convert(...args: color.ConvertArgs): Image {
+    return color.convert(this, args);
+  }
+
+  /** Reduces the colours to a palette. */
+  quantize(...args: color.QuantizeArgs): Image {
+    return color.quantize(this, args);
+  }
+
+  /** Reorders the palette: entry `i` of the result is entry `dest_map[i]` of this image. */
+  remap_palette(dest_map: ArrayLike<number>, ...args: color.RemapPaletteArgs): Image {
+    return color.remapPalette(this, dest_map, args);
+  }
+
+  /** The bands of each palette colour in turn, or null without a palette. */
+  getpalette(...args: palettes.GetPaletteArgs): number[] | null {
+    return palettes.getpalette(this, args);
+  }
+
+  /** Attaches a palette, which turns L into P and LA into PA. */
+  putpalette(data: ImagePalette | ArrayLike<number>, ...args: palettes.PutPaletteArgs): void {
+    palettes.putpalette(this, data, args);
+  }
+
+  /** Moves `info.transparency` of a P image into its palette. */
+  apply_transparency(): void {
+    palettes.applyTransparency(this);
+  }
+
+  /** Applies a filter from `ImageFilter`. */
+  filter(filter: FilterLike): Image {
+    return applyFilter(this, filter);
+  }
+
+  // Geometry
+
+  copy(): Image {
+    return copy(this);
+  }
+
+  /** Copies a region. Any part outside the image is 0. */
+  crop(...args: CropArgs): Image {
+    return crop(this, args);
+  }
+
+  /** Resamples to a size, by default with the bicubic filter. */
+  resize(size: Size, ...args: geometry.ResizeArgs): Image {
+    return geometry.resize(this, size, args);
+  }
+
+  /** Shrinks by whole factors, averaging each cell. */
+  reduce(factor: number | Size, ...args: geometry.ReduceArgs): Image {
+    return geometry.reduce(this, factor, args);
+  }
+
+  /** Shrinks this image in place to fit a size, keeping its proportions. */
+  thumbnail(size: Size, ...args: geometry.ThumbnailArgs): void {
+    geometry.thumbnail(this, size, args);
+  }
+
+  /** Rotates anticlockwise by an angle in degrees. */
+  rotate(angle: number, ...args: geometry.RotateArgs): Image {
+    return geometry.rotate(this, angle, args);
+  }
+
+  /** Flips, or turns by right angles. */
+  transpose(method: constants.Transpose): Image {
+    return geometry.transpose(this, method);
+  }
+
+  /** Makes an image of a size whose pixels are looked up in this one through a mapping. */
+  transform(size: Size, ...args: geometry.TransformArgs): Image {
+    return geometry.transform(this, size, args);
+  }
+
+  override toString(): string {
+    const format = this.format ? ` format=${this.format}` : "";
+    return `<Image${format} mode=${this.mode} size=${this.width}x${this.height}>`;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+}
+
+export declare namespace Image {
+  type Image = InstanceType<typeof Image>;
+  type Exif = InstanceType<typeof Exif>;
+  type Dither = constants.Dither;
+  type Palette = constants.Palette;
+  type Quantize = constants.Quantize;
+  type Resampling = constants.Resampling;
+  type Transform = constants.Transform;
+  type Transpose = constants.Transpose;
+}

@@ -1,0 +1,114 @@
+import { show } from "../arguments/check.ts";
+import { NotImplementedError, OSError, ValueError } from "../errors.ts";
+import type { Mode } from "../modes/layout.ts";
+import { RawRows } from "../raw/rows.ts";
+import type { Pixels } from "../storage/pixels.ts";
+import type { Box } from "../types.ts";
+import type { BinaryReader, BinaryWriter } from "./streams.ts";
+
+/** What the negative status of a decoder or an encoder means. */
+export const ERRORS: Readonly<Record<number, string>> = {
+  [-1]: "image buffer overrun",
+  [-2]: "broken data stream",
+  [-3]: "unrecognized data stream contents",
+  [-8]: "bad codec configuration",
+  [-9]: "out of memory",
+};
+
+export function codecError(status: number, activity: "reading" | "writing"): OSError {
+  return new OSError(`${ERRORS[status] ?? `codec error ${status}`} when ${activity} image file`);
+}
+
+/** The region of the image that a codec works on. */
+export class PyCodecState {
+  xoff = 0;
+  yoff = 0;
+  xsize = 0;
+  ysize = 0;
+
+  extents(): Box {
+    return [this.xoff, this.yoff, this.xoff + this.xsize, this.yoff + this.ysize];
+  }
+}
+
+/** What decoders and encoders share. */
+export class PyCodec<File> {
+  readonly mode: Mode;
+  /** The arguments of the tile. */
+  args: readonly unknown[];
+  /** The pixels to fill or to encode, from `setimage` on. */
+  im!: Pixels;
+  /** The file, for a codec that reads or writes it itself. */
+  fd!: File;
+  readonly state = new PyCodecState();
+
+  constructor(mode: Mode, ...args: unknown[]) {
+    this.mode = mode;
+    this.args = args;
+  }
+
+  /** Receives the tile's arguments. It runs after the constructor, so that it can set a subclass's fields. */
+  init(args: readonly unknown[]): void {
+    this.args = args;
+  }
+
+  /** Runs when the tile is done, or has failed. */
+  cleanup(): void {}
+
+  setfd(fd: File): void {
+    this.fd = fd;
+  }
+
+  setimage(im: Pixels, extents: Box | null = null): void {
+    const [left, top, right, bottom] = extents ?? [0, 0, im.width, im.height];
+    if (left < 0 || top < 0 || right > im.width || bottom > im.height) {
+      throw new ValueError(`tile ${show(extents)} cannot extend outside an image of size ${show(im.size)}`);
+    }
+    if (!(right > left && bottom > top)) throw new ValueError(`tile ${show(extents ?? im.size)} is empty`);
+    this.im = im;
+    Object.assign(this.state, { xoff: left, yoff: top, xsize: right - left, ysize: bottom - top });
+  }
+}
+
+/** The base of decoders. Register a subclass with `Image.register_decoder`. */
+export class PyDecoder extends PyCodec<BinaryReader> {
+  /** When true, `decode` is called once, with no data, and reads `fd` itself. */
+  _pulls_fd = false;
+
+  get pulls_fd(): boolean {
+    return this._pulls_fd;
+  }
+
+  /**
+   * Decodes what it can. Returns the number of bytes used (the rest come again, with more) or -1 when the
+   * tile is done, and then a status: 0, or a key of `ImageFile.ERRORS`. Throwing an OSError says more.
+   */
+  decode(buffer: Uint8Array): [consumed: number, status: number] {
+    throw new NotImplementedError(`${this.constructor.name} needs a decode() for its ${buffer.length} bytes`);
+  }
+
+  /** Runs when the file ends before `decode` is done, with the bytes not used. True if the tile is whole. */
+  finish?(rest: Uint8Array): boolean;
+
+  /** Fills the whole tile from bytes in a raw mode. `extra` is `[stride, orientation]`. */
+  set_as_raw(data: Uint8Array, rawmode: string | null = null, extra: readonly number[] = []): void {
+    const rows = RawRows.forReading(this.im, this.state.extents(), [rawmode ?? this.mode, ...extra]);
+    rows.unpack(data);
+    if (!rows.done) throw new ValueError(`not enough image data: ${data.length} bytes`);
+  }
+}
+
+/** The base of encoders. Register a subclass with `Image.register_encoder`. */
+export class PyEncoder extends PyCodec<BinaryWriter> {
+  /** When true, `encode` is called once and may write to `fd` itself. */
+  _pushes_fd = false;
+
+  get pushes_fd(): boolean {
+    return this._pushes_fd;
+  }
+
+  /** Returns about `bufsize` more bytes, with a status of 0 to go on, 1 when done, or a key of `ERRORS`. */
+  encode(bufsize: number): [length: number, status: number, data: Uint8Array] {
+    throw new NotImplementedError(`${this.constructor.name} needs an encode() to fill ${bufsize} bytes`);
+  }
+}

@@ -1,0 +1,34 @@
+import { EOFError } from "../errors.ts";
+import type { Image } from "../image.ts";
+import { checkImage } from "../ops/access.ts";
+
+/** Seeks to a frame, and says whether it exists. */
+export function trySeek(im: Image, frame: number): boolean {
+  try {
+    im.seek(frame);
+    return true;
+  } catch (error) {
+    if (error instanceof EOFError) return false;
+    throw error;
+  }
+}
+
+/**
+ * For `save_all`: every frame of the image, then of each of its `append_images`. A frame is its image, moved
+ * to that frame, so copy what must outlive the next step. Each image ends on the frame where it began.
+ */
+export function* framesToSave(im: Image): Generator<Image, void> {
+  for (const part of [[im], (im.encoderinfo.append_images ?? []) as Iterable<Image>]) {
+    for (const sequence of part) {
+      const start = checkImage(sequence, "each of append_images").tell();
+      try {
+        for (let frame = 0; trySeek(sequence, frame); frame++) {
+          sequence.load();
+          yield sequence;
+        }
+      } finally {
+        sequence.seek(start);
+      }
+    }
+  }
+}

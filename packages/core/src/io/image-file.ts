@@ -1,0 +1,135 @@
+import { checkInteger } from "../arguments/check.ts";
+import { EOFError, OSError, ValueError } from "../errors.ts";
+import { childImages } from "../exif/index.ts";
+import { Image } from "../image.ts";
+import type { PixelAccess } from "../ops/pixel-access.ts";
+import { checkPixelLimit } from "../settings.ts";
+import { allocate } from "../storage/allocate.ts";
+import { registry } from "./registry.ts";
+import type { BinaryReader } from "./streams.ts";
+import { MAXBLOCK, type Tile, TileFeed, toleratingDamage } from "./tiles.ts";
+
+/** An image that comes from a file. A format subclasses it and reads its header in `_open`. */
+export class ImageFile extends Image {
+  /** The path, or `""` for other sources. */
+  filename: string;
+  /** What `load` has yet to decode. */
+  tile: Tile[] = [];
+  custom_mimetype: string | null = null;
+  /** How many bytes a decoder is offered at a time. `Infinity` offers the rest of the file. */
+  decodermaxblock = MAXBLOCK;
+  /** Set it to false to keep `fp` after `load`, as a format with frames must. */
+  _close_exclusive_fp_after_loading = true;
+  /** @internal Gives back the descriptor of a file that `Image.open` opened itself. */
+  closeSource?: () => void;
+
+  #fp: BinaryReader | null;
+  #loading = false;
+
+  constructor(fp: BinaryReader, filename = "") {
+    super();
+    this.#fp = fp;
+    this.filename = filename;
+  }
+
+  /** The file. It is gone after `close`, after `verify`, and once a still image is loaded. */
+  get fp(): BinaryReader {
+    if (!this.#fp)
+      throw new ValueError("Operation on closed image: its file is no longer open; open it again");
+    return this.#fp;
+  }
+
+  /** The number of frames. A format may have to read the whole file to count them. */
+  get n_frames(): number {
+    return 1;
+  }
+
+  get is_animated(): boolean {
+    return this.n_frames > 1;
+  }
+
+  /**
+   * Reads the header and sets `_mode`, `_size` and `tile`, or throws a SyntaxError if the file is not of this
+   * format. `Image.open` calls it after the constructor, so that it can set a subclass's fields.
+   */
+  _open(): void {}
+
+  /** @internal */
+  afterOpen(): void {}
+
+  get_format_mimetype(): string | null {
+    return this.custom_mimetype ?? registry.mimeTypes.get(this.format?.toUpperCase() ?? "") ?? null;
+  }
+
+  /** The thumbnails and sub-images that the file's EXIF or TIFF directories point to. */
+  get_child_images(): ImageFile[] {
+    return childImages(this);
+  }
+
+  override load(): PixelAccess {
+    if (this.tile.length > 0 && !this.#loading) this.decodeTiles();
+    if (!this.hasPixels && !this.closed) throw new OSError("cannot load this image: it has no pixel data");
+    return super.load();
+  }
+
+  /** Runs before the tiles are decoded, and makes room for them. */
+  load_prepare(): void {
+    const [width, height] = this._size;
+    if (this.hasPixels && this.im.mode === this._mode && this.im.width === width && this.im.height === height)
+      return;
+    checkPixelLimit(width, height);
+    this.im = allocate(this._mode, width, height);
+  }
+
+  /** Runs after the tiles are decoded, with `fp` at no particular position. */
+  load_end(): void {}
+
+  /** Checks the file without decoding it. Open the file again to load it. */
+  override verify(): void {
+    this.#dropSource();
+  }
+
+  override close(): void {
+    this.#dropSource();
+    this.tile = [];
+    super.close();
+  }
+
+  /** For `seek`: throws an EOFError for a frame that does not exist, and says whether there is a need to move. */
+  _seek_check(frame: number): boolean {
+    if (checkInteger(frame, "frame") === this.tell() && !this.closed) return false;
+    if (this.closed) super.load();
+    if (frame < 0 || frame >= this.n_frames) {
+      throw new EOFError(`attempt to seek outside sequence: frame ${frame} of ${this.n_frames}`);
+    }
+    return true;
+  }
+
+  /** @internal The Parser passes the feed of a tile that it has begun. A failure leaves the tiles to do. */
+  decodeTiles(begun?: TileFeed): void {
+    const { fp } = this;
+    this.#loading = true;
+    try {
+      if (!begun) this.load_prepare();
+      for (const tile of [...this.tile].sort((a, b) => a[2] - b[2])) {
+        const feed = begun ?? new TileFeed(this.im, tile);
+        try {
+          toleratingDamage(() => feed.drain(fp, this.decodermaxblock));
+        } finally {
+          feed.decoder.cleanup();
+        }
+      }
+      this.load_end();
+      this.tile = [];
+    } finally {
+      this.#loading = false;
+    }
+    if (this._close_exclusive_fp_after_loading) this.#dropSource();
+  }
+
+  #dropSource(): void {
+    this.closeSource?.();
+    this.closeSource = undefined;
+    this.#fp = null;
+  }
+}

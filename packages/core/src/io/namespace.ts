@@ -1,0 +1,40 @@
+import { settings } from "../settings.ts";
+import * as codec from "./codec.ts";
+import * as imageFile from "./image-file.ts";
+import * as parser from "./parser.ts";
+import { readExactly } from "./streams.ts";
+import * as stub from "./stub-image-file.ts";
+import * as tiles from "./tiles.ts";
+
+/** The classes and helpers from which formats are built, and the incremental `Parser`. */
+export const ImageFile = {
+  /** When true, a file that is cut short or damaged loads as far as it goes. */
+  get LOAD_TRUNCATED_IMAGES(): boolean {
+    return settings.loadTruncatedImages;
+  },
+  set LOAD_TRUNCATED_IMAGES(allow: boolean) {
+    settings.loadTruncatedImages = allow;
+  },
+  MAXBLOCK: tiles.MAXBLOCK,
+  ERRORS: codec.ERRORS,
+  ImageFile: imageFile.ImageFile,
+  StubImageFile: stub.StubImageFile,
+  StubHandler: stub.StubHandler,
+  Parser: parser.Parser,
+  PyCodec: codec.PyCodec,
+  PyCodecState: codec.PyCodecState,
+  PyDecoder: codec.PyDecoder,
+  PyEncoder: codec.PyEncoder,
+  _save: tiles.saveTiles,
+  _safe_read: readExactly,
+};
+
+export declare namespace ImageFile {
+  type ImageFile = imageFile.ImageFile;
+  type StubImageFile = stub.StubImageFile;
+  type StubHandler = stub.StubHandler;
+  type Parser = parser.Parser;
+  type PyDecoder = codec.PyDecoder;
+  type PyEncoder = codec.PyEncoder;
+  type Tile = tiles.Tile;
+}

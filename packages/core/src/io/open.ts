@@ -1,0 +1,89 @@
+import { type Args, bind } from "../arguments/bind.ts";
+import { show } from "../arguments/check.ts";
+import { EOFError, IndexError, KeyError, UnidentifiedImageError, ValueError } from "../errors.ts";
+import { isMode } from "../modes/layout.ts";
+import { checkPixelLimit } from "../settings.ts";
+import { describeForeignFormat } from "./foreign-formats.ts";
+import type { ImageFile } from "./image-file.ts";
+import { type OpenFactory, registry } from "./registry.ts";
+import { openSource, type Source } from "./source.ts";
+import type { BinaryReader } from "./streams.ts";
+
+export interface OpenOptions {
+  mode?: "r";
+  /** The formats to try, in order. By default, all. */
+  formats?: readonly string[] | null;
+}
+
+const OPEN = { name: "open", positional: ["mode", "formats"] } as const;
+export type OpenArgs = Args<OpenOptions, typeof OPEN.positional>;
+
+/** What a header of another format, or a short one, makes `_open` throw. A DataView throws RangeError. */
+const NOT_THIS_FORMAT = [SyntaxError, RangeError, TypeError, IndexError, KeyError, EOFError];
+
+export function open(source: Source, args: OpenArgs): ImageFile {
+  const { mode = "r", formats = null } = bind<OpenOptions>(OPEN, args);
+  if (mode !== "r")
+    throw new ValueError(`bad mode ${show(mode)}: open takes only "r"; use convert() for "RGB"`);
+  if (formats !== null && !Array.isArray(formats)) {
+    throw new TypeError(`formats must be an array of names, not ${show(formats)}`);
+  }
+  const { fp, filename, close } = openSource(source);
+  try {
+    const im = identify(fp, filename, formats);
+    im.closeSource = close;
+    return im;
+  } catch (error) {
+    close?.();
+    throw error;
+  }
+}
+
+/** Tries each format on a file, and returns the first image that opens. */
+export function identify(fp: BinaryReader, filename: string, formats: readonly string[] | null): ImageFile {
+  fp.seek(0);
+  const prefix = fp.read(16);
+  const reasons: string[] = [];
+  for (const format of formats ?? registry.openers.keys()) {
+    const opener = registry.openers.get(format.toUpperCase());
+    if (!opener)
+      throw new KeyError(`unknown format ${show(format)}; use ${[...registry.openers.keys()].join(", ")}`);
+    try {
+      const verdict = opener.accept?.(prefix) ?? true;
+      if (typeof verdict === "string") reasons.push(verdict);
+      else if (verdict) return readHeader(opener.factory, fp, filename);
+    } catch (error) {
+      if (!NOT_THIS_FORMAT.some((Kind) => error instanceof Kind)) throw error;
+      const reason = error instanceof RangeError ? "its header is cut short" : (error as Error).message;
+      if (opener.accept) reasons.push(`it starts like ${format}, but ${reason}`);
+    }
+  }
+  const name = filename ? `file "${filename}"` : "data";
+  throw new UnidentifiedImageError(`cannot identify image ${name}: ${explain(fp, reasons, formats)}`);
+}
+
+function readHeader(factory: OpenFactory, fp: BinaryReader, filename: string): ImageFile {
+  fp.seek(0);
+  const isClass = typeof (factory.prototype as Partial<ImageFile> | undefined)?._open === "function";
+  const im = isClass
+    ? new (factory as new (fp: BinaryReader, filename: string) => ImageFile)(fp, filename)
+    : (factory as (fp: BinaryReader, filename: string) => ImageFile)(fp, filename);
+  // A function may have read the header already, to choose between classes.
+  if (!isMode(im.mode)) im._open();
+  im.afterOpen();
+  if (!isMode(im.mode) || !(im.width > 0 && im.height > 0)) {
+    throw new SyntaxError(`its header gives mode ${show(im.mode)} and size ${show(im.size)}`);
+  }
+  checkPixelLimit(im.width, im.height);
+  return im;
+}
+
+function explain(fp: BinaryReader, reasons: string[], formats: readonly string[] | null): string {
+  if (reasons.length > 0) return reasons.join("; ");
+  fp.seek(0);
+  const start = fp.read(1024);
+  if (start.length === 0) return "it is empty";
+  const look = describeForeignFormat(start);
+  const readable = (formats ?? [...registry.openers.keys()]).join(", ");
+  return look ? `it looks like ${look}. The formats read are ${readable}` : `it is none of ${readable}`;
+}

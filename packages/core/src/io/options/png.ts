@@ -1,0 +1,3 @@
+import type { SequenceSaveOptions } from "./sequence.ts";
+
+export type PngSaveOptions = SequenceSaveOptions;

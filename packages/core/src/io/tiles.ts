@@ -1,0 +1,96 @@
+import { OSError } from "../errors.ts";
+import type { Image } from "../image.ts";
+import { pixelsOf } from "../ops/access.ts";
+import { settings } from "../settings.ts";
+import type { Pixels } from "../storage/pixels.ts";
+import type { Box } from "../types.ts";
+import { codecError, type PyDecoder } from "./codec.ts";
+import { createDecoder, createEncoder } from "./registry.ts";
+import type { BinaryReader, BinaryWriter } from "./streams.ts";
+
+/** Where a region's data starts in a file, and which codec handles it. Null extents are the whole image. */
+export type Tile = readonly [codec_name: string, extents: Box | null, offset: number, args?: unknown];
+
+export const MAXBLOCK = 65536;
+
+/** Runs a decoding step. With `LOAD_TRUNCATED_IMAGES`, damage keeps what was decoded and is no error. */
+export function toleratingDamage(decode: () => void): void {
+  try {
+    decode();
+  } catch (error) {
+    if (!settings.loadTruncatedImages || !(error instanceof OSError) || error.code) throw error;
+  }
+}
+
+/** Drives the decoder of one tile, whether its bytes come from a file or arrive piece by piece. */
+export class TileFeed {
+  readonly decoder: PyDecoder;
+  /** The position in the file of the first byte that the decoder has not used. */
+  position: number;
+  done = false;
+
+  constructor(pixels: Pixels, [name, extents, offset, args]: Tile) {
+    this.decoder = createDecoder(name, pixels.mode, args);
+    this.decoder.setimage(pixels, extents);
+    this.position = offset;
+  }
+
+  /** Offers the bytes from `position` on. Returns those that are left over. */
+  offer(bytes: Uint8Array): Uint8Array {
+    this.done = true;
+    const [consumed, status] = this.decoder.decode(bytes);
+    if (status < 0) throw codecError(status, "reading");
+    if (consumed < 0) return bytes.subarray(bytes.length);
+    this.done = false;
+    this.position += consumed;
+    return bytes.subarray(consumed);
+  }
+
+  /** Decodes all that is left of the tile. */
+  drain(fp: BinaryReader, blockSize: number): void {
+    fp.seek(this.position);
+    if (this.decoder.pulls_fd) {
+      this.decoder.setfd(fp);
+      this.offer(new Uint8Array(0));
+      return;
+    }
+    for (let wanted = blockSize; !this.done; fp.seek(this.position)) {
+      const bytes = fp.read(wanted);
+      const rest = bytes.length > 0 ? this.offer(bytes) : bytes;
+      if (bytes.length < wanted && !this.done) return this.#endInput(rest);
+      if (2 * rest.length > wanted) wanted *= 2;
+    }
+  }
+
+  #endInput(rest: Uint8Array): void {
+    if (this.decoder.finish?.(rest)) return;
+    throw new OSError(
+      `image file is truncated (${rest.length} bytes not processed); ` +
+        "set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
+    );
+  }
+}
+
+/** Encodes regions of an image into a file, one after another, or at their offsets where those are not 0. */
+export function saveTiles(im: Image, fp: BinaryWriter, tiles: readonly Tile[], bufsize = 0): void {
+  const pixels = pixelsOf(im);
+  for (const [name, extents, offset, args] of [...tiles].sort((a, b) => a[2] - b[2])) {
+    if (offset > 0) {
+      if (!fp.seek) throw new OSError(`cannot write a tile at offset ${offset}: the writer has no seek()`);
+      fp.seek(offset);
+    }
+    const encoder = createEncoder(name, pixels.mode, args);
+    try {
+      encoder.setimage(pixels, extents);
+      encoder.setfd(fp);
+      for (let done = false; !done;) {
+        const [, status, data] = encoder.encode(Math.max(MAXBLOCK, bufsize));
+        if (status < 0) throw codecError(status, "writing");
+        if (data.length > 0) fp.write(data);
+        done = status > 0 || encoder.pushes_fd;
+      }
+    } finally {
+      encoder.cleanup();
+    }
+  }
+}

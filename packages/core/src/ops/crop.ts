@@ -1,0 +1,36 @@
+import { type Args, bind } from "../arguments/bind.ts";
+import { checkNumbers, show } from "../arguments/check.ts";
+import { roundHalfEven } from "../arithmetic.ts";
+import { ValueError } from "../errors.ts";
+import type { Image } from "../image.ts";
+import { checkPixelLimit } from "../settings.ts";
+import { allocate, duplicate } from "../storage/allocate.ts";
+import type { Box } from "../types.ts";
+import { derive, pixelsOf } from "./access.ts";
+
+interface CropOptions {
+  box?: Box | null;
+}
+
+const CROP = { name: "crop", positional: ["box"] } as const;
+export type CropArgs = Args<CropOptions, typeof CROP.positional>;
+
+export function copy(im: Image): Image {
+  return derive(im, duplicate(pixelsOf(im)));
+}
+
+export function crop(im: Image, args: CropArgs): Image {
+  const { box } = bind<CropOptions>(CROP, args);
+  if (box == null) return copy(im);
+  const edges = checkNumbers(box, 4, "box");
+  if (edges[2] < edges[0] || edges[3] < edges[1]) {
+    const fault = edges[2] < edges[0] ? "'right' is less than 'left'" : "'lower' is less than 'upper'";
+    throw new ValueError(`Coordinate ${fault} in ${show(edges)}; a box is [left, upper, right, lower]`);
+  }
+  const [left, top, right, bottom] = edges.map(roundHalfEven);
+  checkPixelLimit(right - left, bottom - top);
+  const source = pixelsOf(im);
+  const region = allocate(source.mode, right - left, bottom - top);
+  region.blit(source, -left, -top);
+  return derive(im, region);
+}

@@ -1,0 +1,26 @@
+import { type Args, bind } from "../arguments/bind.ts";
+import { checkSize } from "../arguments/check.ts";
+import { inkOf } from "../color/ink.ts";
+import type { Image } from "../image.ts";
+import type { Mode } from "../modes/layout.ts";
+import { allocate } from "../storage/allocate.ts";
+import type { Color, Size } from "../types.ts";
+import { wrap } from "./access.ts";
+import { inkInImage } from "./pixel-access.ts";
+
+export interface NewOptions {
+  size: Size;
+  /** By default every band is 0. */
+  color?: Color | null;
+}
+
+const NEW = { name: "new", positional: ["size", "color"], required: 1 } as const;
+export type NewArgs = Args<NewOptions, typeof NEW.positional>;
+
+export function newImage(mode: Mode, args: NewArgs): Image {
+  const { size, color } = bind<NewOptions>(NEW, args);
+  const im = wrap(allocate(mode, ...checkSize(size)));
+  const ink = mode === "P" ? inkInImage(im, color ?? 0) : inkOf(color ?? 0, mode);
+  if (ink !== 0) im.im.fill(ink);
+  return im;
+}

@@ -1,0 +1,74 @@
+import { isSequence, show } from "../arguments/check.ts";
+import { resolveColor } from "../color/ink.ts";
+import { IndexError, ValueError } from "../errors.ts";
+import type { Image } from "../image.ts";
+import { fromInk, readInk, toInk, writeInk } from "../storage/pixel-value.ts";
+import type { Pixels } from "../storage/pixels.ts";
+import type { Color, PixelValue, Point } from "../types.ts";
+import { writablePixelsOf } from "./access.ts";
+
+/** Truncates a coordinate, and counts a negative one from the far edge. Returns -1 outside the image. */
+function resolve(coordinate: number, length: number): number {
+  if (typeof coordinate !== "number")
+    throw new TypeError(`a coordinate must be a number, not ${show(coordinate)}`);
+  const whole = Math.trunc(coordinate);
+  const index = whole < 0 ? whole + length : whole;
+  return index >= 0 && index < length ? index : -1;
+}
+
+function outside(pixels: Pixels, x: number, y: number): IndexError {
+  return new IndexError(`image index out of range: (${x}, ${y}) in an image of size ${show(pixels.size)}`);
+}
+
+/** The ink of a colour in an image. In a palette image, an RGB colour is given an index. */
+export function inkInImage(im: Image, color: Color): number {
+  const { mode, palette } = im;
+  const value = resolveColor(color, mode);
+  if (!palette || typeof value === "number" || !(value?.length === 3 || value?.length === 4))
+    return toInk(value, mode);
+  if (mode === "PA") return toInk([palette.getcolor(value.slice(0, 3), im), value[3] ?? 255], mode);
+  return toInk(mode === "P" ? palette.getcolor(value, im) : value, mode);
+}
+
+/** Reads and writes single pixels. `load()` returns it. */
+export class PixelAccess {
+  readonly #image: Image;
+
+  /** @internal */
+  constructor(image: Image) {
+    this.#image = image;
+  }
+
+  get(x: number, y: number): PixelValue {
+    const pixels = this.#image.im;
+    const column = resolve(x, pixels.width);
+    const row = resolve(y, pixels.height);
+    if (column < 0 || row < 0) throw outside(pixels, x, y);
+    return fromInk(readInk(pixels, column, row), pixels);
+  }
+
+  set(x: number, y: number, value: Color): void {
+    const pixels = this.#image.im;
+    if (pixels.borrowed)
+      throw new ValueError("image is readonly, because it shares a buffer; copy() it first");
+    const column = resolve(x, pixels.width);
+    const row = resolve(y, pixels.height);
+    if (column < 0 || row < 0) throw outside(pixels, x, y);
+    writeInk(pixels, column, row, inkInImage(this.#image, value));
+  }
+}
+
+function checkPoint(xy: Point): void {
+  if (!isSequence(xy) || xy.length !== 2) throw new TypeError(`xy must be [x, y], not ${show(xy)}`);
+}
+
+export function getpixel(im: Image, xy: Point): PixelValue {
+  checkPoint(xy);
+  return im.load().get(xy[0], xy[1]);
+}
+
+export function putpixel(im: Image, xy: Point, value: Color): void {
+  checkPoint(xy);
+  writablePixelsOf(im);
+  im.load().set(xy[0], xy[1], value);
+}

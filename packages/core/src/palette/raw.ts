@@ -1,0 +1,18 @@
+import { ValueError } from "../errors.ts";
+import { getPacker } from "../raw/pack.ts";
+import { getUnpacker } from "../raw/unpack.ts";
+import { ImagePalette, toByteArray } from "./image-palette.ts";
+
+/** A palette from colours in a raw mode, such as `"BGRX"` or `"RGB;L"`. */
+export function raw(rawmode: string, data: ArrayLike<number>): ImagePalette {
+  const mode = rawmode.startsWith("CMYK") ? "CMYK" : rawmode.includes("A") ? "RGBA" : "RGB";
+  const bytes = toByteArray(data, "palette");
+  const unpacker = getUnpacker(mode, rawmode);
+  const count = Math.floor(bytes.length / unpacker.rawBytes(1));
+  if (count > 256) throw new ValueError(`invalid palette size: ${count} colors, where 256 is the most`);
+  const entries = new Uint8Array(4 * count);
+  unpacker.convert(bytes, entries, count);
+  const packed = new Uint8Array(mode.length * count);
+  getPacker(mode, mode).convert(entries, packed, count);
+  return new ImagePalette(mode, packed);
+}

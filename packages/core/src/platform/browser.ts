@@ -1,0 +1,19 @@
+import { OSError } from "../errors.ts";
+import type { Host } from "./host.ts";
+
+function noFileSystem(path: string): never {
+  throw new OSError(
+    `cannot reach "${path}": there is no file system here. Pass bytes, and save with toBuffer`,
+  );
+}
+
+export const host: Host = {
+  readVariable: () => undefined,
+  warn: (message, category) => console.warn(`${category}: ${message}`),
+  toPath: String,
+  openFile: noFileSystem,
+  readFile: noFileSystem,
+  writeFile: noFileSystem,
+  listFiles: () => [],
+  system: "browser",
+};

@@ -1,0 +1,23 @@
+import type { BinaryReader, BinaryWriter } from "../io/streams.ts";
+
+/** A file on disk, open for reading. */
+export interface DiskFile extends BinaryReader {
+  /** Gives the descriptor back. A later read opens the file again. */
+  close(): void;
+}
+
+/** What differs between Node and a browser. Failures of the file system are OSErrors. */
+export interface Host {
+  readonly readVariable: (name: string) => string | undefined;
+  readonly warn: (message: string, category: string) => void;
+  /** The path that a string or a `file:` URL names. */
+  readonly toPath: (path: string | URL) => string;
+  readonly openFile: (path: string) => DiskFile;
+  readonly readFile: (path: string) => Uint8Array;
+  /** Replaces the file with what `produce` writes, or leaves it untouched if anything fails. */
+  readonly writeFile: (path: string, produce: (writer: BinaryWriter) => void) => void;
+  /** The paths of all files below a folder, or none if it cannot be read. */
+  readonly listFiles: (folder: string) => string[];
+  /** Node's `process.platform`, or `"browser"`. */
+  readonly system: string;
+}

@@ -1,0 +1,1 @@
+export * from "./glyph/index.ts";
