@@ -1,0 +1,69 @@
+// Times one row on one JavaScript library, in a process of its own so that peak memory means something.
+import { createHash } from "node:crypto";
+import { Image } from "pillow-ts";
+import { Inputs } from "./inputs.ts";
+import { loadRows, type Row, type Work } from "./row.ts";
+
+export interface Job {
+  row: string;
+  library: "ours" | "sharp" | "jimp";
+  folder: string;
+  seconds: number;
+  /** Count processor time, which other load on the machine disturbs less than the clock. */
+  cpu: boolean;
+  python?: string;
+}
+
+export interface Measurement {
+  milliseconds: number;
+  megabytes: number;
+  digest: string;
+  /** The size of a result that is a file. */
+  bytes?: number;
+}
+
+async function prepare(row: Row, library: Job["library"], inputs: Inputs): Promise<Work | undefined> {
+  if (library === "ours") return row.ours(inputs);
+  if (library === "jimp") return row.jimp?.((await import("jimp")).Jimp, inputs);
+  const { default: sharp } = await import("sharp");
+  sharp.concurrency(1);
+  sharp.cache(false);
+  return row.sharp?.(sharp, inputs);
+}
+
+function digest(result: unknown): string {
+  if (Array.isArray(result)) return result.map(digest).join();
+  const bytes = result instanceof Image ? result.tobytes() : result;
+  return bytes instanceof Uint8Array
+    ? createHash("sha1").update(bytes).digest("hex")
+    : JSON.stringify(result ?? null);
+}
+
+const job = JSON.parse(process.argv[2]) as Job;
+const row = (await loadRows()).find(({ name }) => name === job.row) as Row;
+const inputs = new Inputs(job.folder);
+const work = (await prepare(row, job.library, inputs)) as Work;
+const cpuNow = ({ user, system } = process.cpuUsage()): number => (user + system) / 1000;
+const now = job.cpu ? cpuNow : (): number => performance.now();
+
+// The first run is checked and not timed: work that draws in place gives its answer only once.
+async function summarise(result: unknown): Promise<Pick<Measurement, "digest" | "bytes">> {
+  if (job.library !== "ours") return { digest: "" };
+  await row.check?.(result as never, inputs);
+  return { digest: digest(result), bytes: result instanceof Uint8Array ? result.length : undefined };
+}
+const summary = await summarise(await work());
+
+const times: number[] = [];
+for (const end = performance.now() + 1000 * job.seconds; times.length < 3 || performance.now() < end;) {
+  const start = now();
+  await work();
+  times.push(now() - start);
+}
+const milliseconds = times.sort((a, b) => a - b)[times.length >> 1];
+const measurement: Measurement = {
+  milliseconds,
+  megabytes: process.resourceUsage().maxRSS / 1024,
+  ...summary,
+};
+console.log(JSON.stringify(measurement));
