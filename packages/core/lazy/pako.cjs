@@ -1,0 +1,1 @@
+exports.loadPako = () => require("pako");
