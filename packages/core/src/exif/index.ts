@@ -1,10 +1,4 @@
-export class Exif extends Map<number, unknown> {}
-export function getexif(..._: unknown[]): Exif {
-  throw new Error("not built yet");
-}
-export function getxmp(..._: unknown[]): never {
-  throw new Error("not built yet");
-}
-export function childImages(..._: unknown[]): never {
-  throw new Error("not built yet");
-}
+export { childImages } from "./child-images.ts";
+export { Exif } from "./exif.ts";
+export { getexif } from "./getexif.ts";
+export { getxmp } from "./xmp.ts";
