@@ -17,9 +17,7 @@ export function thumbnail(..._: unknown[]): Image {
 export function rotate(..._: unknown[]): Image {
   throw new Error("not built yet");
 }
-export function transpose(..._: unknown[]): Image {
-  throw new Error("not built yet");
-}
+export { transpose } from "./transpose.ts";
 export function transform(..._: unknown[]): Image {
   throw new Error("not built yet");
 }
