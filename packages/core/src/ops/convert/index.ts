@@ -1,13 +1,8 @@
 import type { Image } from "../../image.ts";
-export type ConvertArgs = unknown[];
+export { convert, type ConvertArgs } from "./convert.ts";
+export { convertPixels, type PixelConversion } from "./pixels.ts";
+export { remapPalette, type RemapPaletteArgs } from "./remap-palette.ts";
 export type QuantizeArgs = unknown[];
-export type RemapPaletteArgs = unknown[];
-export function convert(..._: unknown[]): Image {
-  throw new Error("not built yet");
-}
 export function quantize(..._: unknown[]): Image {
-  throw new Error("not built yet");
-}
-export function remapPalette(..._: unknown[]): Image {
   throw new Error("not built yet");
 }

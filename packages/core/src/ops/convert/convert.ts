@@ -1,0 +1,78 @@
+import { type Args, bind } from "../../arguments/bind.ts";
+import { checkInteger } from "../../arguments/check.ts";
+import { Dither, type Palette } from "../../constants.ts";
+import type { Image } from "../../image.ts";
+import { hasPalette, type Mode } from "../../modes/layout.ts";
+import { derive, pixelsOf } from "../access.ts";
+import { copy } from "../crop.ts";
+import { greyPalette, webPalette } from "./dither.ts";
+import { convertByMatrix } from "./matrix.ts";
+import { convertPixels } from "./pixels.ts";
+import { convertKey, convertWithKey, keyBecomesAlpha, paletteWithAlpha, setKey } from "./transparency.ts";
+
+interface ConvertOptions {
+  /** By default a P image goes to the mode of its palette, and any other is copied. */
+  mode?: Mode | null;
+  /** Three weights and an offset for each band of the result, which is L or RGB. */
+  matrix?: ArrayLike<number> | null;
+  /** For 1, P and PA. By default Floyd–Steinberg. */
+  dither?: Dither | null;
+  /** For P: the web palette, by default, or one made for this image. */
+  palette?: Palette;
+  /** The most colours in an adaptive palette. By default 256. */
+  colors?: number;
+}
+
+const CONVERT = { name: "convert", positional: ["mode", "matrix", "dither", "palette", "colors"] } as const;
+export type ConvertArgs = Args<ConvertOptions, typeof CONVERT.positional>;
+
+const KEYED_MODES: readonly Mode[] = ["L", "P", "RGB"];
+
+/** The mode that holds all of an image without a palette. */
+function naturalMode(im: Image): Mode {
+  if (im.mode !== "P") return im.mode;
+  const mode = im.palette?.mode ?? "RGB";
+  return mode === "RGB" && im.info.transparency !== undefined ? "RGBA" : mode;
+}
+
+function convertPlainly(im: Image, mode: Mode, dither: boolean): Image {
+  const result = derive(im, convertPixels(im.im, mode, { palette: im.palette, dither }));
+  if (hasPalette(mode) && !hasPalette(im.mode))
+    result.palette = im.im.bands < 3 ? greyPalette() : webPalette();
+  return result;
+}
+
+/** Converts an image whose `info.transparency` becomes an alpha band, or returns null for any other pair. */
+function convertToAlpha(im: Image, mode: Mode): Image | null {
+  const { transparency } = im.info;
+  let result: Image;
+  if (keyBecomesAlpha(im.mode, mode)) {
+    result = derive(im, convertWithKey(im.im, mode, transparency));
+  } else if (im.mode === "P" && ["LA", "PA", "RGBA"].includes(mode)) {
+    result = derive(im, convertPixels(im.im, mode, { palette: paletteWithAlpha(im.palette, transparency) }));
+  } else {
+    return null;
+  }
+  delete result.info.transparency;
+  return result;
+}
+
+export function convert(im: Image, args: ConvertArgs): Image {
+  const options = bind<ConvertOptions>(CONVERT, args);
+  const { matrix } = options;
+  const from = pixelsOf(im).mode;
+  const mode = options.mode ?? naturalMode(im);
+  if (matrix && matrix.length !== 0) return convertByMatrix(im, mode, matrix);
+  if (mode === from) return copy(im);
+
+  const hasKey = im.info.transparency != null;
+  const withAlpha = hasKey && convertToAlpha(im, mode);
+  if (withAlpha) return withAlpha;
+
+  const dither = checkInteger(options.dither ?? Dither.FLOYDSTEINBERG, "dither") !== Dither.NONE;
+  const result = convertPlainly(im, mode, dither);
+  if (hasKey && KEYED_MODES.includes(from) && KEYED_MODES.includes(mode)) {
+    setKey(result, convertKey(im, mode === "L" ? "L" : "RGB"));
+  }
+  return result;
+}

@@ -1,0 +1,32 @@
+import { checkNumbers, isSequence } from "../../arguments/check.ts";
+import { clampByte } from "../../arithmetic.ts";
+import { ValueError } from "../../errors.ts";
+import type { Image } from "../../image.ts";
+import type { Mode } from "../../modes/layout.ts";
+import { derive } from "../access.ts";
+import { applySteps, withTable } from "./steps.ts";
+
+/** Makes each band of L or RGB a weighted sum of the three bands of a loaded image, plus an offset. */
+export function convertByMatrix(im: Image, mode: Mode, matrix: ArrayLike<number>): Image {
+  if (mode !== "L" && mode !== "RGB") {
+    throw new ValueError(`illegal conversion: a matrix converts to L or RGB, not to ${mode}`);
+  }
+  const length = mode === "L" && matrix.length !== 12 ? 4 : 12;
+  const weights = checkNumbers(matrix, length, `a matrix for mode ${mode}`);
+  if (im.im.bands !== 3) {
+    throw new ValueError(`image has wrong mode ${im.mode}: a matrix needs three bands; convert to RGB first`);
+  }
+  const step = withTable(mode === "L" ? "matrixToGrey" : "matrixToRgb", Float32Array.from(weights));
+  const result = derive(im, applySteps(im.im, mode, [step]));
+
+  if (isSequence(im.info.transparency)) {
+    const [red, green, blue] = checkNumbers(im.info.transparency, 3, "transparency");
+    const band = (row: number): number => {
+      const [r, g, b, offset] = weights.slice(4 * row);
+      // Pillow halves the offset here, though not for the pixels.
+      return Math.trunc(clampByte(r * red + g * green + b * blue + offset * 0.5));
+    };
+    result.info.transparency = mode === "L" ? band(0) : [0, 1, 2].map(band);
+  }
+  return result;
+}
