@@ -1,1 +1,2 @@
 export * from "./text/public.ts";
+export * as ImageDraw from "./namespace.ts";

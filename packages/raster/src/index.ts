@@ -1,1 +1,2 @@
 export * from "./glyph/index.ts";
+export * from "./shape/index.ts";

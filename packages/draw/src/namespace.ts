@@ -1,0 +1,1 @@
+export { Draw, ImageDraw } from "./image-draw.ts";

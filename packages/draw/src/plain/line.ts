@@ -1,0 +1,40 @@
+import type { Pen } from "./pen.ts";
+import { roundHalfIn, roundHalfOut } from "./rounding.ts";
+import { ScanEdge } from "./scan-edge.ts";
+import { fillEdges } from "./scan-polygon.ts";
+import { drawThinLine } from "./thin-line.ts";
+
+const { trunc } = Math;
+
+/** Draws the segment from the point at index `from` to that at `to`. A thin one lacks its last pixel. */
+export function drawSegment(pen: Pen, points: ArrayLike<number>, from: number, to: number, width: number): void {
+  const x0 = trunc(points[from]);
+  const y0 = trunc(points[from + 1]);
+  const x1 = trunc(points[to]);
+  const y1 = trunc(points[to + 1]);
+  if (width === 1) return drawThinLine(pen, x0, y0, x1, y1);
+  const dx = x1 - x0;
+  const dy = y1 - y0;
+  if (dx === 0 && dy === 0) return pen.point(x0, y0);
+
+  // An even width cannot be centred on a pixel, so one side reaches further than the other.
+  const length = Math.sqrt(dx * dx + dy * dy);
+  const far = roundHalfOut((width - 1) / 2) / length;
+  const near = roundHalfIn((width - 1) / 2) / length;
+  const left = -roundHalfIn(near * dy);
+  const right = roundHalfIn(far * dy);
+  const up = -roundHalfIn(near * dx);
+  const down = roundHalfIn(far * dx);
+  fillEdges(pen, [
+    new ScanEdge(x0 + left, y0 + down, x1 + left, y1 + down, 0),
+    new ScanEdge(x1 + left, y1 + down, x1 + right, y1 + up, 1),
+    new ScanEdge(x1 + right, y1 + up, x0 + right, y0 + up, 2),
+    new ScanEdge(x0 + right, y0 + up, x0 + left, y0 + down, 3),
+  ]);
+}
+
+export function drawPolyline(pen: Pen, points: ArrayLike<number>, width: number): void {
+  const last = points.length - 2;
+  for (let at = 0; at < last; at += 2) drawSegment(pen, points, at, at + 2, width);
+  if (width === 1 && last > 0) pen.point(trunc(points[last]), trunc(points[last + 1]));
+}

@@ -1,0 +1,51 @@
+const { fround } = Math;
+
+/** A side of a polygon between integer points. Its arithmetic is single precision, which decides pixels. */
+export class ScanEdge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+  readonly right: number;
+  readonly slope: number;
+  readonly x0: number;
+  readonly y0: number;
+  /** Its place in the polygon. */
+  readonly order: number;
+
+  constructor(x0: number, y0: number, x1: number, y1: number, order: number) {
+    this.top = Math.min(y0, y1);
+    this.bottom = Math.max(y0, y1);
+    this.left = Math.min(x0, x1);
+    this.right = Math.max(x0, x1);
+    this.slope = y0 === y1 ? 0 : fround(fround(x1 - x0) / fround(y1 - y0));
+    this.x0 = fround(x0);
+    this.y0 = y0;
+    this.order = order;
+  }
+
+  xAt(y: number): number {
+    return fround(fround(fround(y - this.y0) * this.slope) + this.x0);
+  }
+
+  endsAt(y: number): boolean {
+    return y === this.top || y === this.bottom;
+  }
+}
+
+/** The sides of a closed polygon. Level sides that continue one another count as one. */
+export function edgesOf(points: ArrayLike<number>): ScanEdge[] {
+  const edges: ScanEdge[] = [];
+  const last = points.length - 2;
+  for (let from = 0, to = 2; from < last; from = to, to += 2) {
+    const y = points[from + 1];
+    const sense = points[to + 1] === y ? Math.sign(points[to] - points[from]) : 0;
+    while (sense !== 0 && to < last && points[to + 3] === y && Math.sign(points[to + 2] - points[to]) === sense) {
+      to += 2;
+    }
+    edges.push(new ScanEdge(points[from], y, points[to], points[to + 1], edges.length));
+  }
+  if (points[last] !== points[0] || points[last + 1] !== points[1]) {
+    edges.push(new ScanEdge(points[last], points[last + 1], points[0], points[1], edges.length));
+  }
+  return edges;
+}

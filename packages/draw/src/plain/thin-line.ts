@@ -1,0 +1,108 @@
+import type { Pen } from "./pen.ts";
+
+// A line takes `steps` steps along its longer axis. After `i` of them it has moved
+// floor((2·i·rise + steps) / (2·steps)) along the other, so it can be entered anywhere.
+
+/** Up to this length, the error term of a line fits a 32-bit integer. */
+const MAX_SHORT_STEPS = 2 ** 29;
+
+/** Draws a line one pixel wide between integer points, without its last pixel. */
+export function drawThinLine(pen: Pen, x0: number, y0: number, x1: number, y1: number): void {
+  const isWide = Math.abs(x1 - x0) > Math.abs(y1 - y0);
+  const steps = Math.abs(isWide ? x1 - x0 : y1 - y0);
+  const rise = Math.abs(isWide ? y1 - y0 : x1 - x0);
+  const senseX = x1 < x0 ? -1 : 1;
+  const senseY = y1 < y0 ? -1 : 1;
+
+  // How far the line must move along each axis to enter the image, and to leave it.
+  const enterX = senseX > 0 ? -x0 : x0 - pen.width + 1;
+  const enterY = senseY > 0 ? -y0 : y0 - pen.height + 1;
+  const enterAlong = isWide ? enterX : enterY;
+  const enterAcross = isWide ? enterY : enterX;
+  const leaveAlong = enterAlong + (isWide ? pen.width : pen.height);
+  const leaveAcross = enterAcross + (isWide ? pen.height : pen.width);
+  const first = Math.max(enterAlong, stepsToRise(enterAcross, steps, rise));
+  const end = Math.min(leaveAlong, stepsToRise(leaveAcross, steps, rise));
+  if (first >= end) return;
+
+  let risen = 0;
+  let error = -steps;
+  if (first > 0) {
+    risen = divideProduct(2 * first, rise, steps, 2 * steps);
+    error = remainder - 2 * steps;
+  }
+  let x = x0 + senseX * (isWide ? first : risen);
+  let y = y0 + senseY * (isWide ? risen : first);
+  const isOpaque = pen.stencil === null && (!pen.blends || pen.ink >>> 24 === 255);
+  if (isOpaque && pen.pixels.pixelSize !== 2 && steps <= MAX_SHORT_STEPS) {
+    return store(pen, x, y, senseX, senseY, isWide, end - first, error, 2 * rise, 2 * steps);
+  }
+  for (let i = first; i < end; i++) {
+    pen.point(x, y);
+    const rises = (error += 2 * rise) >= 0;
+    if (rises) error -= 2 * steps;
+    if (rises || isWide) x += senseX;
+    if (rises || !isWide) y += senseY;
+  }
+}
+
+/** The same walk as above for ink that is simply stored, with no branch that depends on the slope. */
+function store(
+  pen: Pen,
+  x: number,
+  y: number,
+  senseX: number,
+  senseY: number,
+  isWide: boolean,
+  count: number,
+  error: number,
+  gain: number,
+  loss: number,
+): void {
+  const { ink } = pen;
+  const down = Math.imul(senseY, pen.pitch);
+  const along = isWide ? senseX : down;
+  const across = isWide ? down : senseX;
+  for (count |= 0, error |= 0, gain |= 0, loss |= 0; count > 0; ) {
+    const start = (pen.seek(y | 0) + x) | 0;
+    const rows = senseY > 0 ? pen.bottom - y : y - pen.top + 1;
+    const inBlock = Math.min(count, isWide ? Math.ceil(((rows - 1) * loss - error) / gain) : rows) | 0;
+    const { words, bytes } = pen;
+    const hasWords = pen.pixels.pixelSize === 4;
+    let risen = 0;
+    for (let i = 0, at = start; i < inBlock; i++) {
+      if (hasWords) words[at] = ink;
+      else bytes[at] = ink;
+      error = (error + gain) | 0;
+      const rises = ~(error >> 31);
+      error = (error - (loss & rises)) | 0;
+      at = (at + along + (across & rises)) | 0;
+      risen = (risen - rises) | 0;
+    }
+    x += senseX * (isWide ? inBlock : risen);
+    y += senseY * (isWide ? risen : inBlock);
+    count -= inBlock;
+  }
+}
+
+/** The first step at which the line has risen by `distance`, or `steps` if it never does. */
+function stepsToRise(distance: number, steps: number, rise: number): number {
+  if (distance <= 0) return 0;
+  return distance > rise ? steps : divideProduct(2 * distance - 1, steps, 2 * rise - 1, 2 * rise);
+}
+
+/** What the last `divideProduct` left over. */
+let remainder = 0;
+
+/** floor((a·b + c) / divisor), exactly, for integers that are not negative. */
+function divideProduct(a: number, b: number, c: number, divisor: number): number {
+  const dividend = a * b + c;
+  if (dividend < 2 ** 52) {
+    const quotient = Math.floor(dividend / divisor);
+    remainder = dividend - quotient * divisor;
+    return quotient;
+  }
+  const exact = BigInt(a) * BigInt(b) + BigInt(c);
+  remainder = Number(exact % BigInt(divisor));
+  return Number(exact / BigInt(divisor));
+}

@@ -1,0 +1,84 @@
+import { RUN, type RunSink } from "./runs.ts";
+
+const BATCH = 1024 * RUN;
+
+/** Turns the boundary of a region into runs, one row at a time and from left to right. */
+export class Cells {
+  /** How much more each pixel is covered than the one on its left. */
+  #steps = new Float64Array(0);
+  readonly #runs = new Int32Array(BATCH);
+  #used = 0;
+  #sink!: RunSink;
+  #y = 0;
+  /** The first pixel that is not yet emitted. */
+  #x = 0;
+  /** `#steps` is zero from here on. */
+  #dirtyEnd = 0;
+  #coverage = 0;
+
+  start(width: number, sink: RunSink): void {
+    if (this.#steps.length < width + 2) this.#steps = new Float64Array(width + 2);
+    this.#sink = sink;
+    this.#used = 0;
+  }
+
+  startRow(y: number): void {
+    for (let x = this.#x; x < this.#dirtyEnd; x++) this.#steps[x] = 0;
+    this.#y = y;
+    this.#x = this.#dirtyEnd = this.#coverage = 0;
+  }
+
+  /** Covers everything to the right of a piece of boundary. A negative height uncovers it. */
+  add(topX: number, bottomX: number, height: number): void {
+    const steps = this.#steps;
+    let left = Math.max(this.#x, Math.min(topX, bottomX));
+    const right = Math.max(left, topX, bottomX);
+    let x = left | 0;
+    if (right > x + 1) {
+      const rise = height / (right - left);
+      for (; x + 1 < right; left = ++x) {
+        const part = rise * (x + 1 - left);
+        const inside = (part * (x + 1 - left)) / 2;
+        steps[x] += inside;
+        steps[x + 1] += part - inside;
+      }
+      height = rise * (right - left);
+    }
+    const beyond = height * ((left + right) / 2 - x);
+    steps[x] += height - beyond;
+    steps[x + 1] += beyond;
+    if (x + 2 > this.#dirtyEnd) this.#dirtyEnd = x + 2;
+  }
+
+  /** Emits the pixels before `end`. Nothing may be added to their left afterwards. */
+  emitUpTo(end: number): void {
+    const steps = this.#steps;
+    let coverage = this.#coverage;
+    let x = this.#x;
+    for (const stop = Math.min(end, this.#dirtyEnd); x < stop; x++) {
+      coverage += steps[x];
+      steps[x] = 0;
+      this.#emit(x, 1, (coverage * 255 + 0.5) | 0);
+    }
+    if (x < end) this.#emit(x, end - x, (coverage * 255 + 0.5) | 0);
+    this.#x = Math.max(x, end);
+    this.#coverage = coverage;
+  }
+
+  finish(): void {
+    this.#sink.paint(this.#runs, 0, this.#used);
+    this.#used = 0;
+  }
+
+  #emit(x: number, length: number, coverage: number): void {
+    if (coverage <= 0) return;
+    if (this.#used === BATCH) this.finish();
+    const runs = this.#runs;
+    const at = this.#used;
+    runs[at] = x;
+    runs[at + 1] = this.#y;
+    runs[at + 2] = length;
+    runs[at + 3] = Math.min(coverage, 255);
+    this.#used = at + RUN;
+  }
+}
