@@ -14,7 +14,9 @@ const spares: Float64Array[] = [];
 
 /** x and y of each point in turn. The result may be `xy` itself, and is valid only until the next call. */
 export function flatten(xy: Coords): Float64Array {
-  const items: unknown = isSequence(xy) ? xy : (xy as { tolist?(flat: true): unknown } | null)?.tolist?.(true);
+  const items: unknown = isSequence(xy)
+    ? xy
+    : (xy as { tolist?(flat: true): unknown } | null)?.tolist?.(true);
   if (!isSequence(items)) throw new TypeError(`coordinates must be an array of points, not ${show(xy)}`);
   let length = items.length;
   if (Array.isArray(items)) for (const item of items) if (typeof item !== "number") length++;
@@ -30,7 +32,12 @@ function copyFlat(items: ArrayLike<unknown>, length: number): Float64Array {
     const item = items[i];
     if (typeof item === "number") {
       flat[at++] = item;
-    } else if (isSequence(item) && item.length === 2 && typeof item[0] === "number" && typeof item[1] === "number") {
+    } else if (
+      isSequence(item) &&
+      item.length === 2 &&
+      typeof item[0] === "number" &&
+      typeof item[1] === "number"
+    ) {
       flat[at++] = item[0];
       flat[at++] = item[1];
     } else {
@@ -65,5 +72,7 @@ export function readBounds(xy: Coords): Bounds {
 /** Checks a coordinate, a length or an angle. */
 export function checkMeasure(value: unknown, name: string): number {
   if (Math.abs(checkNumber(value, name)) <= MAX_COORDINATE) return value as number;
-  throw new ValueError(`${name} must be finite and within ±${MAX_COORDINATE.toExponential()}, not ${show(value)}`);
+  throw new ValueError(
+    `${name} must be finite and within ±${MAX_COORDINATE.toExponential()}, not ${show(value)}`,
+  );
 }

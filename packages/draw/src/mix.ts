@@ -8,6 +8,7 @@ export function mixWords(under: number, over: number, share: number): number {
   const odd =
     (Math.imul((under >> 8) & EVEN_BYTES, rest) + Math.imul((over >> 8) & EVEN_BYTES, share) + HALVES) | 0;
   return (
-    (((even + ((even >> 8) & EVEN_BYTES)) >> 8) & EVEN_BYTES) | ((odd + ((odd >> 8) & EVEN_BYTES)) & ~EVEN_BYTES)
+    (((even + ((even >> 8) & EVEN_BYTES)) >> 8) & EVEN_BYTES) |
+    ((odd + ((odd >> 8) & EVEN_BYTES)) & ~EVEN_BYTES)
   );
 }

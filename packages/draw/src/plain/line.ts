@@ -7,7 +7,13 @@ import { drawThinLine } from "./thin-line.ts";
 const { trunc } = Math;
 
 /** Draws the segment from the point at index `from` to that at `to`. A thin one lacks its last pixel. */
-export function drawSegment(pen: Pen, points: ArrayLike<number>, from: number, to: number, width: number): void {
+export function drawSegment(
+  pen: Pen,
+  points: ArrayLike<number>,
+  from: number,
+  to: number,
+  width: number,
+): void {
   const x0 = trunc(points[from]);
   const y0 = trunc(points[from + 1]);
   const x1 = trunc(points[to]);

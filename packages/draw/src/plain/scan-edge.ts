@@ -39,7 +39,12 @@ export function edgesOf(points: ArrayLike<number>): ScanEdge[] {
   for (let from = 0, to = 2; from < last; from = to, to += 2) {
     const y = points[from + 1];
     const sense = points[to + 1] === y ? Math.sign(points[to] - points[from]) : 0;
-    while (sense !== 0 && to < last && points[to + 3] === y && Math.sign(points[to + 2] - points[to]) === sense) {
+    while (
+      sense !== 0 &&
+      to < last &&
+      points[to + 3] === y &&
+      Math.sign(points[to + 2] - points[to]) === sense
+    ) {
       to += 2;
     }
     edges.push(new ScanEdge(points[from], y, points[to], points[to + 1], edges.length));

@@ -18,7 +18,7 @@ export function fillEdges(sink: SpanSink, edges: ScanEdge[]): void {
   const end = Math.min(lowest + 1, sink.height);
 
   let active: ScanEdge[] = [];
-  for (let y = Math.max(0, edges[0].top), next = 0; y < end; ) {
+  for (let y = Math.max(0, edges[0].top), next = 0; y < end;) {
     // A row in which edges may begin or end.
     const level: ScanEdge[] = [];
     for (; next < edges.length && edges[next].top <= y; next++) {

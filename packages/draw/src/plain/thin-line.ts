@@ -63,7 +63,7 @@ function store(
   const down = Math.imul(senseY, pen.pitch);
   const along = isWide ? senseX : down;
   const across = isWide ? down : senseX;
-  for (count |= 0, error |= 0, gain |= 0, loss |= 0; count > 0; ) {
+  for (count |= 0, error |= 0, gain |= 0, loss |= 0; count > 0;) {
     const start = (pen.seek(y | 0) + x) | 0;
     const rows = senseY > 0 ? pen.bottom - y : y - pen.top + 1;
     const inBlock = Math.min(count, isWide ? Math.ceil(((rows - 1) * loss - error) / gain) : rows) | 0;

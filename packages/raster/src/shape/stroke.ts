@@ -40,7 +40,8 @@ export function addStroke(
   if (closed && last > 0) {
     for (let at = 0; at < last; at += VERTEX) addJoin(out, (at || last) - VERTEX, at, 1, style, 0.5);
     out.close(layer);
-    for (let at = last - VERTEX; at >= 0; at -= VERTEX) addJoin(out, (at || last) - VERTEX, at, -1, style, 0.5);
+    for (let at = last - VERTEX; at >= 0; at -= VERTEX)
+      addJoin(out, (at || last) - VERTEX, at, -1, style, 0.5);
   } else {
     addCap(out, 0, 0, -1, style);
     for (let at = VERTEX; at < last; at += VERTEX) addJoin(out, at - VERTEX, at, 1, style, 1);
