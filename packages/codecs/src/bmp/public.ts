@@ -1,1 +1,1 @@
-export {};
+export * as BmpImagePlugin from "./read.ts";

@@ -1,1 +1,1 @@
-export {};
+export * as PpmImagePlugin from "./read.ts";
