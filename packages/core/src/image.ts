@@ -9,14 +9,21 @@ import { type Destination, save, toBuffer } from "./io/save.ts";
 import type { Source } from "./io/source.ts";
 import { getmode } from "./modes/image-mode.ts";
 import { type Mode, MODES } from "./modes/layout.ts";
+import * as arrays from "./ops/arrays.ts";
+import * as bands from "./ops/bands/index.ts";
 import * as bytes from "./ops/bytes.ts";
+import * as compose from "./ops/compose/index.ts";
 import * as color from "./ops/convert/index.ts";
 import { copy, crop, type CropArgs } from "./ops/crop.ts";
+import * as data from "./ops/data.ts";
+import * as effects from "./ops/effects.ts";
 import { applyFilter, type FilterLike } from "./ops/filter.ts";
 import * as geometry from "./ops/geometry/index.ts";
 import { type NewArgs, newImage } from "./ops/new.ts";
 import * as palettes from "./ops/palette.ts";
 import { getpixel, PixelAccess, putpixel } from "./ops/pixel-access.ts";
+import * as statistics from "./ops/statistics/index.ts";
+import { tobitmap, type ToBitmapArgs } from "./ops/xbm.ts";
 import type { ImagePalette } from "./palette/image-palette.ts";
 import { settings } from "./settings.ts";
 import { type Arena, arena } from "./storage/arena.ts";
@@ -34,6 +41,10 @@ export class Image extends ImagePlugins {
 
   static get Exif(): typeof Exif {
     return Exif;
+  }
+
+  static get ImagePointHandler(): typeof bands.ImagePointHandler {
+    return bands.ImagePointHandler;
   }
 
   static get ImageTransformHandler(): typeof geometry.ImageTransformHandler {
@@ -72,6 +83,61 @@ export class Image extends ImagePlugins {
   /** @deprecated Use `frombytes`. */
   static fromstring(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
     return bytes.frombytes(mode, size, data, codec);
+  }
+
+  /** Creates an image from an array. Its type and shape decide the mode, and memory is shared as in `frombuffer`. */
+  static fromarray(obj: arrays.NdArray, ...args: arrays.FromArrayArgs): Image {
+    return arrays.fromarray(obj, args);
+  }
+
+  /** Creates an RGBA image from a copy of a canvas's pixels. */
+  static fromImageData(imageData: arrays.ImageDataLike): Image {
+    return arrays.fromImageData(imageData);
+  }
+
+  /** Joins single-band images into one. */
+  static merge(mode: Mode, planes: readonly Image[]): Image {
+    return bands.merge(mode, planes);
+  }
+
+  /** Lays `im2` over `im1`. Both are RGBA, or both LA. */
+  static alpha_composite(im1: Image, im2: Image): Image {
+    return compose.alphaComposite(im1, im2);
+  }
+
+  /** Interpolates between two images. */
+  static blend(im1: Image, im2: Image, ...args: compose.BlendArgs): Image {
+    return compose.blend(im1, im2, args);
+  }
+
+  /** Takes `image1` where the mask is opaque, and `image2` where it is clear. */
+  static composite(image1: Image, image2: Image, ...args: compose.CompositeArgs): Image {
+    return compose.composite(image1, image2, args);
+  }
+
+  /** Applies a function to every sample, as `point` does. */
+  static eval(image: Image, map: (value: number) => number | boolean): Image {
+    return bands.point(image, map, []);
+  }
+
+  /** A 256 × 256 ramp from black at the top to white at the bottom. */
+  static linear_gradient(mode: Mode): Image {
+    return effects.linearGradient(mode);
+  }
+
+  /** A 256 × 256 ramp from black at the centre to white at the corners. */
+  static radial_gradient(mode: Mode): Image {
+    return effects.radialGradient(mode);
+  }
+
+  /** The Mandelbrot set over `extent`, with `quality` iterations. */
+  static effect_mandelbrot(size: Size, extent: Box, quality: number): Image {
+    return effects.mandelbrot(size, extent, quality);
+  }
+
+  /** Gaussian noise around 128. */
+  static effect_noise(size: Size, sigma: number): Image {
+    return effects.noise(size, sigma);
   }
 
   static getmodebase(mode: string): Mode {
@@ -238,12 +304,104 @@ export class Image extends ImagePlugins {
     putpixel(this, xy, value);
   }
 
+  /** The value of every pixel, row by row. */
+  get_flattened_data(...args: data.GetDataArgs): PixelValue[] {
+    return data.getdata(this, args);
+  }
+
+  /** The older name of `get_flattened_data`. */
+  getdata(...args: data.GetDataArgs): PixelValue[] {
+    return data.getdata(this, args);
+  }
+
+  /** Sets pixels row by row from the top left, as far as the values go. */
+  putdata(values: ArrayLike<number | readonly number[]>, ...args: data.PutDataArgs): void {
+    data.putdata(this, values, args);
+  }
+
+  /** A copy of the pixels, of shape `[height, width]` or `[height, width, bands]`. */
+  toArray(): Required<arrays.NdArray> {
+    return arrays.toArray(this);
+  }
+
+  /** A copy of the pixels as RGBA, for a canvas. */
+  toImageData(): arrays.CanvasImageData {
+    return arrays.toImageData(this);
+  }
+
+  /** A mode 1 image as the text of an X11 bitmap. */
+  tobitmap(...args: ToBitmapArgs): Uint8Array {
+    return tobitmap(this, args);
+  }
+
+  // Bands and layers
+
   getbands(): string[] {
     return getmode(this.mode).bands;
   }
 
-  histogram(): number[] {
-    throw new Error("not built yet");
+  /** One image for each band. */
+  split(): Image[] {
+    return bands.split(this);
+  }
+
+  /** One band, by its index or its name. */
+  getchannel(channel: number | string): Image {
+    return bands.getchannel(this, channel);
+  }
+
+  /** Adds or replaces the alpha band, from an L or 1 image or a constant. */
+  putalpha(alpha: Image | number): void {
+    bands.putalpha(this, alpha);
+  }
+
+  /** Maps every sample through a table or a function. */
+  point(lut: bands.PointTable, ...args: bands.PointArgs): Image {
+    return bands.point(this, lut, args);
+  }
+
+  /** Pastes an image, converted to this mode, or fills a region with a colour. */
+  paste(im: Image | Color, ...args: compose.PasteArgs): void {
+    compose.paste(this, im, args);
+  }
+
+  /** Lays another image over this one, in place. */
+  alpha_composite(im: Image, ...args: compose.AlphaCompositeArgs): void {
+    compose.alphaCompositeInPlace(this, im, args);
+  }
+
+  // Measuring
+
+  /** 256 counts for each band, one band after another. */
+  histogram(...args: statistics.HistogramArgs): number[] {
+    return statistics.histogram(this, args);
+  }
+
+  /** The Shannon entropy of the histogram, in bits. */
+  entropy(...args: statistics.HistogramArgs): number {
+    return statistics.entropy(this, args);
+  }
+
+  /** The box around all pixels that are not 0, or null if there are none. */
+  getbbox(
+    ...args: statistics.GetBBoxArgs
+  ): [left: number, upper: number, right: number, lower: number] | null {
+    return statistics.getbbox(this, args);
+  }
+
+  /** The colours in use with their counts, in no set order, or null if there are too many. */
+  getcolors(...args: statistics.GetColorsArgs): [count: number, color: PixelValue][] | null {
+    return statistics.getcolors(this, args);
+  }
+
+  /** The lowest and highest sample: one pair, or a pair for each band. Null for an empty image. */
+  getextrema(): statistics.Extrema | statistics.Extrema[] | null {
+    return statistics.getextrema(this);
+  }
+
+  /** For each column and each row, 1 if it has a pixel that is not 0. */
+  getprojection(): [columns: number[], rows: number[]] {
+    return statistics.getprojection(this);
   }
 
   // Colour
@@ -322,6 +480,16 @@ export class Image extends ImagePlugins {
   /** Makes an image of a size whose pixels are looked up in this one through a mapping. */
   transform(size: Size, ...args: geometry.TransformArgs): Image {
     return geometry.transform(this, size, args);
+  }
+
+  /** @deprecated Use `ImageChops.offset`. */
+  offset(xoffset: number, yoffset: number | null = null): Image {
+    return compose.offset(this, xoffset, yoffset ?? xoffset);
+  }
+
+  /** Moves pixels at random, by up to half of `distance` each way. */
+  effect_spread(distance: number): Image {
+    return effects.spread(this, distance);
   }
 
   override toString(): string {

@@ -26,3 +26,4 @@ export * from "./storage/pixel-value.ts";
 export { Pixels } from "./storage/pixels.ts";
 export * from "./storage/samples.ts";
 export * from "./storage/strips.ts";
+export { packedElements } from "./ops/arrays.ts";

@@ -16,3 +16,4 @@ export type { PixelAccess } from "./ops/pixel-access.ts";
 export * as ImagePalette from "./palette/index.ts";
 export type { Pixels } from "./storage/pixels.ts";
 export type * from "./types.ts";
+export type { ImageDataLike, NdArray, TypedArray } from "./ops/arrays.ts";

@@ -5,3 +5,4 @@ export * as ImageMorph from "./morph/index.ts";
 export * as ImageOps from "./ops/index.ts";
 export * as ImageStat from "./stat/index.ts";
 export * as ImageTransform from "./transform/index.ts";
+export * as ImageSequence from "./sequence/index.ts";

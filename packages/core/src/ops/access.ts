@@ -1,4 +1,5 @@
 import { show } from "../arguments/check.ts";
+import { ValueError } from "../errors.ts";
 import { Image } from "../image.ts";
 import { hasPalette } from "../modes/layout.ts";
 import { ImagePalette } from "../palette/image-palette.ts";
@@ -38,4 +39,10 @@ export function derive(parent: Image, pixels: Pixels): Image {
   if (im.palette && parent.palette) im.palette = parent.palette.copy();
   im.info = { ...parent.info };
   return im;
+}
+
+/** The error for two images that differ in a mode or a size that they must share. */
+export function mismatch(first: Image | Pixels, second: Image | Pixels): ValueError {
+  const [a, b] = [first, second].map(({ mode, width, height }) => `${mode} ${width}x${height}`);
+  return new ValueError(`images do not match: one is ${a} and the other ${b}`);
 }

@@ -1,1 +1,4 @@
-export {};
+export { merge } from "./merge.ts";
+export { ImagePointHandler, point, type PointArgs, type PointTable } from "./point.ts";
+export { putalpha } from "./putalpha.ts";
+export { extractBands, getchannel, split } from "./split.ts";

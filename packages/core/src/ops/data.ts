@@ -1,0 +1,64 @@
+import { type Args, bind } from "../arguments/bind.ts";
+import { checkNumber, isSequence, show } from "../arguments/check.ts";
+import { clampByte, truncateToInt32 } from "../arithmetic.ts";
+import type { Image } from "../image.ts";
+import type { Mode } from "../modes/layout.ts";
+import { fromInk, readInk, toInk, writeInk } from "../storage/pixel-value.ts";
+import type { PixelValue } from "../types.ts";
+import { pixelsOf, writablePixelsOf } from "./access.ts";
+
+interface GetDataOptions {
+  /** The index of one band to return. By default, all. */
+  band?: number | null;
+}
+
+interface PutDataOptions {
+  /** Each value of a single-band image is multiplied by this, and then `offset` is added. */
+  scale?: number;
+  offset?: number;
+}
+
+const GETDATA = { name: "get_flattened_data", positional: ["band"] } as const;
+const PUTDATA = { name: "putdata", positional: ["scale", "offset"] } as const;
+export type GetDataArgs = Args<GetDataOptions, typeof GETDATA.positional>;
+export type PutDataArgs = Args<PutDataOptions, typeof PUTDATA.positional>;
+
+export function getdata(im: Image, args: GetDataArgs): PixelValue[] {
+  const { band } = bind<GetDataOptions>(GETDATA, args);
+  const pixels = pixelsOf(band == null ? im : im.getchannel(band));
+  const values: PixelValue[] = [];
+  for (let y = 0; y < pixels.height; y++) {
+    for (let x = 0; x < pixels.width; x++) values.push(fromInk(readInk(pixels, x, y), pixels));
+  }
+  return values;
+}
+
+function sampleToInk(sample: number, mode: Mode): number {
+  if (mode === "F") return toInk(sample, mode);
+  if (mode === "I") return truncateToInt32(sample);
+  if (!mode.startsWith("I;16")) return clampByte(sample) | 0;
+  // Pillow clamps the two bytes separately.
+  const whole = truncateToInt32(sample);
+  return toInk(clampByte(whole % 256) | (clampByte(whole >> 8) << 8), mode);
+}
+
+export function putdata(im: Image, data: ArrayLike<number | readonly number[]>, args: PutDataArgs): void {
+  const { scale = 1, offset = 0 } = bind<PutDataOptions>(PUTDATA, args);
+  if (!isSequence(data)) throw new TypeError(`data must be an array of pixel values, not ${show(data)}`);
+  const pixels = writablePixelsOf(im);
+  const { width, height, mode, bands } = pixels;
+  if (data.length > width * height) {
+    throw new TypeError(
+      `too many data entries: ${data.length} for ${width * height} pixels; for raw bytes use frombytes`,
+    );
+  }
+  for (let i = 0, y = 0; i < data.length; y++) {
+    for (let x = 0; x < width && i < data.length; x++, i++) {
+      const ink =
+        bands > 1
+          ? toInk(data[i], mode)
+          : sampleToInk(checkNumber(data[i], "each value") * scale + offset, mode);
+      writeInk(pixels, x, y, ink);
+    }
+  }
+}

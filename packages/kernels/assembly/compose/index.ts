@@ -1,0 +1,3 @@
+export { alphaComposite } from "./alpha-composite";
+export { blend } from "./blend";
+export { mixByWeights, mixPremultiplied, replaceClearColors, spreadMask } from "./mask";

@@ -1,0 +1,49 @@
+import { type Args, bind, checkImage, type Image, IndexError, trySeek } from "@pillow-ts/core";
+
+/** Steps an image through its frames. Each step yields the same image, so `copy()` the frames that you keep. */
+export class Iterator implements IterableIterator<Image> {
+  readonly im: Image;
+  position = 0;
+
+  constructor(im: Image) {
+    this.im = checkImage(im);
+  }
+
+  /** Moves to a frame, as indexing does in Python. */
+  get(index: number): Image {
+    if (!trySeek(this.im, index)) throw new IndexError(`end of sequence: there is no frame ${index}`);
+    return this.im;
+  }
+
+  next(): IteratorResult<Image, undefined> {
+    if (!trySeek(this.im, this.position)) return { done: true, value: undefined };
+    this.position++;
+    return { done: false, value: this.im };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+interface AllFramesOptions {
+  /** Applied to each copy. */
+  func?: ((frame: Image) => Image) | null;
+}
+
+const ALL_FRAMES = { name: "all_frames", positional: ["func"] } as const;
+
+/** Copies of all frames of one image or several. */
+export function all_frames(
+  im: Image | Image[],
+  ...args: Args<AllFramesOptions, typeof ALL_FRAMES.positional>
+): Image[] {
+  const { func } = bind<AllFramesOptions>(ALL_FRAMES, args);
+  const frames = [im].flat().flatMap((sequence) => {
+    const start = checkImage(sequence).tell();
+    const copies = Array.from(new Iterator(sequence), (frame) => frame.copy());
+    sequence.seek(start);
+    return copies;
+  });
+  return func ? frames.map((frame) => func(frame)) : frames;
+}
