@@ -1,0 +1,13 @@
+export const SIGNATURE = "\x89PNG\r\n\x1a\n";
+
+/** What becomes of a frame's region before the next frame is drawn. */
+export const Disposal = Object.freeze({ OP_NONE: 0, OP_BACKGROUND: 1, OP_PREVIOUS: 2 } as const);
+
+/** Whether a frame replaces its region, or is laid over it. */
+export const Blend = Object.freeze({ OP_SOURCE: 0, OP_OVER: 1 } as const);
+
+export const METRES_PER_INCH = 0.0254;
+export const EXIF_PREFIX = "Exif\0\0";
+
+/** The values behind `PngImagePlugin.MAX_TEXT_CHUNK` and `MAX_TEXT_MEMORY`. */
+export const limits = { textChunk: 1 << 20, textMemory: 64 << 20 };

@@ -1,0 +1,102 @@
+import {
+  asBytes,
+  checkNumbers,
+  decodeLatin1,
+  deflate,
+  encodeLatin1,
+  hasSignature,
+  isBytesLike,
+  show,
+} from "@pillow-ts/core/plugin";
+import { type BinaryWriter, type Image, OSError, type PngSaveOptions, ValueError } from "@pillow-ts/core/public";
+import { checkField } from "../animation/options.ts";
+import { bigEndian, isPrivate, writeChunk } from "./chunks.ts";
+import { EXIF_PREFIX, METRES_PER_INCH } from "./constants.ts";
+
+// The public chunks that `pnginfo` may add. The others are the encoder's to write.
+const BEFORE_PALETTE = ["cHRM", "cICP", "gAMA", "sBIT", "sRGB", "tIME"];
+const AFTER_PALETTE = ["bKGD", "hIST"];
+const REPEATABLE = ["sPLT", "iTXt", "tEXt", "zTXt"];
+
+type Wanted = (type: string, afterPixels: boolean) => boolean;
+
+function writeUserChunks(fp: BinaryWriter, { pnginfo }: PngSaveOptions, isWanted: Wanted): void {
+  if (!pnginfo) return;
+  if (typeof pnginfo.chunks !== "object") {
+    throw new TypeError(`pnginfo must be a PngImagePlugin.PngInfo, not ${show(pnginfo)}`);
+  }
+  for (const [cid, data, afterPixels = false] of pnginfo.chunks) {
+    const type = decodeLatin1(cid);
+    if (isWanted(type, afterPixels)) writeChunk(fp, type, data);
+  }
+}
+
+/** The data of the tRNS chunk, if there is to be one. */
+function encodeTransparency(im: Image, options: PngSaveOptions, colors: number): ArrayLike<number> | null {
+  const { transparency = im.info.transparency } = options;
+  const refuse = (expected: string): never => {
+    throw new ValueError(`transparency for ${im.mode} must be ${expected}, not ${show(transparency)}`);
+  };
+  const level = (most: number, expected: string): number =>
+    Number.isInteger(transparency) ? Math.max(0, Math.min(most, transparency as number)) : refuse(expected);
+
+  if (transparency == null) {
+    if (im.mode !== "P" || im.palette?.mode !== "RGBA") return null;
+    return im.palette.palette.filter((_, at) => at % 4 === 3).subarray(0, colors);
+  }
+  if (im.mode === "P") {
+    if (transparency instanceof Uint8Array) return transparency.subarray(0, colors);
+    const clear = level(255, "an integer or bytes");
+    return new Uint8Array(Math.min(clear + 1, colors)).fill(255, 0, clear);
+  }
+  if (im.mode === "RGB") {
+    if (!Array.isArray(transparency) || transparency.length !== 3) return refuse("three integers");
+    return bigEndian(2, ...transparency.map((sample) => checkField(sample, 65535, "transparency")));
+  }
+  if (im.mode !== "LA" && im.mode !== "RGBA") return bigEndian(2, level(65535, "an integer"));
+  if (options.transparency == null) return null;
+  throw new OSError(`cannot use transparency for mode ${im.mode}, which has an alpha band already`);
+}
+
+function encodeResolution(dpi: unknown): Uint8Array {
+  const perMetre = checkNumbers(dpi, 2, "dpi").map((dots) => Math.trunc(dots / METRES_PER_INCH + 0.5));
+  if (perMetre.every((dots) => dots >= 0 && dots < 2 ** 32)) return bigEndian(4, ...perMetre);
+  throw new ValueError(`dpi must be from 0 to 100 million, not ${show(dpi)}`);
+}
+
+function encodeExif(exif: PngSaveOptions["exif"]): Uint8Array {
+  if (!exif || (exif instanceof Map && exif.size === 0)) return new Uint8Array(0);
+  const bytes = asBytes(!isBytesLike(exif) && exif.tobytes ? exif.tobytes(8) : exif, "exif");
+  return hasSignature(bytes, EXIF_PREFIX) ? bytes.subarray(EXIF_PREFIX.length) : bytes;
+}
+
+/** Writes all that goes between the header and the pixels. `colors` is the size of the palette, or 0. */
+export function writeLeadingChunks(im: Image, fp: BinaryWriter, options: PngSaveOptions, colors: number): void {
+  const { icc_profile = im.info.icc_profile, dpi } = options;
+  const unwritten = new Set(BEFORE_PALETTE);
+  const profile = icc_profile ? asBytes(icc_profile, "icc_profile") : null;
+  if (profile?.length) {
+    writeChunk(fp, "iCCP", encodeLatin1("ICC Profile\0\0"), deflate(profile));
+    unwritten.delete("sRGB");
+  }
+  writeUserChunks(fp, options, (type, afterPixels) =>
+    isPrivate(type) ? !afterPixels : unwritten.delete(type) || REPEATABLE.includes(type),
+  );
+
+  if (colors > 0) {
+    const palette = new Uint8Array(3 * colors);
+    palette.set(im.getpalette()?.slice(0, palette.length) ?? []);
+    writeChunk(fp, "PLTE", palette);
+  }
+  const transparency = encodeTransparency(im, options, colors);
+  if (transparency) writeChunk(fp, "tRNS", transparency);
+  if (dpi) writeChunk(fp, "pHYs", encodeResolution(dpi), [1]);
+  const stillUnwritten = new Set(AFTER_PALETTE);
+  writeUserChunks(fp, options, (type) => stillUnwritten.delete(type));
+  const exif = encodeExif(options.exif);
+  if (exif.length > 0) writeChunk(fp, "eXIf", exif);
+}
+
+export function writeTrailingChunks(fp: BinaryWriter, options: PngSaveOptions): void {
+  writeUserChunks(fp, options, (type, afterPixels) => isPrivate(type) && afterPixels);
+}

@@ -1,0 +1,117 @@
+import { getUnpacker, type RowConverter } from "@pillow-ts/core/plugin";
+import type { Box, Pixels } from "@pillow-ts/core/public";
+import { pngKernel } from "@pillow-ts/kernels";
+import { brokenPng } from "./chunks.ts";
+import { shapeStrip, type StripShape } from "./layout.ts";
+
+type Grid = readonly [x: number, y: number, xStep: number, yStep: number];
+
+const EVERY_PIXEL: readonly Grid[] = [[0, 0, 1, 1]];
+const ADAM7: readonly Grid[] = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+/** The pixels of one grid, which the file holds as a small image of its own. */
+interface Pass extends StripShape {
+  x: number;
+  xStep: number;
+  yStep: number;
+  width: number;
+  /** Where the next row goes. */
+  y: number;
+  rowsLeft: number;
+}
+
+/** Turns filtered rows into the pixels of a region. Write bytes into `room`, then `commit` them. */
+export class Scanlines {
+  readonly #pixels: Pixels;
+  readonly #unpacker: RowConverter;
+  /** Those still to do. */
+  readonly #passes: Pass[];
+  readonly #strip: Uint8Array;
+  /** The kernel is shared, so the last row waits here between strips. */
+  readonly #above: Uint8Array;
+  /** The pixels of an interlaced row, before they are spread out. */
+  readonly #gathered: Uint8Array;
+  #filled = 0;
+
+  constructor(pixels: Pixels, [left, top, right, bottom]: Box, rawmode: string, interlaced: boolean) {
+    this.#pixels = pixels;
+    this.#unpacker = getUnpacker(pixels.mode, rawmode);
+    this.#passes = (interlaced ? ADAM7 : EVERY_PIXEL).flatMap(([x, y, xStep, yStep]) => {
+      const width = Math.ceil((right - left - x) / xStep);
+      const rowsLeft = Math.ceil((bottom - top - y) / yStep);
+      if (width <= 0 || rowsLeft <= 0) return [];
+      const shape = shapeStrip(this.#unpacker.rawBytes(width), rowsLeft);
+      return { ...shape, x: left + x, y: top + y, xStep, yStep, width, rowsLeft };
+    });
+    this.#strip = new Uint8Array(Math.max(...this.#passes.map(({ rows, length }) => rows * (length + 1))));
+    this.#above = new Uint8Array(Math.max(...this.#passes.map(({ length }) => length)));
+    this.#gathered = new Uint8Array(interlaced ? (right - left) * pixels.pixelSize : 0);
+  }
+
+  get done(): boolean {
+    return this.#passes.length === 0;
+  }
+
+  get isBetweenRows(): boolean {
+    return this.#filled === 0;
+  }
+
+  /** Where the next bytes go: the rest of a strip of at most `maxRows`. */
+  room(maxRows: number): Uint8Array {
+    const { rows, rowsLeft, length } = this.#passes[0];
+    return this.#strip.subarray(this.#filled, Math.min(rows, rowsLeft, maxRows) * (length + 1));
+  }
+
+  /** Takes `count` bytes that were written to `room`, and stores the rows that they complete. */
+  commit(count: number): void {
+    const pass = this.#passes[0];
+    const filled = this.#filled + count;
+    const rows = Math.floor(filled / (pass.length + 1));
+    const used = rows * (pass.length + 1);
+    this.#filled = filled - used;
+    if (rows === 0) return;
+    this.#restoreRows(pass, rows);
+    this.#strip.copyWithin(0, used, filled);
+    pass.rowsLeft -= rows;
+    if (pass.rowsLeft > 0) return;
+    this.#passes.shift();
+    this.#above.fill(0);
+  }
+
+  #restoreRows(pass: Pass, count: number): void {
+    const { length, stride } = pass;
+    const kernel = pngKernel.acquire();
+    const source = kernel.place(this.#strip.subarray(0, count * (length + 1)));
+    const target = kernel.reserve((count + 1) * stride) + stride;
+    const rowAt = (row: number): Uint8Array =>
+      kernel.u8.subarray(target + row * stride, target + row * stride + length);
+    rowAt(-1).set(this.#above.subarray(0, length));
+    const good = kernel.run.unfilterRows(source, target, stride, count, length, this.#unpacker.rawBytes(1));
+    for (let row = 0; row < good; row++, pass.y += pass.yStep) this.#storeRow(pass, rowAt(row));
+    if (good < count) {
+      throw brokenPng(`row ${pass.y} has the unknown filter type ${this.#strip[good * (length + 1)]}`);
+    }
+    this.#above.set(rowAt(count - 1));
+  }
+
+  #storeRow({ x, y, xStep, width }: Pass, raw: Uint8Array): void {
+    const size = this.#pixels.pixelSize;
+    const row = this.#pixels.row(y);
+    if (xStep === 1) return this.#unpacker.convert(raw, x === 0 ? row : row.subarray(x * size), width);
+    const gathered = this.#gathered;
+    this.#unpacker.convert(raw, gathered, width);
+    for (let byte = 0; byte < size; byte++) {
+      for (let from = byte, to = x * size + byte; from < width * size; from += size, to += xStep * size) {
+        row[to] = gathered[from];
+      }
+    }
+  }
+}
