@@ -1,5 +1,6 @@
-import { type Args, asBytes, bind, concatBytes, deflate, encodeLatin1, show } from "@pillow-ts/core/plugin";
+import { asBytes, concatBytes, deflate, encodeLatin1, show } from "@pillow-ts/core/plugin";
 import { ValueError } from "@pillow-ts/core/public";
+import { type Args, bind } from "./arguments.ts";
 
 type Text = string | Uint8Array;
 

@@ -1,6 +1,6 @@
 // Filtering reads only unfiltered bytes, so it takes 16 at a time whatever the size of a pixel.
 
-import { AVERAGE, floorMean, NONE, PAETH, SUB, UP } from "./filters.ts";
+import { AVERAGE, floorMean, NONE, PAETH, SUB, UP } from "./filters";
 
 // @inline
 function distance(a: v128, b: v128): v128 {

@@ -1,5 +1,5 @@
 // PNG's row filters, both ways, and the checksum of its zlib stream.
 
-export { adler32 } from "./adler.ts";
-export { filterRows } from "./filter.ts";
-export { unfilterRows } from "./unfilter.ts";
+export { adler32 } from "./adler";
+export { filterRows } from "./filter";
+export { unfilterRows } from "./unfilter";

@@ -1,7 +1,7 @@
 // A pixel depends on the one to its left, so most loops take one pixel a step. They always load and store
 // eight bytes: lanes past the pixel hold rubbish, which no other lane reads and the next store replaces.
 
-import { AVERAGE, floorMean, NONE, PAETH, SUB, UP } from "./filters.ts";
+import { AVERAGE, floorMean, NONE, PAETH, SUB, UP } from "./filters";
 
 function addLeft(source: usize, target: usize, length: usize, step: usize): void {
   let left = i8x16.splat(0);
