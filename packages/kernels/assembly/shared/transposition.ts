@@ -17,7 +17,7 @@ export function zipHigh(a: v128, b: v128, size: i32): v128 {
 
 /** Four rows of four words. */
 // @inline
-function transposeWords(source: usize, sourceStride: isize, target: usize, targetStride: isize): void {
+function transposeWords(source: usize, sourceStride: i32, target: usize, targetStride: i32): void {
   const r0 = v128.load(source);
   const r1 = v128.load(source + sourceStride);
   const r2 = v128.load(source + 2 * sourceStride);
@@ -34,7 +34,7 @@ function transposeWords(source: usize, sourceStride: isize, target: usize, targe
 
 /** Stores the `index`th vector of the result: one row of 16-bit elements, or two rows of bytes. */
 // @inline
-function storeNarrow(target: usize, stride: isize, index: i32, vector: v128, size: i32): void {
+function storeNarrow(target: usize, stride: i32, index: i32, vector: v128, size: i32): void {
   if (size == 2) {
     v128.store(target + index * stride, vector);
   } else {
@@ -45,7 +45,7 @@ function storeNarrow(target: usize, stride: isize, index: i32, vector: v128, siz
 
 /** Eight rows of 16 bytes, in three rounds that each zip row `i` with row `i + 4`. */
 // @inline
-function transposeNarrow(source: usize, step: isize, target: usize, stride: isize, size: i32): void {
+function transposeNarrow(source: usize, step: i32, target: usize, stride: i32, size: i32): void {
   const r0 = v128.load(source);
   const r1 = v128.load(source + step);
   const r2 = v128.load(source + 2 * step);
@@ -79,7 +79,7 @@ function transposeNarrow(source: usize, step: isize, target: usize, stride: isiz
 // @inline
 function finishNarrow(
   target: usize,
-  stride: isize,
+  stride: i32,
   first: i32,
   a0: v128,
   a1: v128,
@@ -103,9 +103,9 @@ function finishNarrow(
  */
 export function transposeBand(
   source: usize,
-  sourceStride: isize,
+  sourceStride: i32,
   target: usize,
-  targetStride: isize,
+  targetStride: i32,
   rows: i32,
   size: i32,
 ): void {
