@@ -1,0 +1,77 @@
+import { decodeLatin1, warn } from "@pillow-ts/core/plugin";
+import { type BinaryReader, OSError, ValueError } from "@pillow-ts/core/public";
+import { readHeader } from "./header.ts";
+import { JpegImageFile } from "./jpeg-file.ts";
+import { ENTRIES, type MpIndex, PICTURE_COUNT } from "./mp-index.ts";
+
+/** Several JPEG pictures in one file, such as a stereo pair or a photo with its preview. */
+export class MpoImageFile extends JpegImageFile {
+  override format = "MPO";
+  override format_description = "MPO (CIPA DC-007)";
+  override _close_exclusive_fp_after_loading = false;
+  /** The index of the pictures. */
+  mpinfo!: MpIndex;
+  /** Where the current frame starts in the file. */
+  offset = 0;
+
+  #offsets: number[] = [];
+  #frame = 0;
+
+  override _open(): void {
+    super._open();
+    const index = this._getmp();
+    if (!index) throw new ValueError("Image appears to be a malformed MPO file: it has no MP index");
+    this.mpinfo = index;
+    this.#offsets = index[ENTRIES].map(({ DataOffset }, i) => (i === 0 ? 0 : Number(this.info.mpoffset) + DataOffset));
+    delete this.info.mpoffset;
+  }
+
+  override get n_frames(): number {
+    return this.#offsets.length;
+  }
+
+  override seek(frame: number): void {
+    if (!this._seek_check(frame)) return;
+    const offset = this.#offsets[frame];
+    this.fp.seek(offset);
+    if (this.fp.read(3).length < 3) throw new ValueError(`No data found for frame ${frame}: the file ends before it`);
+    this.fp.seek(offset);
+    const [previous, info] = [this.#frame, { ...this.info }];
+    try {
+      this.#frame = frame;
+      delete this.info.exif;
+      this.adoptHeader(readHeader(this.fp), offset);
+      this.offset = offset;
+    } catch (error) {
+      [this.#frame, this.info] = [previous, info];
+      throw error instanceof SyntaxError ? new OSError(`cannot read frame ${frame}: ${error.message}`) : error;
+    }
+  }
+
+  override tell(): number {
+    return this.#frame;
+  }
+}
+
+function hasFrames(im: JpegImageFile): boolean {
+  try {
+    if ((im._getmp()?.[PICTURE_COUNT] ?? 0) < 2) return false;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    warn(`Image appears to be a malformed MPO file, and is read as one JPEG: ${error.message}`);
+    return false;
+  }
+  // The second picture of an Ultra HDR photo is a gain map, not a frame.
+  return !im.applist.some(([name, data]) => name === "APP1" && decodeLatin1(data).includes(' hdrgm:Version="'));
+}
+
+/** Opens a file as JPEG, or as MPO if it has an index of several pictures. */
+export function openJpegOrMpo(fp: BinaryReader, filename = ""): JpegImageFile {
+  const im = new JpegImageFile(fp, filename);
+  im._open();
+  if (!hasFrames(im)) return im;
+  const mpo = new MpoImageFile(fp, filename);
+  fp.seek(0);
+  mpo._open();
+  return mpo;
+}
