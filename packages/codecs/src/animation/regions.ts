@@ -36,7 +36,7 @@ const BAND_BITS = [-1, -1, 0xff0000ff, 0x00ffffff, -1];
 export function pixelRow(pixels: Pixels, y: number): Uint8Array | Uint16Array | Int32Array {
   const row = pixels.row(y);
   if (pixels.pixelSize === 1) return row;
-  return new (pixels.pixelSize === 2 ? Uint16Array : Int32Array)(row.buffer, row.byteOffset, pixels.width);
+  return new (pixels.pixelSize === 2 ? Uint16Array : Int32Array)(row.buffer as ArrayBuffer, row.byteOffset, pixels.width);
 }
 
 /** The smallest box around the pixels in which two images of one mode differ, where they overlap. */

@@ -12,8 +12,12 @@ export function bind<Options>(
 ): Options {
   const hasNames = (args.at(-1) as object | undefined)?.constructor?.name === "Object";
   const values = (hasNames ? args.slice(0, -1) : args).map((value, at) => [positional[at], value]);
-  const bound = { ...Object.fromEntries(values), ...(hasNames && (args.at(-1) as object)) } as Record<string, unknown>;
+  const bound = { ...Object.fromEntries(values), ...(hasNames && (args.at(-1) as object)) } as Record<
+    string,
+    unknown
+  >;
   const isKnown = Object.keys(bound).every((key) => positional.includes(key));
-  if (isKnown && positional.slice(0, required).every((key) => bound[key] !== undefined)) return bound as Options;
+  if (isKnown && positional.slice(0, required).every((key) => bound[key] !== undefined))
+    return bound as Options;
   throw new TypeError(`${name}() takes ${positional.join(", ")} after its first argument`);
 }

@@ -33,6 +33,7 @@ export class FrameEffects {
   dispose(canvas: Pixels): void {
     const { bbox, disposal } = this.#control;
     if (disposal === Disposal.OP_PREVIOUS && this.#covered) writeRegion(canvas, bbox, this.#covered);
-    else if (disposal === Disposal.OP_PREVIOUS || disposal === Disposal.OP_BACKGROUND) fillRegion(canvas, bbox);
+    else if (disposal === Disposal.OP_PREVIOUS || disposal === Disposal.OP_BACKGROUND)
+      fillRegion(canvas, bbox);
   }
 }

@@ -12,7 +12,8 @@ export class Compressor {
 
   constructor({ optimize, compress_level = -1, compress_type = -1 }: PngSaveOptions, isFiltered: boolean) {
     this.#level = optimize ? 9 : compress_level === -1 ? 4 : checkField(compress_level, 9, "compress_level");
-    this.#strategy = compress_type === -1 ? Number(isFiltered) : checkField(compress_type, 4, "compress_type");
+    this.#strategy =
+      compress_type === -1 ? Number(isFiltered) : checkField(compress_type, 4, "compress_type");
   }
 
   compress(data: Uint8Array, last: boolean): Uint8Array {

@@ -24,7 +24,9 @@ export interface DataRun {
 
 export function advanceSequence(cursor: Cursor, found: number): void {
   if (found !== cursor.sequence) {
-    throw brokenPng(`APNG contains frame sequence errors: chunk ${found} is where ${cursor.sequence} belongs`);
+    throw brokenPng(
+      `APNG contains frame sequence errors: chunk ${found} is where ${cursor.sequence} belongs`,
+    );
   }
   cursor.sequence++;
 }

@@ -18,5 +18,7 @@ export function toDelay(duration: number): [numerator: number, denominator: numb
     if (steps < term) break;
   }
   if (duration >= 0 && best[0] <= MOST) return best;
-  throw new ValueError(`cannot write duration ${show(duration)}: in seconds, it is no fraction of 16-bit numbers`);
+  throw new ValueError(
+    `cannot write duration ${show(duration)}: in seconds, it is no fraction of 16-bit numbers`,
+  );
 }

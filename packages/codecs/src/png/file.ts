@@ -79,7 +79,8 @@ export class PngImageFile extends ImageFile.ImageFile {
   }
 
   override verify(): void {
-    if (this.tile.length === 0 && this.#run) throw new RuntimeError("verify must be called directly after open");
+    if (this.tile.length === 0 && this.#run)
+      throw new RuntimeError("verify must be called directly after open");
     if (!this.#run) throw new OSError("broken PNG file: it has no pixel data");
     verifyChunks(this.fp, this.#first.cursor.offset);
     super.verify();

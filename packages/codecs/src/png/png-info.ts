@@ -82,7 +82,14 @@ export class PngInfo {
   add_itxt(key: Text, ...args: Args<AddItxtArguments, typeof ADD_ITXT.positional>): void {
     const { value, lang, tkey, zip = false } = bind<AddItxtArguments>(ADD_ITXT, args);
     const bytes = utf8(value, "value");
-    const header = [latin1(key, "key"), [0, zip ? 1 : 0, 0], utf8(lang, "lang"), [0], utf8(tkey, "tkey"), [0]];
+    const header = [
+      latin1(key, "key"),
+      [0, zip ? 1 : 0, 0],
+      utf8(lang, "lang"),
+      [0],
+      utf8(tkey, "tkey"),
+      [0],
+    ];
     this.add("iTXt", concatBytes([...header, zip ? deflate(bytes) : bytes]));
   }
 }

@@ -29,7 +29,7 @@ export class ChunkReader {
 
   /** Reads what follows the pixels, up to the next frame or the end. A missing IEND is no fault. */
   readTrailer(fp: BinaryReader, info: ImageInfo, isAnimated: boolean): void {
-    for (let chunk; (chunk = chunkAt(fp, this.cursor.offset)); ) {
+    for (let chunk; (chunk = chunkAt(fp, this.cursor.offset));) {
       if (chunk.type === "IEND" || (isAnimated && chunk.type === "fcTL")) return;
       this.#readLater(fp, chunk, info);
     }
@@ -38,7 +38,7 @@ export class ChunkReader {
   /** Reads up to the pixel data of the next frame, and says whether there is one. */
   findFrame(fp: BinaryReader, info: ImageInfo): boolean {
     let hasControl = false;
-    for (let chunk; (chunk = chunkAt(fp, this.cursor.offset)) && chunk.type !== "IEND"; ) {
+    for (let chunk; (chunk = chunkAt(fp, this.cursor.offset)) && chunk.type !== "IEND";) {
       if (hasControl && chunk.type === "fdAT") return true;
       if (hasControl && chunk.type === "fcTL") throw brokenPng("APNG missing frame data");
       hasControl ||= chunk.type === "fcTL";

@@ -25,7 +25,8 @@ function chooseCanvas(im: Image): { mode: Mode; size: Size } {
   let [width, height, hasAlpha] = [0, 0, false];
   for (const frame of framesToSave(im)) {
     modes.add(frame.mode);
-    if (frame.mode === "P") palettes.add(`${frame.getpalette(null)?.join()} ${String(frame.info.transparency)}`);
+    if (frame.mode === "P")
+      palettes.add(`${frame.getpalette(null)?.join()} ${String(frame.info.transparency)}`);
     [width, height] = [Math.max(width, frame.width), Math.max(height, frame.height)];
     hasAlpha ||= frame.has_transparency_data;
   }
@@ -33,7 +34,8 @@ function chooseCanvas(im: Image): { mode: Mode; size: Size } {
   if (modes.size === 1 && palettes.size <= 1) return { mode: [...modes][0], size };
   const widest = (["RGBA", "RGB"] as const).find((mode) => modes.has(mode));
   if (widest) return { mode: widest, size };
-  if ([...modes].every((mode) => ["1", "L", "LA"].includes(mode))) return { mode: hasAlpha ? "LA" : "L", size };
+  if ([...modes].every((mode) => ["1", "L", "LA"].includes(mode)))
+    return { mode: hasAlpha ? "LA" : "L", size };
   // A file has only one palette, so frames that disagree keep their colours by doing without.
   return { mode: hasAlpha ? "RGBA" : "RGB", size };
 }

@@ -8,7 +8,13 @@ import {
   isBytesLike,
   show,
 } from "@pillow-ts/core/plugin";
-import { type BinaryWriter, type Image, OSError, type PngSaveOptions, ValueError } from "@pillow-ts/core/public";
+import {
+  type BinaryWriter,
+  type Image,
+  OSError,
+  type PngSaveOptions,
+  ValueError,
+} from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import { bigEndian, isPrivate, writeChunk } from "./chunks.ts";
 import { EXIF_PREFIX, METRES_PER_INCH } from "./constants.ts";
@@ -71,7 +77,12 @@ function encodeExif(exif: PngSaveOptions["exif"]): Uint8Array {
 }
 
 /** Writes all that goes between the header and the pixels. `colors` is the size of the palette, or 0. */
-export function writeLeadingChunks(im: Image, fp: BinaryWriter, options: PngSaveOptions, colors: number): void {
+export function writeLeadingChunks(
+  im: Image,
+  fp: BinaryWriter,
+  options: PngSaveOptions,
+  colors: number,
+): void {
   const { icc_profile = im.info.icc_profile, dpi } = options;
   const unwritten = new Set(BEFORE_PALETTE);
   const profile = icc_profile ? asBytes(icc_profile, "icc_profile") : null;

@@ -49,7 +49,12 @@ export function writeFile(
   writeChunk(fp, "IEND");
 }
 
-export function writePixels(fp: BinaryWriter, pixels: Pixels, format: PixelFormat, options: PngSaveOptions): void {
+export function writePixels(
+  fp: BinaryWriter,
+  pixels: Pixels,
+  format: PixelFormat,
+  options: PngSaveOptions,
+): void {
   for (const parts of encodePixels(pixels, format, options)) writeChunk(fp, "IDAT", ...parts);
 }
 

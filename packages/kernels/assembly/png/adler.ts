@@ -35,5 +35,5 @@ export function adler32(seed: i32, at: usize, length: usize): i32 {
     sum += load<u8>(at) as u64;
     sumOfSums += sum;
   }
-  return ((sumOfSums % MODULUS << 16) | sum % MODULUS) as i32;
+  return (((sumOfSums % MODULUS) << 16) | (sum % MODULUS)) as i32;
 }

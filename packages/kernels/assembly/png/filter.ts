@@ -40,7 +40,7 @@ function cost(type: i32, row: usize, stride: usize, length: usize, step: usize, 
   const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   const end = row + length;
   let total: u64 = 0;
-  for (let at = row; at < end && total < limit; ) {
+  for (let at = row; at < end && total < limit;) {
     let sums = i16x8.splat(0);
     for (const stop = min(at + BATCH, end); at < stop; at += 16) {
       let sizes = i8x16.abs(residue(type, at, stride, step));
@@ -79,7 +79,8 @@ function chooseFilter(row: usize, stride: usize, length: usize, step: usize, try
 
 // @inline
 function apply(type: i32, row: usize, stride: usize, length: usize, step: usize, target: usize): void {
-  for (let at: usize = 0; at < length; at += 16) v128.store(target + at, residue(type, row + at, stride, step));
+  for (let at: usize = 0; at < length; at += 16)
+    v128.store(target + at, residue(type, row + at, stride, step));
 }
 
 /**

@@ -18,7 +18,9 @@ export interface PngSaveOptions extends SequenceSaveOptions {
   /** The result of `getexif`, or its bytes. */
   exif?: Uint8Array | { tobytes(offset?: number): Uint8Array } | null;
   /** A `PngImagePlugin.PngInfo` with text and other chunks. */
-  pnginfo?: { chunks: readonly (readonly [cid: Uint8Array, data: Uint8Array, after_idat?: boolean])[] } | null;
+  pnginfo?: {
+    chunks: readonly (readonly [cid: Uint8Array, data: Uint8Array, after_idat?: boolean])[];
+  } | null;
   /** How long a frame shows, in milliseconds. */
   duration?: number | readonly number[] | null;
   /** How often the animation plays; 0, the default, is for ever. */
