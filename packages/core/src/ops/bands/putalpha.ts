@@ -3,20 +3,21 @@ import { checkInteger } from "../../arguments/check.ts";
 import { clampByte } from "../../arithmetic.ts";
 import { ValueError } from "../../errors.ts";
 import { Image } from "../../image.ts";
-import { getmode } from "../../modes/image-mode.ts";
 import type { Mode } from "../../modes/layout.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { mapPixels, rowsPerStrip } from "../../storage/strips.ts";
 import { mismatch, pixelsOf, writablePixelsOf } from "../access.ts";
 import { convertPixels } from "../convert/index.ts";
 
+const WITH_ALPHA: Partial<Record<Mode, Mode>> = { L: "LA", La: "LA", P: "PA", RGBa: "RGBA" };
+
 function withAlphaBand(im: Image): Pixels {
   const pixels = writablePixelsOf(im);
   if (im.mode === "RGB" || im.mode === "RGBX") return pixels.relabel("RGBA");
   if (["LA", "PA", "RGBA"].includes(im.mode)) return pixels;
-  const mode = `${getmode(im.mode).basemode}A` as Mode;
-  if (pixels.layout.sampleType === "uint8") return convertPixels(pixels, mode);
-  throw new ValueError(`cannot add alpha to mode ${im.mode}; convert it to L first`);
+  const mode = WITH_ALPHA[im.mode];
+  if (mode) return convertPixels(pixels, mode);
+  throw new ValueError(`cannot add alpha to mode ${im.mode}; convert it to RGB or L first`);
 }
 
 export function putalpha(im: Image, alpha: Image | number): void {

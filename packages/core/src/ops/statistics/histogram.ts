@@ -27,7 +27,8 @@ function countBytes(pixels: Pixels, mask: Pixels | null): number[] {
     else kernel.run.countBytes(input, rows * pixels.rowBytes, tables, pixels.bands !== 3);
   });
   const counts = new Uint32Array(kernel.u8.buffer, tables, 1024);
-  const { bandOffsets } = pixels.layout;
+  // Under a mask, Pillow reports the first band of a two-band image twice.
+  const bandOffsets = mask && pixels.bands === 2 ? [0, 0] : pixels.layout.bandOffsets;
   const histogram = new Array<number>(256 * pixels.bands);
   for (let i = 0; i < histogram.length; i++) {
     histogram[i] =
