@@ -8,6 +8,7 @@ export type Bounds = readonly [x0: number, y0: number, x1: number, y1: number];
 
 /** Beyond this, a double no longer tells the parts of a pixel apart. */
 const MAX_COORDINATE = 1e15;
+const MAX_SINGLE_INTEGER = 2 ** 24;
 /** The engine allocates short typed arrays slowly, so one of each length is kept. */
 const MAX_SPARE_LENGTH = 64;
 const spares: Float64Array[] = [];
@@ -48,16 +49,20 @@ function copyFlat(items: ArrayLike<unknown>, length: number): Float64Array {
 }
 
 /** Like `flatten`, for points that are to be drawn. */
-export function readPoints(xy: Coords): Float64Array {
+export function readPoints(xy: Coords, isSmooth: boolean): Float64Array {
   const points = flatten(xy);
   for (let i = 0; i < points.length; i++) {
-    if (!(Math.abs(points[i]) <= MAX_COORDINATE)) checkMeasure(points[i], "a coordinate");
+    if (Math.abs(points[i]) <= MAX_SINGLE_INTEGER) continue;
+    const value = checkMeasure(points[i], "a coordinate");
+    // Pillow passes the integers of a flat list through a C float, which moves the pixels of a long line.
+    const isFlatList = Array.isArray(xy) && xy.length === points.length;
+    if (!isSmooth && isFlatList && value === (value | 0)) points[i] = Math.fround(value);
   }
   return points;
 }
 
-export function readBounds(xy: Coords): Bounds {
-  const points = readPoints(xy);
+export function readBounds(xy: Coords, isSmooth: boolean): Bounds {
+  const points = readPoints(xy, isSmooth);
   if (points.length !== 4) {
     throw new TypeError(`a bounding box must contain exactly 2 points, not ${points.length / 2}`);
   }

@@ -7,5 +7,3 @@ export function roundHalfOut(value: number): number {
 export function roundHalfIn(value: number): number {
   return value < 0 ? 0 - Math.ceil(-value - 0.5) : Math.ceil(value - 0.5) + 0;
 }
-
-export const toRadians = (degrees: number): number => degrees * (Math.PI / 180);

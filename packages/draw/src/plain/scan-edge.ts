@@ -33,7 +33,9 @@ export class ScanEdge {
 }
 
 /** The sides of a closed polygon. Level sides that continue one another count as one. */
-export function edgesOf(points: ArrayLike<number>): ScanEdge[] {
+export function edgesOf(corners: Float64Array): ScanEdge[] {
+  const points: number[] = [];
+  for (let i = 0; i < corners.length; i++) points.push(Math.trunc(corners[i]));
   const edges: ScanEdge[] = [];
   const last = points.length - 2;
   for (let from = 0, to = 2; from < last; from = to, to += 2) {

@@ -6,7 +6,7 @@ import { RowCursor } from "../row-cursor.ts";
 /** Lays ink on one packed pixel. `share` is its coverage times its opacity, from 0 to 255. */
 type Mixer = (under: number, ink: number, share: number) => number;
 
-const OPAQUE = 0xff << 24;
+export const OPAQUE = 0xff << 24;
 const floats = new Float32Array(2);
 const floatBits = new Int32Array(floats.buffer);
 
@@ -59,9 +59,9 @@ export class Brush extends RowCursor implements RunSink {
     this.#mixer = MIXERS[pixels.mode] ?? null;
   }
 
-  /** Takes an ink. On an image without alpha, its last byte is an opacity only if `hasAlpha`. */
-  dip(ink: number, hasAlpha: boolean): this {
-    const isStraight = hasAlpha || this.#mixer === composite;
+  /** Takes an ink. On an RGB image, its last byte is an opacity. */
+  dip(ink: number): this {
+    const isStraight = this.#mixer === composite || this.pixels.mode === "RGB";
     this.#opacity = isStraight ? ink >>> 24 : 255;
     this.#ink = isStraight ? ink | OPAQUE : ink;
     return this;

@@ -1,8 +1,6 @@
 import type { Cells } from "./cells.ts";
 import type { Edge } from "./edges.ts";
-
-/** Whether points with a winding number are painted. */
-export type FillRule = (winding: number) => boolean;
+import type { FillRule } from "./fill-rules.ts";
 
 /** Finding every crossing among more edges than this costs too much, so they are sampled. */
 const MAX_EXACT_EDGES = 48;

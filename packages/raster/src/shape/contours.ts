@@ -3,12 +3,6 @@ export const TOLERANCE = 0.005;
 /** Curves larger than this are flattened coarsely where they are out of view. */
 const HUGE_RADIUS = 16384;
 
-/**
- * What crossing a contour adds to the winding number. The three kinds use separate bits of one integer, so
- * a fill rule can combine them: `AREA` counts even-odd, and the other two count non-zero.
- */
-export const Layer = { STROKE: 1, SECOND_STROKE: 1 << 16, AREA: 1 << 31 } as const;
-
 /** Polygons, in coordinates where integers are pixel centres, on their way to a view of a given size. */
 export class Contours {
   /** x and y of each point in turn. */
@@ -61,7 +55,7 @@ export class Contours {
     this.add(x + radiusX * Math.cos(start + sweep), y + radiusY * Math.sin(start + sweep));
   }
 
-  /** Makes a contour of the points added since the last one. */
+  /** Makes a contour, in a `Layer`, of the points added since the last one. */
   close(layer: number): void {
     this.ends[this.count] = this.length;
     this.layers[this.count++] = layer;

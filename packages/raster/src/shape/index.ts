@@ -1,5 +1,6 @@
-export type { FillRule } from "./cluster.ts";
-export { Contours, Layer } from "./contours.ts";
+export { Contours, TOLERANCE } from "./contours.ts";
+export { addDashes, DashPattern } from "./dash.ts";
+export * from "./fill-rules.ts";
 export { RUN, type RunSink } from "./runs.ts";
-export { addStroke, type Cap, type Join, MITER_LIMIT, type StrokeStyle } from "./stroke.ts";
-export { anyLayer, fillContours } from "./sweep.ts";
+export { addStroke, type Cap, type Join, type StrokeStyle } from "./stroke.ts";
+export { fillContours } from "./sweep.ts";

@@ -1,7 +1,8 @@
 import { Cells } from "./cells.ts";
-import { addCluster, type FillRule } from "./cluster.ts";
+import { addCluster } from "./cluster.ts";
 import type { Contours } from "./contours.ts";
 import { type Edge, visibleEdges } from "./edges.ts";
+import type { FillRule } from "./fill-rules.ts";
 import type { RunSink } from "./runs.ts";
 
 /** Edges this close count as touching, whatever rounding did to their shared point. */
@@ -9,9 +10,6 @@ const TOUCHING = 1e-6;
 const MAX_INSERTION_SORT = 24;
 
 let sharedCells: Cells | undefined;
-
-/** Inside any layer. */
-export const anyLayer: FillRule = (winding) => winding !== 0;
 
 /**
  * Gives each pixel the share of its area where `rule` holds, for contours that may cross and overlap.

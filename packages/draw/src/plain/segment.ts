@@ -38,9 +38,3 @@ export function drawSegment(
     new ScanEdge(x0 + right, y0 + up, x0 + left, y0 + down, 3),
   ]);
 }
-
-export function drawPolyline(pen: Pen, points: ArrayLike<number>, width: number): void {
-  const last = points.length - 2;
-  for (let at = 0; at < last; at += 2) drawSegment(pen, points, at, at + 2, width);
-  if (width === 1 && last > 0) pen.point(trunc(points[last]), trunc(points[last + 1]));
-}

@@ -1,0 +1,72 @@
+import {
+  addStroke,
+  anyLayer,
+  clippedStroke,
+  type Contours,
+  type DashPattern,
+  type FillRule,
+  Layer,
+} from "@pillow-ts/raster";
+import { legsOf } from "../plain/dash-stencil.ts";
+import type { Pen, Stencil } from "../plain/pen.ts";
+import { edgesOf } from "../plain/scan-edge.ts";
+import { fillEdges } from "../plain/scan-polygon.ts";
+import { drawSegment } from "../plain/segment.ts";
+import { mitered, stroke } from "../smooth/stroke.ts";
+import type { Figure } from "./figure.ts";
+
+/** The first pixel of its outline lies on the sides, and any further width inside them. */
+export class Polygon implements Figure {
+  readonly #points: Float64Array;
+
+  constructor(points: Float64Array) {
+    this.#points = points;
+  }
+
+  fill(pen: Pen): void {
+    fillEdges(pen, edgesOf(this.#points));
+  }
+
+  outline(pen: Pen, width: number, dash: DashPattern | null): void {
+    const points = this.#points;
+    const inside = width === 1 ? null : this.#inside(pen.height);
+    const legs = dash && legsOf(points.map(Math.trunc), true);
+    for (let at = 0; at < points.length; at += 2) {
+      const to = (at + 2) % points.length;
+      const isDot = [0, 1].every((axis) => Math.trunc(points[at + axis]) === Math.trunc(points[to + axis]));
+      const limit = isDot ? null : inside;
+      pen.stencil = legs ? (x, y) => legs[at / 2].isOn(dash, x, y) && (!limit || limit(x, y)) : limit;
+      drawSegment(pen, points, at, to, 2 * width - 1);
+    }
+  }
+
+  addArea(out: Contours): FillRule {
+    out.addAll(this.#points);
+    out.close(Layer.AREA);
+    return anyLayer;
+  }
+
+  addOutline(out: Contours, width: number, dash: DashPattern | null): FillRule {
+    stroke(out, this.#points, true, mitered(Math.max(width, 2 * width - 1)), dash);
+    if (width <= 1) return anyLayer;
+    this.addArea(out);
+    addStroke(out, this.#points, true, mitered(1), Layer.SECOND_STROKE);
+    return clippedStroke;
+  }
+
+  /** The pixels that `fill` paints. */
+  #inside(height: number): Stencil {
+    const rows = new Map<number, number[]>();
+    const span = (x0: number, x1: number, y: number): void => {
+      if (!rows.get(y)?.push(x0, x1)) rows.set(y, [x0, x1]);
+    };
+    fillEdges({ height, blends: false, span }, edgesOf(this.#points));
+    let row = NaN;
+    let spans: number[] = [];
+    return (x, y) => {
+      if (y !== row) spans = rows.get((row = y)) ?? [];
+      for (let i = 0; i < spans.length; i += 2) if (x >= spans[i] && x <= spans[i + 1]) return true;
+      return false;
+    };
+  }
+}

@@ -1,1 +1,0 @@
-export { Draw, ImageDraw } from "./image-draw.ts";

@@ -1,0 +1,116 @@
+import { type Args, bind, type Color, Image, ImageColor, type Mode, type Point, type Size, checkNumbers, ValueError } from "@pillow-ts/core";
+import type { Coords } from "../coordinates.ts";
+import { ImageDraw } from "../image-draw.ts";
+import { type Affine, Path } from "../image-path.ts";
+
+interface PenOptions {
+  width?: number;
+  /** Accepted and ignored, as in Pillow. */
+  opacity?: number;
+}
+
+interface DrawOptions {
+  size?: Size | null;
+  color?: Color | null;
+}
+
+const PEN = { name: "Pen", positional: ["width", "opacity"] } as const;
+const BRUSH = { name: "Brush", positional: ["opacity"] } as const;
+const DRAW = { name: "Draw", positional: ["size", "color"] } as const;
+
+/** The colour of lines and outlines, and the width of lines. */
+export class Pen {
+  color: readonly number[];
+  width: number;
+
+  constructor(color: string, ...args: Args<PenOptions, typeof PEN.positional>) {
+    this.color = ImageColor.getrgb(color);
+    this.width = bind<PenOptions>(PEN, args).width ?? 1;
+  }
+}
+
+/** The colour of insides. */
+export class Brush {
+  color: readonly number[];
+
+  constructor(color: string, ...args: Args<Omit<PenOptions, "width">, typeof BRUSH.positional>) {
+    bind<PenOptions>(BRUSH, args);
+    this.color = ImageColor.getrgb(color);
+  }
+}
+
+type Tool = Pen | Brush | null;
+
+/** Draws with pens and brushes, which each method takes in either order. */
+export class Draw {
+  readonly image: Image;
+  /** What does the drawing. Set its `antialias` for smooth shapes. */
+  readonly draw: ImageDraw;
+  /** Applied to all coordinates. */
+  transform: Affine | null = null;
+
+  /** Draws on an image, or on a new one of a mode and a size. */
+  constructor(image: Image | Mode, ...args: Args<DrawOptions, typeof DRAW.positional>) {
+    const { size, color } = bind<DrawOptions>(DRAW, args);
+    if (typeof image === "string") {
+      if (size == null) throw new ValueError(`a size is needed to make an image of mode ${image}`);
+      image = Image.new(image, size, color);
+    }
+    this.image = image;
+    this.draw = new ImageDraw(image);
+  }
+
+  /** The image, with everything drawn so far. */
+  flush(): Image {
+    return this.image;
+  }
+
+  /** Shifts all later coordinates. */
+  settransform(offset: Point): void {
+    const [x, y] = checkNumbers(offset, 2, "offset");
+    this.transform = [1, 0, x, 0, 1, y];
+  }
+
+  arc(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
+    this.draw.arc(this.#place(xy), start, end, colorsOf(pen, other).outline);
+  }
+
+  chord(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
+    this.draw.chord(this.#place(xy), start, end, colorsOf(pen, other));
+  }
+
+  ellipse(xy: Coords, pen: Tool, other?: Tool): void {
+    this.draw.ellipse(this.#place(xy), colorsOf(pen, other));
+  }
+
+  line(xy: Coords, pen: Tool, other?: Tool): void {
+    const chosen = [pen, other].find((tool) => tool instanceof Pen);
+    this.draw.line(this.#place(xy), chosen?.color, chosen?.width);
+  }
+
+  pieslice(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
+    this.draw.pieslice(this.#place(xy), start, end, colorsOf(pen, other));
+  }
+
+  polygon(xy: Coords, pen: Tool, other?: Tool): void {
+    this.draw.polygon(this.#place(xy), colorsOf(pen, other));
+  }
+
+  rectangle(xy: Coords, pen: Tool, other?: Tool): void {
+    this.draw.rectangle(this.#place(xy), colorsOf(pen, other));
+  }
+
+  #place(xy: Coords): Coords {
+    if (!this.transform) return xy;
+    const path = new Path(xy);
+    path.transform(this.transform);
+    return path;
+  }
+}
+
+function colorsOf(pen: Tool, other?: Tool): { fill?: Color; outline?: Color } {
+  return {
+    fill: [other, pen].find((tool) => tool instanceof Brush)?.color,
+    outline: [pen, other].find((tool) => tool instanceof Pen)?.color,
+  };
+}
