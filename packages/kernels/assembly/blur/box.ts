@@ -1,0 +1,81 @@
+import { zipHighWords, zipLowWords } from "./lanes";
+
+/** Weights have 24 bits of fraction, too many for a 16-bit product, so they are applied in two parts. */
+const LOW_BITS = 12;
+
+let radius = 0;
+let innerWeight = 0;
+let edgeWeight = 0;
+
+/** The box: `inner` weighs each sample within `reach` of the centre, and `edge` the next on either side. */
+export function setBox(reach: i32, inner: i32, edge: i32): void {
+  radius = reach;
+  innerWeight = inner;
+  edgeWeight = edge;
+}
+
+// @inline
+function pairOf(first: i32, second: i32): v128 {
+  return i32x4.splat((first & 0xffff) | (second << 16));
+}
+
+// @inline
+function weigh(pairs: v128, highParts: v128, lowParts: v128): v128 {
+  const high = i32x4.shl(i32x4.dot_i16x8_s(pairs, highParts), LOW_BITS);
+  return i32x4.add(high, i32x4.dot_i16x8_s(pairs, lowParts));
+}
+
+/** The rounded, weighted sum of the box at position −1, for the four lanes at `source`. */
+function firstTotal(source: usize, length: i32, step: i32): v128 {
+  const first = v128.load16x4_u(source);
+  const inside = min(radius, length - 1);
+  const edge = v128.load16x4_u(source + inside * step);
+  let sum = i32x4.add(
+    i32x4.mul(first, i32x4.splat(radius + 1)),
+    i32x4.mul(edge, i32x4.splat(radius - inside)),
+  );
+  for (let i = 0; i < inside; i++) sum = i32x4.add(sum, v128.load16x4_u(source + i * step));
+  const edges = i32x4.mul(i32x4.add(first, edge), i32x4.splat(edgeWeight));
+  return i32x4.add(i32x4.add(i32x4.mul(sum, i32x4.splat(innerWeight)), edges), i32x4.splat(1 << 23));
+}
+
+/**
+ * Blurs `length` vectors that lie `step` bytes apart; the end ones repeat for ever. The box is the sum of
+ * a wide one of the edge weight and a narrow one of the rest, so a move adds two weighted differences.
+ * These fit 16 bits at any radius.
+ */
+export function blurLine(source: usize, target: usize, length: i32, step: i32): void {
+  const narrowWeight = innerWeight - edgeWeight;
+  const lowMask = (1 << LOW_BITS) - 1;
+  const highParts = pairOf(narrowWeight >> LOW_BITS, edgeWeight >> LOW_BITS);
+  const lowParts = pairOf(narrowWeight & lowMask, edgeWeight & lowMask);
+  let left = firstTotal(source, length, step);
+  let right = firstTotal(source + 8, length, step);
+
+  let lead = source + min(radius, length - 1) * step;
+  let trail = source;
+  let leading = v128.load(lead);
+  let trailing = v128.load(trail);
+  const leadStops = length - 1 - radius;
+  const trailStarts = radius + 2;
+  // In each of up to three runs, either end of the box moves or rests throughout.
+  for (let x = 0; x < length;) {
+    const leadStep = x < leadStops ? step : 0;
+    const trailStep = x < trailStarts ? 0 : step;
+    const until = min(leadStep ? leadStops : length, trailStep ? length : trailStarts);
+    for (const end = target + (until - x) * step; target < end; target += step) {
+      lead += leadStep;
+      trail += trailStep;
+      const entering = v128.load(lead);
+      const leaving = v128.load(trail);
+      const narrow = i16x8.sub(leading, leaving);
+      const wide = i16x8.sub(entering, trailing);
+      leading = entering;
+      trailing = leaving;
+      left = i32x4.add(left, weigh(zipLowWords(narrow, wide), highParts, lowParts));
+      right = i32x4.add(right, weigh(zipHighWords(narrow, wide), highParts, lowParts));
+      v128.store(target, i16x8.narrow_i32x4_s(i32x4.shr_u(left, 24), i32x4.shr_u(right, 24)));
+    }
+    x = until;
+  }
+}

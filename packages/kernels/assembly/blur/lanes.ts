@@ -1,0 +1,109 @@
+// Moves bytes between a tile and lines of vectors. A tile's stride is a multiple of 32, and it has room
+// for a multiple of eight rows.
+
+const BLOCK = memory.data(128, 16);
+
+// @inline
+export function zipLowWords(a: v128, b: v128): v128 {
+  return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+}
+
+// @inline
+export function zipHighWords(a: v128, b: v128): v128 {
+  return i16x8.shuffle(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+}
+
+// @inline
+function zipLow(a: v128, b: v128): v128 {
+  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+}
+
+// @inline
+function zipHigh(a: v128, b: v128): v128 {
+  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+}
+
+/**
+ * Riffles the 128 bytes of eight vectors like a deck of cards. A round rotates the seven bits of each
+ * byte's index by one, so three rounds transpose 8 rows of 16, and four more bring them back.
+ */
+// @inline
+function riffle(source: usize, sourceStep: i32, target: usize, targetStep: i32, rounds: i32): void {
+  let a = v128.load(source);
+  let b = v128.load(source + sourceStep);
+  let c = v128.load(source + 2 * sourceStep);
+  let d = v128.load(source + 3 * sourceStep);
+  let e = v128.load(source + 4 * sourceStep);
+  let f = v128.load(source + 5 * sourceStep);
+  let g = v128.load(source + 6 * sourceStep);
+  let h = v128.load(source + 7 * sourceStep);
+  for (let round = 0; round < rounds; round++) {
+    const ae = zipHigh(a, e);
+    a = zipLow(a, e);
+    e = zipLow(c, g);
+    const cg = zipHigh(c, g);
+    c = zipLow(b, f);
+    const bf = zipHigh(b, f);
+    g = zipLow(d, h);
+    h = zipHigh(d, h);
+    b = ae;
+    d = bf;
+    f = cg;
+  }
+  v128.store(target, a);
+  v128.store(target + targetStep, b);
+  v128.store(target + 2 * targetStep, c);
+  v128.store(target + 3 * targetStep, d);
+  v128.store(target + 4 * targetStep, e);
+  v128.store(target + 5 * targetStep, f);
+  v128.store(target + 6 * targetStep, g);
+  v128.store(target + 7 * targetStep, h);
+}
+
+/** Makes a vector of each column of bytes in eight rows. */
+export function gatherRows(source: usize, stride: i32, rowBytes: usize, lines: usize): void {
+  for (const end = source + rowBytes; source < end; source += 16) {
+    riffle(source, stride, BLOCK, 16, 3);
+    for (let at = BLOCK; at < BLOCK + 128; at += 32, lines += 64) {
+      v128.store(lines, v128.load8x8_u(at));
+      v128.store(lines, v128.load8x8_u(at, 8), 16);
+      v128.store(lines, v128.load8x8_u(at, 16), 32);
+      v128.store(lines, v128.load8x8_u(at, 24), 48);
+    }
+  }
+}
+
+export function scatterRows(lines: usize, target: usize, stride: i32, rowBytes: usize): void {
+  for (const end = target + rowBytes; target < end; target += 16) {
+    for (let at = BLOCK; at < BLOCK + 128; at += 32, lines += 64) {
+      v128.store(at, i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines, 16)));
+      v128.store(at, i8x16.narrow_i16x8_u(v128.load(lines, 32), v128.load(lines, 48)), 16);
+    }
+    riffle(BLOCK, 16, target, stride, 4);
+  }
+}
+
+/** Makes four vectors of 32 bytes in each row: vector `n` has byte `n` of eight four-byte pixels. */
+export function gatherColumns(source: usize, stride: i32, height: usize, lines: usize): void {
+  for (const end = lines + (height << 6); lines < end; lines += 64, source += stride) {
+    const left = v128.load(source);
+    const right = v128.load(source, 16);
+    const front = i16x8.shuffle(left, right, 0, 2, 4, 6, 8, 10, 12, 14);
+    const back = i16x8.shuffle(left, right, 1, 3, 5, 7, 9, 11, 13, 15);
+    v128.store(lines, i16x8.shr_u(i16x8.shl(front, 8), 8));
+    v128.store(lines, i16x8.shr_u(front, 8), 16);
+    v128.store(lines, i16x8.shr_u(i16x8.shl(back, 8), 8), 32);
+    v128.store(lines, i16x8.shr_u(back, 8), 48);
+  }
+}
+
+export function scatterColumns(lines: usize, target: usize, stride: i32, height: usize): void {
+  for (const end = lines + (height << 6); lines < end; lines += 64, target += stride) {
+    const even = i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines, 32));
+    const odd = i8x16.narrow_i16x8_u(v128.load(lines, 16), v128.load(lines, 48));
+    const front = zipLow(even, odd);
+    const back = zipHigh(even, odd);
+    v128.store(target, zipLowWords(front, back));
+    v128.store(target, zipHighWords(front, back), 16);
+  }
+}
