@@ -1,19 +1,10 @@
 import type { Image } from "../../image.ts";
 export abstract class ImageTransformHandler {}
-export type ResizeArgs = unknown[];
-export type ReduceArgs = unknown[];
-export type ThumbnailArgs = unknown[];
 export type RotateArgs = unknown[];
 export type TransformArgs = unknown[];
-export function resize(..._: unknown[]): Image {
-  throw new Error("not built yet");
-}
-export function reduce(..._: unknown[]): Image {
-  throw new Error("not built yet");
-}
-export function thumbnail(..._: unknown[]): Image {
-  throw new Error("not built yet");
-}
+export { resize, type ResizeArgs } from "./resize.ts";
+export { reduce, type ReduceArgs } from "./reduce/index.ts";
+export { thumbnail, type ThumbnailArgs } from "./thumbnail.ts";
 export function rotate(..._: unknown[]): Image {
   throw new Error("not built yet");
 }

@@ -1,0 +1,9 @@
+// Separable resampling.
+//
+// Both passes first spread their input into slots of 64 bytes, whose lanes are independent lines: rows in
+// the horizontal pass and columns in the vertical one. An output is then a weighted sum of adjacent slots.
+// The vertical pass keeps its slots in a ring of lines, so that no intermediate image exists.
+
+export { premultiply, unpremultiply } from "../shared/premultiplied";
+export { bytesAcross, bytesDown, bytesToRing } from "./bytes";
+export { numbersAcross, numbersDown, numbersToRing } from "./numbers";

@@ -1,0 +1,107 @@
+// Samples of 16 and 32 bits. A slot is eight doubles, and each lane adds its terms in Pillow's order.
+import { FLOAT32, INT32, loadSample, sampleSize, storeSample } from "../shared/sample-format";
+import { advance, endOfWeights, firstSlot, firstWeight, SLOT_BYTES, WEIGHT_BYTES } from "./window";
+
+// @inline
+function loadPair(at: usize, step: i32, format: i32): v128 {
+  if (format < INT32) return f64x2(loadSample(at, format), loadSample(at + step, format));
+  const pair = v128.load32_lane(at + step, v128.load32_zero(at), 1);
+  return format == FLOAT32 ? f64x2.promote_low_f32x4(pair) : f64x2.convert_low_i32x4_s(pair);
+}
+
+/** Fills a slot from eight samples that lie `step` apart. */
+// @inline
+function fillSlot(slot: usize, source: usize, step: i32, format: i32): void {
+  v128.store(slot, loadPair(source, step, format));
+  v128.store(slot, loadPair(source + 2 * step, step, format), 16);
+  v128.store(slot, loadPair(source + 4 * step, step, format), 32);
+  v128.store(slot, loadPair(source + 6 * step, step, format), 48);
+}
+
+/** Integers round half away from zero. */
+// @inline
+function storePair(at: usize, step: i32, sums: v128, format: i32): void {
+  if (format != FLOAT32) sums = f64x2.add(sums, v128.or(f64x2.splat(0.5), v128.and(sums, f64x2.splat(-0.0))));
+  storeSample(at, f64x2.extract_lane(sums, 0), format);
+  storeSample(at + step, f64x2.extract_lane(sums, 1), format);
+}
+
+/** Writes the eight results of a window, `targetStep` apart. */
+// @inline
+function weigh(
+  window: usize,
+  slot: usize,
+  step: i32,
+  ringEnd: usize,
+  ringBytes: i32,
+  target: usize,
+  targetStep: i32,
+  format: i32,
+): void {
+  const zero = f64x2.splat(0);
+  let sum0 = zero,
+    sum1 = zero,
+    sum2 = zero,
+    sum3 = zero;
+  for (let at = firstWeight(window), end = endOfWeights(window); at < end; at += WEIGHT_BYTES) {
+    const weight = v128.load64_splat(at);
+    sum0 = f64x2.add(sum0, f64x2.mul(v128.load(slot), weight));
+    sum1 = f64x2.add(sum1, f64x2.mul(v128.load(slot, 16), weight));
+    sum2 = f64x2.add(sum2, f64x2.mul(v128.load(slot, 32), weight));
+    sum3 = f64x2.add(sum3, f64x2.mul(v128.load(slot, 48), weight));
+    slot = advance(slot, step, ringEnd, ringBytes);
+  }
+  storePair(target, targetStep, sum0, format);
+  storePair(target + 2 * targetStep, targetStep, sum1, format);
+  storePair(target + 4 * targetStep, targetStep, sum2, format);
+  storePair(target + 6 * targetStep, targetStep, sum3, format);
+}
+
+/** Resamples eight rows through `count` windows. The source starts at the first window's first slot. */
+export function numbersAcross(
+  source: usize,
+  sourceStride: i32,
+  sourceBytes: i32,
+  target: usize,
+  targetStride: i32,
+  window: usize,
+  pitch: i32,
+  count: i32,
+  slots: usize,
+  format: i32,
+): void {
+  const size = sampleSize(format);
+  for (let x = 0, slot = slots; x < sourceBytes; x += size, slot += SLOT_BYTES) {
+    fillSlot(slot, source + x, sourceStride, format);
+  }
+  const origin = slots - firstSlot(window) * SLOT_BYTES;
+  for (const end = target + count * size; target < end; target += size, window += pitch) {
+    weigh(window, origin + firstSlot(window) * SLOT_BYTES, SLOT_BYTES, 0, 0, target, targetStride, format);
+  }
+}
+
+/** Spreads one row over one line of the ring. */
+export function numbersToRing(source: usize, rowBytes: i32, slot: usize, format: i32): void {
+  const size = sampleSize(format);
+  for (const end = source + rowBytes; source < end; source += 8 * size, slot += SLOT_BYTES) {
+    fillSlot(slot, source, size, format);
+  }
+}
+
+/** Makes the row of one window from a ring of `lines` lines. */
+export function numbersDown(
+  window: usize,
+  ring: usize,
+  lineBytes: i32,
+  lines: i32,
+  target: usize,
+  rowBytes: i32,
+  format: i32,
+): void {
+  const size = sampleSize(format);
+  const ringBytes = lines * lineBytes;
+  let slot = ring + (firstSlot(window) % lines) * lineBytes;
+  for (const end = target + rowBytes; target < end; target += 8 * size, slot += SLOT_BYTES) {
+    weigh(window, slot, lineBytes, ring + ringBytes, ringBytes, target, size, format);
+  }
+}
