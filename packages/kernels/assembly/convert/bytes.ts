@@ -26,6 +26,18 @@ export function spread(count: usize, target: usize, source: usize): void {
   }
 }
 
+/** Bytes to two-band pixels, whose alpha comes from four-byte pixels. */
+export function spreadWithAlpha(count: usize, target: usize, source: usize, withAlpha: usize): void {
+  for (let i: usize = 0; i < count; i += 4) {
+    const bytes = v128.load32_zero(source + i);
+    const alphas = v128.load(withAlpha + (i << 2));
+    v128.store(
+      target + (i << 2),
+      i8x16.shuffle(bytes, alphas, 0, 0, 0, 19, 1, 1, 1, 23, 2, 2, 2, 27, 3, 3, 3, 31),
+    );
+  }
+}
+
 export function firstBand(count: usize, target: usize, source: usize): void {
   for (const end = target + count; target < end; source += 64, target += 16) {
     const a = band(v128.load(source), 0);

@@ -1,13 +1,17 @@
+import { convertKernel } from "@pillow-ts/kernels";
 import { type Args, bind } from "../../arguments/bind.ts";
 import { checkInteger } from "../../arguments/check.ts";
-import { Dither, type Palette } from "../../constants.ts";
+import { Dither, Palette } from "../../constants.ts";
 import type { Image } from "../../image.ts";
 import { hasPalette, type Mode } from "../../modes/layout.ts";
+import { allocate } from "../../storage/allocate.ts";
+import { mapPixels } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
 import { copy } from "../crop.ts";
 import { greyPalette, webPalette } from "./dither.ts";
 import { convertByMatrix } from "./matrix.ts";
 import { convertPixels } from "./pixels.ts";
+import { quantize } from "./quantize/index.ts";
 import { convertKey, convertWithKey, keyBecomesAlpha, paletteWithAlpha, setKey } from "./transparency.ts";
 
 interface ConvertOptions {
@@ -57,20 +61,40 @@ function convertToAlpha(im: Image, mode: Mode): Image | null {
   return result;
 }
 
+/** RGBA to PA: the colours are quantized as if they were opaque, and the alpha is kept. */
+function quantizeBesideAlpha(im: Image, colors: number | undefined): Image {
+  const opaque = derive(im, convertPixels(im.im, "RGB"));
+  const indexed = quantize(opaque, [{ colors }]);
+  opaque.close();
+  const kernel = convertKernel.acquire();
+  const pixels = mapPixels(
+    kernel,
+    [indexed.im, im.im],
+    allocate("PA", ...im.size),
+    kernel.run.spreadWithAlpha,
+  );
+  const result = derive(indexed, pixels);
+  indexed.close();
+  return result;
+}
+
 export function convert(im: Image, args: ConvertArgs): Image {
   const options = bind<ConvertOptions>(CONVERT, args);
-  const { matrix } = options;
+  const { matrix, palette, colors } = options;
   const from = pixelsOf(im).mode;
   const mode = options.mode ?? naturalMode(im);
   if (matrix && matrix.length !== 0) return convertByMatrix(im, mode, matrix);
   if (mode === from) return copy(im);
+  if (from === "RGBA" && mode === "P") return quantize(im, [{ colors }]);
+  if (from === "RGBA" && mode === "PA") return quantizeBesideAlpha(im, colors);
 
   const hasKey = im.info.transparency != null;
   const withAlpha = hasKey && convertToAlpha(im, mode);
   if (withAlpha) return withAlpha;
 
   const dither = checkInteger(options.dither ?? Dither.FLOYDSTEINBERG, "dither") !== Dither.NONE;
-  const result = convertPlainly(im, mode, dither);
+  const adaptive = mode === "P" && palette === Palette.ADAPTIVE;
+  const result = adaptive ? quantize(im, [{ colors }]) : convertPlainly(im, mode, dither);
   if (hasKey && KEYED_MODES.includes(from) && KEYED_MODES.includes(mode)) {
     setKey(result, convertKey(im, mode === "L" ? "L" : "RGB"));
   }

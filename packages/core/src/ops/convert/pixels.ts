@@ -7,7 +7,7 @@ import type { Pixels } from "../../storage/pixels.ts";
 import { ditherToBilevel, mapToPalette, webPalette } from "./dither.ts";
 import { paletteRoute } from "./from-palette.ts";
 import { directRoute } from "./routes.ts";
-import { applySteps, type Step } from "./steps.ts";
+import { applySteps, type Step, through } from "./steps.ts";
 
 export interface PixelConversion {
   /** The colours of a P or PA source. */
@@ -29,20 +29,6 @@ export function route(from: Mode, to: Mode, palette: ImagePalette | null = null)
   throw new ValueError(
     `conversion from ${from} to ${to} not supported; convert to ${from === "La" ? "LA" : "RGB or RGBA"} first`,
   );
-}
-
-/** Calls `use` with `source` passed through `steps`, which costs no copy when there are none. */
-function through(
-  source: Pixels,
-  mode: Mode,
-  steps: readonly Step[],
-  use: (pixels: Pixels) => Pixels,
-): Pixels {
-  if (steps.length === 0) return use(source);
-  const converted = applySteps(source, mode, steps);
-  const result = use(converted);
-  converted.release();
-  return result;
 }
 
 function toBilevel(source: Pixels): Pixels {

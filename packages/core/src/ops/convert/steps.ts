@@ -62,3 +62,17 @@ export function applySteps(source: Pixels, mode: Mode, steps: readonly Step[]): 
   const kernel = convertKernel.acquire();
   return mapPixels(kernel, [source], target, chain(kernel, steps, stripCapacity(source)));
 }
+
+/** Calls `use` with `source` passed through `steps`, which costs no copy when there are none. */
+export function through<T>(
+  source: Pixels,
+  mode: Mode,
+  steps: readonly Step[],
+  use: (pixels: Pixels) => T,
+): T {
+  if (steps.length === 0) return use(source);
+  const converted = applySteps(source, mode, steps);
+  const result = use(converted);
+  converted.release();
+  return result;
+}
