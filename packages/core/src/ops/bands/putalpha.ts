@@ -9,7 +9,14 @@ import { mapPixels, rowsPerStrip } from "../../storage/strips.ts";
 import { mismatch, pixelsOf, writablePixelsOf } from "../access.ts";
 import { convertPixels } from "../convert/index.ts";
 
-const WITH_ALPHA: Partial<Record<Mode, Mode>> = { L: "LA", La: "LA", P: "PA", RGBa: "RGBA" };
+const WITH_ALPHA: Partial<Record<Mode, Mode>> = {
+  "1": "LA",
+  CMYK: "RGBA",
+  L: "LA",
+  La: "LA",
+  P: "PA",
+  RGBa: "RGBA",
+};
 
 function withAlphaBand(im: Image): Pixels {
   const pixels = writablePixelsOf(im);
