@@ -1,0 +1,116 @@
+import { type Args, bind } from "../../arguments/bind.ts";
+import { checkSize, show } from "../../arguments/check.ts";
+import { Resampling, Transform } from "../../constants.ts";
+import { ValueError } from "../../errors.ts";
+import type { Image } from "../../image.ts";
+import type { Mode } from "../../modes/layout.ts";
+import { allocate } from "../../storage/allocate.ts";
+import { readInk } from "../../storage/pixel-value.ts";
+import type { Color, Size } from "../../types.ts";
+import { derive, pixelsOf } from "../access.ts";
+import { newImage } from "../new.ts";
+import { applyAlphaSteps, premultipliedMode } from "./alpha.ts";
+import { isIndexed } from "./formats.ts";
+import {
+  cellsOf,
+  type HandlerOptions,
+  ImageTransformHandler,
+  mappingOf,
+  type SupportsGetData,
+  type TransformData,
+} from "./transform-methods.ts";
+import { warp } from "./warp/index.ts";
+import { type Sampling, Warper } from "./warp/tiles.ts";
+
+export interface SamplingOptions {
+  /** `NEAREST`, which is the default, `BILINEAR` or `BICUBIC`. Modes 1 and P always use `NEAREST`. */
+  resample?: Resampling;
+  /** The colour of what lies outside the source. By default every band is 0. */
+  fillcolor?: Color | null;
+}
+
+interface TransformOptions extends SamplingOptions {
+  method: Transform | ImageTransformHandler | SupportsGetData;
+  /** The numbers that a member of `Image.Transform` needs. */
+  data?: TransformData | null;
+  /** Only passed on to a handler. */
+  fill?: number;
+}
+
+const TRANSFORM = {
+  name: "transform",
+  positional: ["method", "data", "resample", "fill", "fillcolor"],
+  required: 1,
+} as const;
+export type TransformArgs = Args<TransformOptions, typeof TRANSFORM.positional>;
+
+export function transform(im: Image, size: Size, args: TransformArgs): Image {
+  // An object literal with `getdata` is a method, though it looks like arguments by name.
+  const options = bind<TransformOptions>(
+    TRANSFORM,
+    args.length === 1 && hasGetData(args[0]) ? [args[0], null] : args,
+  );
+  const { method, resample = Resampling.NEAREST, fill = 1 } = options;
+  if (method instanceof ImageTransformHandler) return delegate(im, size, method, { resample, fill });
+  const [kind, data] = hasGetData(method) ? method.getdata() : [method, options.data];
+  if (data == null) throw new ValueError("missing method data; pass the numbers of the transform as `data`");
+  return transformBy(im, size, kind, data, options);
+}
+
+function hasGetData(value: unknown): value is SupportsGetData {
+  return typeof (value as Partial<SupportsGetData> | null)?.getdata === "function";
+}
+
+export function transformBy(
+  im: Image,
+  size: Size,
+  method: Transform,
+  data: TransformData,
+  { resample = Resampling.NEAREST, fillcolor }: SamplingOptions,
+): Image {
+  const [width, height] = checkSize(size);
+  const plan = method === Transform.MESH ? cellsOf(data) : mappingOf(method, data, [width, height]);
+  const taps = tapsOf(resample);
+  const source = pixelsOf(im);
+  const mixingMode = taps === 1 ? null : premultipliedMode(source.mode);
+  const sampling: Sampling = {
+    taps: isIndexed(source.mode) ? 1 : taps,
+    hasAlpha: mixingMode !== null,
+    background: fillcolor == null ? 0 : backgroundInk(fillcolor, source.mode, mixingMode),
+  };
+
+  const target = allocate(source.mode, width, height);
+  if (sampling.background !== 0) target.fill(sampling.background);
+  if (Array.isArray(plan)) {
+    const warper = new Warper(source, target, sampling, fillcolor == null ? "erase" : "keep");
+    for (const [box, mapping] of plan) warper.fill(box, mapping);
+  } else {
+    warp(source, target, plan, sampling);
+  }
+  return derive(im, target);
+}
+
+function tapsOf(resample: Resampling): Sampling["taps"] {
+  if (resample === Resampling.NEAREST) return 1;
+  if (resample === Resampling.BILINEAR) return 2;
+  if (resample === Resampling.BICUBIC) return 4;
+  const name = Object.entries(Resampling).find(([, value]) => value === resample)?.[0];
+  const fault = name
+    ? `Image.Resampling.${name} (${resample}) cannot be used`
+    : `Unknown resampling filter (${show(resample)})`;
+  throw new ValueError(`${fault}. Use Image.Resampling.NEAREST, BILINEAR or BICUBIC`);
+}
+
+/** Pillow fills while the image is premultiplied, so the colour counts as premultiplied too. */
+function backgroundInk(color: Color, mode: Mode, mixingMode: Mode | null): number {
+  const swatch = newImage(mixingMode ?? mode, [[1, 1], color]).im;
+  return readInk(applyAlphaSteps(swatch, { premultiply: false, unpremultiply: mixingMode !== null }), 0, 0);
+}
+
+/** A handler that mixes pixels gets them premultiplied. */
+function delegate(im: Image, size: Size, handler: ImageTransformHandler, options: HandlerOptions): Image {
+  const mixingMode = options.resample === Resampling.NEAREST ? null : premultipliedMode(im.mode);
+  return mixingMode
+    ? handler.transform(size, im.convert(mixingMode), options).convert(im.mode)
+    : handler.transform(size, im, options);
+}
