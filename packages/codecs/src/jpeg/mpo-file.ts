@@ -11,8 +11,6 @@ export class MpoImageFile extends JpegImageFile {
   override _close_exclusive_fp_after_loading = false;
   /** The index of the pictures. */
   mpinfo!: MpIndex;
-  /** Where the current frame starts in the file. */
-  offset = 0;
 
   #offsets: number[] = [];
   #frame = 0;
@@ -41,7 +39,6 @@ export class MpoImageFile extends JpegImageFile {
       this.#frame = frame;
       delete this.info.exif;
       this.adoptHeader(readHeader(this.fp), offset);
-      this.offset = offset;
     } catch (error) {
       [this.#frame, this.info] = [previous, info];
       throw error instanceof SyntaxError ? new OSError(`cannot read frame ${frame}: ${error.message}`) : error;
