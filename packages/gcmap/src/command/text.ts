@@ -1,0 +1,55 @@
+import { UsageError } from "./errors.ts";
+
+const SNIFFED_BYTES = 4096;
+
+function detectEncoding(start: Uint8Array): string | null {
+  if (start[0] === 0x50 && start[1] === 0x4b && start[2] < 9) {
+    throw new UsageError("it is a workbook or a ZIP archive; export the sheet as CSV");
+  }
+  if (start[0] === 0xd0 && start[1] === 0xcf)
+    throw new UsageError("it is an Excel workbook; export the sheet as CSV");
+  if (start[0] === 0x1f && start[1] === 0x8b)
+    throw new UsageError("it is compressed; pipe it through gunzip");
+  if (start[0] === 0xff && start[1] === 0xfe && start[2] === 0 && start[3] === 0) {
+    throw new UsageError("it is UTF-32 text; save it as UTF-8");
+  }
+  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
+  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
+  // Without a mark, UTF-16 shows in the zero half of each digit and letter.
+  const zeros = [0, 0];
+  start.forEach((byte, i) => (zeros[i & 1] += Number(byte === 0)));
+  if (Math.max(...zeros) <= start.length / 4) return null;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** UTF-8 until a chunk proves otherwise, and then Windows-1252, which agrees with it on ASCII. */
+function guessingDecoder(): Pick<TextDecoder, "decode"> {
+  let decoder = new TextDecoder("utf-8", { fatal: true });
+  return {
+    decode(bytes, options) {
+      try {
+        return decoder.decode(bytes, options);
+      } catch {
+        decoder = new TextDecoder("windows-1252");
+        return decoder.decode(bytes, options);
+      }
+    },
+  };
+}
+
+/** Decodes a stream of bytes in whichever encoding it was saved. */
+export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: Pick<TextDecoder, "decode"> | undefined;
+  let start = Buffer.alloc(0);
+  const begin = (): string => {
+    const encoding = detectEncoding(start.subarray(0, SNIFFED_BYTES));
+    decoder = encoding ? new TextDecoder(encoding) : guessingDecoder();
+    return decoder.decode(start, { stream: true });
+  };
+  for await (const chunk of chunks) {
+    if (decoder) yield decoder.decode(chunk, { stream: true });
+    else if ((start = Buffer.concat([start, chunk])).length >= SNIFFED_BYTES) yield begin();
+  }
+  if (!decoder) yield begin();
+  yield decoder?.decode() ?? "";
+}
