@@ -33,25 +33,40 @@ export function fillRegion(pixels: Pixels, box: Box, pixel: readonly number[] = 
 const BAND_BITS = [-1, -1, 0xff0000ff, 0x00ffffff, -1];
 
 /** A row with one element for each pixel. */
-export function pixelRow(pixels: Pixels, y: number): Uint8Array | Uint16Array | Int32Array {
+function pixelRow(pixels: Pixels, y: number): Uint8Array | Uint16Array | Int32Array {
   const row = pixels.row(y);
   if (pixels.pixelSize === 1) return row;
-  return new (pixels.pixelSize === 2 ? Uint16Array : Int32Array)(row.buffer as ArrayBuffer, row.byteOffset, pixels.width);
+  return new (pixels.pixelSize === 2 ? Uint16Array : Int32Array)(
+    row.buffer as ArrayBuffer,
+    row.byteOffset,
+    pixels.width,
+  );
+}
+
+/** The smallest box around the pixels that pass a test. `testOf` gives the test for one row. */
+export function differingBox(
+  width: number,
+  height: number,
+  testOf: (y: number) => (x: number) => boolean,
+): Box | null {
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  for (let y = 0; y < height; y++) {
+    const differs = testOf(y);
+    let first = 0;
+    while (first < width && !differs(first)) first++;
+    if (first === width) continue;
+    let end = width;
+    while (end > right && !differs(end - 1)) end--;
+    [left, top, right, bottom] = [Math.min(left, first), Math.min(top, y), end, y + 1];
+  }
+  return bottom > 0 ? [left, top, right, bottom] : null;
 }
 
 /** The smallest box around the pixels in which two images of one mode differ, where they overlap. */
 export function changedBox(a: Pixels, b: Pixels): Box | null {
-  const [width, height] = [Math.min(a.width, b.width), Math.min(a.height, b.height)];
   const bits = BAND_BITS[a.bands];
-  let [left, top, right, bottom] = [width, height, 0, 0];
-  for (let y = 0; y < height; y++) {
+  return differingBox(Math.min(a.width, b.width), Math.min(a.height, b.height), (y) => {
     const [rowA, rowB] = [pixelRow(a, y), pixelRow(b, y)];
-    let first = 0;
-    while (first < width && ((rowA[first] ^ rowB[first]) & bits) === 0) first++;
-    if (first === width) continue;
-    let end = width;
-    while (end > right && ((rowA[end - 1] ^ rowB[end - 1]) & bits) === 0) end--;
-    [left, top, right, bottom] = [Math.min(left, first), Math.min(top, y), end, y + 1];
-  }
-  return bottom > 0 ? [left, top, right, bottom] : null;
+    return (x) => ((rowA[x] ^ rowB[x]) & bits) !== 0;
+  });
 }

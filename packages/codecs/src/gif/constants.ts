@@ -1,0 +1,25 @@
+// The bytes that begin a block, and the kinds of extension.
+export const EXTENSION = 0x21;
+export const IMAGE = 0x2c;
+export const TRAILER = 0x3b;
+export const GRAPHIC_CONTROL = 0xf9;
+export const COMMENT = 0xfe;
+export const APPLICATION = 0xff;
+
+export const HAS_PALETTE = 0x80;
+export const IS_INTERLACED = 0x40;
+export const LOOP_APPLICATION = "NETSCAPE2.0";
+
+export const DISPOSE_TO_BACKGROUND = 2;
+export const DISPOSE_TO_PREVIOUS = 3;
+
+/** When the frames of a GIF turn from `"P"` to `"RGB"` or `"RGBA"`. */
+export const LoadingStrategy = Object.freeze({
+  RGB_AFTER_FIRST: 0,
+  RGB_AFTER_DIFFERENT_PALETTE_ONLY: 1,
+  RGB_ALWAYS: 2,
+} as const);
+export type LoadingStrategy = (typeof LoadingStrategy)[keyof typeof LoadingStrategy];
+
+/** The value behind `GifImagePlugin.LOADING_STRATEGY`. */
+export const settings: { strategy: LoadingStrategy } = { strategy: LoadingStrategy.RGB_AFTER_FIRST };

@@ -1,0 +1,80 @@
+import type { Box } from "@pillow-ts/core/public";
+import { equalBytes } from "@pillow-ts/core/plugin";
+import { boxSize, differingBox } from "../animation/regions.ts";
+import { colorTable, OPAQUE } from "./colors.ts";
+import type { Indexed } from "./indexed.ts";
+
+function rowOf({ indices, width }: Indexed, y: number): Uint8Array {
+  return indices.subarray(y * width, (y + 1) * width);
+}
+
+/** What each index of a frame looks like. */
+function looks({ palette, transparency }: Indexed): Int32Array {
+  const colors = colorTable(palette);
+  if (transparency !== undefined) colors[transparency] &= ~OPAQUE;
+  return colors;
+}
+
+/** Compares a frame with the one before: by index if they share a palette, and otherwise by colour. */
+export class Difference {
+  readonly #before: Indexed;
+  readonly #after: Indexed;
+  /** For each index of the earlier frame and of the later, a number that is equal where they look alike. */
+  readonly #keys: [before: Int32Array, after: Int32Array];
+
+  constructor(before: Indexed, after: Indexed) {
+    this.#before = before;
+    this.#after = after;
+    const identity = new Int32Array(256).map((_, index) => index);
+    const isShared = equalBytes(before.palette, after.palette) && before.transparency === after.transparency;
+    this.#keys = isShared ? [identity, identity] : [looks(before), looks(after)];
+  }
+
+  /** The smallest box around the changes, or null if there are none. */
+  box(): Box | null {
+    const [before, after] = [this.#before, this.#after];
+    const [keysBefore, keysAfter] = this.#keys;
+    return differingBox(Math.min(before.width, after.width), Math.min(before.height, after.height), (y) => {
+      const [rowBefore, rowAfter] = [rowOf(before, y), rowOf(after, y)];
+      return (x) => keysBefore[rowBefore[x]] !== keysAfter[rowAfter[x]];
+    });
+  }
+
+  /** A region of the later frame, in which unchanged pixels are transparent, since runs compress well. */
+  patch(box: Box, transparency: number): Indexed {
+    const [keysBefore, keysAfter] = this.#keys;
+    const patch = cut(this.#after, box);
+    for (let y = 0; y < patch.height; y++) {
+      const [row, rowBefore] = [rowOf(patch, y), rowOf(this.#before, box[1] + y).subarray(box[0])];
+      for (let x = 0; x < row.length; x++)
+        if (keysBefore[rowBefore[x]] === keysAfter[row[x]]) row[x] = transparency;
+    }
+    return { ...patch, transparency };
+  }
+}
+
+/** A copy of a region. */
+export function cut(frame: Indexed, box: Box): Indexed {
+  const [width, height] = boxSize(box);
+  const indices = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) indices.set(rowOf(frame, box[1] + y).subarray(box[0], box[2]), y * width);
+  return { ...frame, width, height, indices };
+}
+
+/** The smallest box around the pixels that are not transparent. */
+export function visibleBox(frame: Indexed): Box | null {
+  return differingBox(frame.width, frame.height, (y) => {
+    const row = rowOf(frame, y);
+    return (x) => row[x] !== frame.transparency;
+  });
+}
+
+/** An index that no pixel has, other than `reserved`. */
+export function spareIndex({ palette, indices }: Indexed, reserved: unknown): number | undefined {
+  const isTaken = new Uint8Array(256);
+  for (let i = 0; i < indices.length; i++) isTaken[indices[i]] = 1;
+  if (typeof reserved === "number") isTaken[reserved] = 1;
+  const pastPalette = isTaken.indexOf(0, palette.length / 3);
+  const index = pastPalette >= 0 ? pastPalette : isTaken.lastIndexOf(0);
+  return index < 0 ? undefined : index;
+}
