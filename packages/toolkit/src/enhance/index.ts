@@ -1,1 +1,1 @@
-export {};
+export { Brightness, Color, Contrast, Sharpness } from "./enhancers.ts";

@@ -1,1 +1,1 @@
-export {};
+export { Stat, Stat as Global } from "./stat.ts";

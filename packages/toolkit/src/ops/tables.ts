@@ -1,0 +1,25 @@
+import { checkImage, type Image, NotImplementedError, OSError } from "@pillow-ts/core";
+
+/** A table with an entry for each of the 256 levels. */
+export function tabulate(entry: (level: number) => number): number[] {
+  return Array.from({ length: 256 }, (_, level) => entry(level));
+}
+
+/** Splits a histogram into the 256 counts of each band. */
+export function byBand(histogram: readonly number[]): number[][] {
+  return Array.from({ length: histogram.length >> 8 }, (_, band) => histogram.slice(256 * band, 256 * band + 256));
+}
+
+export function checkTonalMode(image: Image): void {
+  const { mode } = checkImage(image);
+  if (mode === "L" || mode === "RGB") return;
+  const Kind = mode === "P" ? NotImplementedError : OSError;
+  const advice = mode.endsWith("A") ? ", and put its alpha back with putalpha" : "";
+  throw new Kind(`not supported for mode ${mode}; convert the image to L or RGB first${advice}`);
+}
+
+/** Maps an L or RGB image through a table for each band, or one for all. */
+export function applyTables(image: Image, tables: readonly number[][]): Image {
+  checkTonalMode(image);
+  return image.point(image.getbands().flatMap((_, band) => tables[band % tables.length]));
+}
