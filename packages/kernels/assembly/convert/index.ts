@@ -2,6 +2,7 @@
 
 export * from "./alpha";
 export * from "./bytes";
+export * from "./grid";
 export * from "./hsv";
 export * from "./lookup";
 export * from "./luma";

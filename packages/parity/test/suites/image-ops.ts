@@ -2,7 +2,8 @@ import type { Image, Mode, Size } from "pillow-ts";
 import type { Random } from "../../src/random.ts";
 import { type Helpers, MODES, type Suite } from "../../src/record.ts";
 
-const tonalMode = (random: Random): Mode => random.pick(random.chance(0.85) ? (["L", "RGB"] as const) : MODES);
+const tonalMode = (random: Random): Mode =>
+  random.pick(random.chance(0.85) ? (["L", "RGB"] as const) : MODES);
 
 function maybeMask({ picture }: Helpers, random: Random, size: Size): Image | undefined {
   return random.chance(0.3) ? picture(random.pick(["1", "L"] as const), size) : undefined;
@@ -35,7 +36,10 @@ export const opsContrast: Suite = (scope, random) => {
 // Pillow checks the mode and the order of the points with `assert`, where we throw a ValueError.
 export const opsColorize: Suite = ({ ImageOps, picture }, random) => {
   const tint = () => random.pick(["orange", "#1234", random.ints(random.int(3, 4), 0, 255)]);
-  const [blackpoint, midpoint, whitepoint] = random.ints(3, 0, 15).map((n) => 17 * n).sort((a, b) => a - b);
+  const [blackpoint, midpoint, whitepoint] = random
+    .ints(3, 0, 15)
+    .map((n) => 17 * n)
+    .sort((a, b) => a - b);
   const points = random.maybe({ blackpoint, midpoint, whitepoint });
   return ImageOps.colorize(picture("L"), tint(), tint(), { mid: random.maybe(tint()), ...points });
 };
@@ -58,7 +62,8 @@ export const opsSizing: Suite = ({ ImageOps, picture, color }, random) => {
   return random.pick([
     () => ImageOps.contain(im, size, { method }),
     () => ImageOps.cover(im, [Math.min(size[0], 40), Math.min(size[1], 40)], { method }),
-    () => ImageOps.pad(im, size, { method, centering, color: random.maybe(random.pick([color(mode), "pink"])) }),
+    () =>
+      ImageOps.pad(im, size, { method, centering, color: random.maybe(random.pick([color(mode), "pink"])) }),
     () => ImageOps.fit(im, size, { method, centering, bleed: random.maybe(random.float(-0.1, 0.6)) }),
     () => ImageOps.scale(im, random.int(-1, 12) / 4, { resample: method }),
     () => [ImageOps.flip(im), ImageOps.mirror(im)],
@@ -79,9 +84,13 @@ export const opsExifTranspose: Suite = ({ ImageOps, picture }, random) => {
   const orientation = random.int(0, 9);
   const entry = [0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0];
   const exif = Uint8Array.of(0x4d, 0x4d, 0, 42, 0, 0, 0, 8, 0, 1, ...entry, 0, 0, 0, 0);
-  const xmp = random.pick([`<a tiff:Orientation="${orientation}"/>`, `é<tiff:Orientation>6</tiff:Orientation>`]);
+  const xmp = random.pick([
+    `<a tiff:Orientation="${orientation}"/>`,
+    `é<tiff:Orientation>6</tiff:Orientation>`,
+  ]);
   if (random.chance(0.6)) im.info.exif = exif;
-  else if (random.chance()) im.info["Raw profile type exif"] = `\nexif\n26\n${Buffer.from(exif).toString("hex")}`;
+  else if (random.chance())
+    im.info["Raw profile type exif"] = `\nexif\n26\n${Buffer.from(exif).toString("hex")}`;
   if (random.chance(0.3)) im.info.xmp = new TextEncoder().encode(xmp);
   if (random.chance(0.3)) im.info["XML:com.adobe.xmp"] = xmp;
   if (random.chance()) return [ImageOps.exif_transpose(im, { in_place: true }), im, im.info];
@@ -95,11 +104,25 @@ export const enhance: Suite = ({ ImageEnhance, picture }, random) => {
   return new Enhancer(picture(mode)).enhance(random.pick([0, 1, random.float(0, 1), random.float(-1, 3)]));
 };
 
-export const stat: Suite = (scope, random) => {
+export const imageStat: Suite = (scope, random) => {
   // Pillow's histogram of a 16-bit image counts the wrong bytes.
   const mode = random.pick(MODES.filter((name) => !name.startsWith("I;16")));
-  const size = random.size();
-  const figures = new scope.ImageStat.Stat(scope.picture(mode, size), { mask: maybeMask(scope, random, size) });
-  const names = ["bands", "extrema", "count", "sum", "sum2", "mean", "median", "rms", "var", "stddev"] as const;
+  // It refuses to make one of an empty I or F image.
+  const size = random.size({ empty: mode !== "I" && mode !== "F" });
+  const figures = new scope.ImageStat.Stat(scope.picture(mode, size), {
+    mask: maybeMask(scope, random, size),
+  });
+  const names = [
+    "bands",
+    "extrema",
+    "count",
+    "sum",
+    "sum2",
+    "mean",
+    "median",
+    "rms",
+    "var",
+    "stddev",
+  ] as const;
   return names.map((name) => figures[name]);
 };

@@ -44,7 +44,10 @@ export class Color extends Enhancer {
 
   constructor(image: Image) {
     const grey = hasAlpha(image) ? "LA" : "L";
-    super(image, image.mode === grey ? image : withConverted(image, grey, (levels) => levels.convert(image.mode)));
+    super(
+      image,
+      image.mode === grey ? image : withConverted(image, grey, (levels) => levels.convert(image.mode)),
+    );
     this.intermediate_mode = grey;
   }
 }

@@ -1,5 +1,14 @@
 import {
-  type Args, bind, checkImage, checkNumbers, type Color, Image, isSequence, resolveColor, show, ValueError,
+  type Args,
+  bind,
+  checkImage,
+  checkNumbers,
+  type Color,
+  Image,
+  isSequence,
+  resolveColor,
+  show,
+  ValueError,
 } from "@pillow-ts/core";
 
 /** One width for all sides, `[horizontal, vertical]`, or `[left, top, right, bottom]`. */

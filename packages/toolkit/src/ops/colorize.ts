@@ -1,5 +1,13 @@
 import {
-  type Args, bind, checkImage, checkIntegers, type Image, isSequence, resolveColor, show, ValueError,
+  type Args,
+  bind,
+  checkImage,
+  checkIntegers,
+  type Image,
+  isSequence,
+  resolveColor,
+  show,
+  ValueError,
 } from "@pillow-ts/core";
 import { tabulate } from "./tables.ts";
 
@@ -33,7 +41,14 @@ function toRgb(tint: Tint): number[] {
 
 /** Turns an L image into RGB, along a gradient of two or three colours. */
 export function colorize(image: Image, ...args: Args<ColorizeOptions, typeof COLORIZE.positional>): Image {
-  const { black, white, mid, blackpoint = 0, whitepoint = 255, midpoint = 127 } = bind<ColorizeOptions>(COLORIZE, args);
+  const {
+    black,
+    white,
+    mid,
+    blackpoint = 0,
+    whitepoint = 255,
+    midpoint = 127,
+  } = bind<ColorizeOptions>(COLORIZE, args);
   if (checkImage(image).mode !== "L") {
     throw new ValueError(`colorize needs an image of mode L, not ${image.mode}; convert it first`);
   }
@@ -50,7 +65,10 @@ export function colorize(image: Image, ...args: Args<ColorizeOptions, typeof COL
     const [from, to] = [colors[next - 1][band], colors[next][band]];
     return from + Math.floor(((level - points[next - 1]) * (to - from)) / (points[next] - points[next - 1]));
   };
-  const result = image.point([0, 1, 2].flatMap((band) => tabulate((level) => sample(band, level))), "RGB");
+  const result = image.point(
+    [0, 1, 2].flatMap((band) => tabulate((level) => sample(band, level))),
+    "RGB",
+  );
   const { transparency } = image.info;
   if (typeof transparency === "number") result.info.transparency = [transparency, transparency, transparency];
   return result;

@@ -1,5 +1,14 @@
 import {
-  type Args, bind, checkImage, checkInteger, checkNumbers, clampByte, type Image, IndexError, isSequence, modulo,
+  type Args,
+  bind,
+  checkImage,
+  checkInteger,
+  checkNumbers,
+  clampByte,
+  type Image,
+  IndexError,
+  isSequence,
+  modulo,
 } from "@pillow-ts/core";
 import { withConverted } from "./converted.ts";
 import { applyTables, byBand, tabulate } from "./tables.ts";
@@ -15,7 +24,10 @@ interface AutocontrastOptions {
   preserve_tone?: boolean;
 }
 
-const AUTOCONTRAST = { name: "autocontrast", positional: ["cutoff", "ignore", "mask", "preserve_tone"] } as const;
+const AUTOCONTRAST = {
+  name: "autocontrast",
+  positional: ["cutoff", "ignore", "mask", "preserve_tone"],
+} as const;
 
 const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
 
@@ -45,14 +57,20 @@ function stretch(counts: number[], [dark, bright]: readonly number[]): number[] 
 }
 
 /** Stretches each band of an L or RGB image, so that its darkest level is 0 and its brightest 255. */
-export function autocontrast(image: Image, ...args: Args<AutocontrastOptions, typeof AUTOCONTRAST.positional>): Image {
+export function autocontrast(
+  image: Image,
+  ...args: Args<AutocontrastOptions, typeof AUTOCONTRAST.positional>
+): Image {
   const { cutoff = 0, ignore, mask, preserve_tone } = bind<AutocontrastOptions>(AUTOCONTRAST, args);
   const percents = checkNumbers(typeof cutoff === "number" ? [cutoff, cutoff] : cutoff, 2, "cutoff");
   const ignored = Array.from(isSequence(ignore) ? ignore : ignore == null ? [] : [ignore], checkLevel);
   const measuredMode = preserve_tone ? "L" : checkImage(image).mode;
   const bands = byBand(withConverted(image, measuredMode, (measured) => measured.histogram(mask)));
   for (const counts of bands) for (const level of ignored) counts[level] = 0;
-  return applyTables(image, bands.map((counts) => stretch(counts, percents)));
+  return applyTables(
+    image,
+    bands.map((counts) => stretch(counts, percents)),
+  );
 }
 
 interface EqualizeOptions {

@@ -1,6 +1,21 @@
 import {
-  type Args, bind, type Box, checkImage, checkNumber, checkNumbers, checkSize, clamp, type Color, Image,
-  Resampling, roundHalfEven, show, type Size, Transform, ValueError, ZeroDivisionError,
+  type Args,
+  bind,
+  type Box,
+  checkImage,
+  checkNumber,
+  checkNumbers,
+  checkSize,
+  clamp,
+  type Color,
+  Image,
+  Resampling,
+  roundHalfEven,
+  show,
+  type Size,
+  Transform,
+  ValueError,
+  ZeroDivisionError,
 } from "@pillow-ts/core";
 
 interface SizeOptions {
@@ -22,7 +37,8 @@ function resizeInProportion(image: Image, options: SizeOptions, other: "inside" 
   const size = checkSize(options.size);
   const [have, want] = [aspect(checkImage(image).size), aspect(size)];
   if (have !== want) {
-    if (have > want === (other === "inside")) size[1] = roundHalfEven(aspect([image.height, image.width]) * size[0]);
+    if (have > want === (other === "inside"))
+      size[1] = roundHalfEven(aspect([image.height, image.width]) * size[0]);
     else size[0] = roundHalfEven(have * size[1]);
   }
   return image.resize(size, options.method ?? Resampling.BICUBIC);
@@ -75,9 +91,16 @@ const FIT = { name: "fit", positional: ["size", "method", "bleed", "centering"],
 
 /** Crops to the proportions of `size`, and resizes to it. */
 export function fit(image: Image, ...args: Args<FitOptions, typeof FIT.positional>): Image {
-  const { size, method = Resampling.BICUBIC, bleed = 0, centering = [0.5, 0.5] } = bind<FitOptions>(FIT, args);
+  const {
+    size,
+    method = Resampling.BICUBIC,
+    bleed = 0,
+    centering = [0.5, 0.5],
+  } = bind<FitOptions>(FIT, args);
   // Values out of range fall back to their defaults, as in Pillow.
-  const shares = checkNumbers(centering, 2, "centering").map((share) => (share >= 0 && share <= 1 ? share : 0.5));
+  const shares = checkNumbers(centering, 2, "centering").map((share) =>
+    share >= 0 && share <= 1 ? share : 0.5,
+  );
   const edgeShare = checkNumber(bleed, "bleed") >= 0 && bleed < 0.5 ? bleed : 0;
 
   const edges = checkImage(image).size.map((length) => edgeShare * length);
@@ -99,7 +122,8 @@ const SCALE = { name: "scale", positional: ["factor", "resample"], required: 1 }
 /** Resizes both sides by a factor. */
 export function scale(image: Image, ...args: Args<ScaleOptions, typeof SCALE.positional>): Image {
   const { factor, resample = Resampling.BICUBIC } = bind<ScaleOptions>(SCALE, args);
-  if (!(checkNumber(factor, "factor") > 0)) throw new ValueError(`the factor must be greater than 0, not ${factor}`);
+  if (!(checkNumber(factor, "factor") > 0))
+    throw new ValueError(`the factor must be greater than 0, not ${factor}`);
   if (factor === 1) return checkImage(image).copy();
   const [width, height] = checkImage(image).size.map((length) => roundHalfEven(factor * length));
   return image.resize([width, height], resample);

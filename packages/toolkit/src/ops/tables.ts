@@ -7,7 +7,9 @@ export function tabulate(entry: (level: number) => number): number[] {
 
 /** Splits a histogram into the 256 counts of each band. */
 export function byBand(histogram: readonly number[]): number[][] {
-  return Array.from({ length: histogram.length >> 8 }, (_, band) => histogram.slice(256 * band, 256 * band + 256));
+  return Array.from({ length: histogram.length >> 8 }, (_, band) =>
+    histogram.slice(256 * band, 256 * band + 256),
+  );
 }
 
 export function checkTonalMode(image: Image): void {

@@ -69,7 +69,9 @@ export class Stat {
   get var(): number[] {
     const { sum, count } = this;
     // Rounding can take a flat band of very many pixels just below zero.
-    return this.#perPixel(this.sum2.map((squares, band) => Math.max(0, squares - sum[band] ** 2 / count[band])));
+    return this.#perPixel(
+      this.sum2.map((squares, band) => Math.max(0, squares - sum[band] ** 2 / count[band])),
+    );
   }
 
   /** The standard deviation. */
@@ -78,7 +80,9 @@ export class Stat {
   }
 
   #sumOfPowers(power: number): number[] {
-    return byBand(this.h).map((counts) => counts.reduce((sum, count, level) => sum + level ** power * count, 0));
+    return byBand(this.h).map((counts) =>
+      counts.reduce((sum, count, level) => sum + level ** power * count, 0),
+    );
   }
 
   #perPixel(totals: number[]): number[] {

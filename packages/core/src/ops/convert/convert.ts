@@ -6,7 +6,7 @@ import type { Image } from "../../image.ts";
 import { hasPalette, type Mode } from "../../modes/layout.ts";
 import { allocate } from "../../storage/allocate.ts";
 import { mapPixels } from "../../storage/strips.ts";
-import { derive, pixelsOf } from "../access.ts";
+import { derive, pixelsOf, wrap } from "../access.ts";
 import { copy } from "../crop.ts";
 import { greyPalette, webPalette } from "./dither.ts";
 import { convertByMatrix } from "./matrix.ts";
@@ -87,6 +87,9 @@ export function convert(im: Image, args: ConvertArgs): Image {
   if (mode === from) return copy(im);
   if (from === "RGBA" && mode === "P") return quantize(im, [{ colors }]);
   if (from === "RGBA" && mode === "PA") return quantizeBesideAlpha(im, colors);
+
+  // The metadata, a colour profile above all, describes the colour space that is left behind.
+  if (from === "LAB" || mode === "LAB") return wrap(convertPixels(im.im, mode, { palette: im.palette }));
 
   const hasKey = im.info.transparency != null;
   const withAlpha = hasKey && convertToAlpha(im, mode);

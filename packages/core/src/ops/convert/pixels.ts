@@ -16,6 +16,12 @@ export interface PixelConversion {
   dither?: boolean;
 }
 
+function unsupported(from: Mode, to: Mode): ValueError {
+  const via = from === "La" ? "LA" : to === "RGBa" ? "RGBA" : to === "La" ? "LA" : "RGB";
+  return new ValueError(`conversion from ${from} to ${to} not supported; convert to ${via} first`);
+}
+
+/** The steps between two modes: direct, or else through the plain mode of the source's family. */
 export function route(from: Mode, to: Mode, palette: ImagePalette | null = null): readonly Step[] {
   const direct = (mode: Mode): readonly Step[] | undefined =>
     hasPalette(from) && from !== mode
@@ -23,12 +29,11 @@ export function route(from: Mode, to: Mode, palette: ImagePalette | null = null)
       : directRoute(from, mode);
   const steps = direct(to);
   if (steps) return steps;
+  if (to === "LAB") return [...route(from, "RGBA", palette), ...route("RGBA", "LAB")];
   const base = getmode(from).basemode;
   const [first, second] = [direct(base), directRoute(base, to)];
   if (first && second) return [...first, ...second];
-  throw new ValueError(
-    `conversion from ${from} to ${to} not supported; convert to ${from === "La" ? "LA" : "RGB or RGBA"} first`,
-  );
+  throw unsupported(from, to);
 }
 
 function toBilevel(source: Pixels): Pixels {
@@ -49,10 +54,11 @@ function toIndices(source: Pixels, mode: Mode, dither: boolean): Pixels {
   return withAlpha;
 }
 
-/** New pixels in another mode, or a copy in the same one. It knows nothing of `info.transparency` or LAB. */
+/** New pixels in another mode, or a copy in the same one. It knows nothing of `info.transparency`. */
 export function convertPixels(source: Pixels, mode: Mode, options: PixelConversion = {}): Pixels {
   const { palette, dither = false } = options;
   layoutOf(mode);
+  if (source.mode === "LAB" && !directRoute("LAB", mode)) throw unsupported("LAB", mode);
   if (source.mode !== mode && !hasPalette(source.mode)) {
     if (hasPalette(mode)) return toIndices(source, mode, dither);
     if (mode === "1" && dither) return toBilevel(source);

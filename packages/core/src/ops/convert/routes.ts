@@ -1,4 +1,5 @@
 import type { Mode } from "../../modes/layout.ts";
+import { labToRgb, rgbToLab } from "./lab.ts";
 import { shuffle, type Step } from "./steps.ts";
 
 // The pairs of modes that convert directly, pixel by pixel. Any other pair goes through L or RGB.
@@ -43,6 +44,7 @@ function buildRoutes(): Partial<Record<Mode, Routes>> {
     CMYK: [shuffle("~0 ~1 ~2 =0")],
     YCbCr: ["rgbToYcbcr"],
     HSV: ["rgbToHsv"],
+    LAB: [rgbToLab()],
   };
 
   return {
@@ -73,6 +75,7 @@ function buildRoutes(): Partial<Record<Mode, Routes>> {
     CMYK: each(["RGB", "RGBA", "RGBX"], ["cmykToRgb"]),
     YCbCr: { L: ["firstBand"], LA: [shuffle("0 0 0 =255")], RGB: ["ycbcrToRgb"] },
     HSV: { RGB: ["hsvToRgb"] },
+    LAB: each(["RGB", "RGBA", "RGBX"], [labToRgb()]),
   };
 }
 

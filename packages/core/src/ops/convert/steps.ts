@@ -9,8 +9,10 @@ type PlainStep = {
   [Name in keyof ConvertFunctions]: ConvertFunctions[Name] extends RunStep ? Name : never;
 }[keyof ConvertFunctions];
 
+type StepMaker = (kernel: Kernel<ConvertFunctions>) => RunStep;
+
 /** One pass over a strip: the name of a kernel function, or a function that sets one up with its tables. */
-export type Step = PlainStep | ((kernel: Kernel<ConvertFunctions>) => RunStep);
+export type Step = PlainStep | StepMaker;
 
 /** Rearranges four-byte pixels. Each place takes a source byte by its digit, inverted after `~`, or `=value`. */
 export function shuffle(places: string): Step {
@@ -27,9 +29,10 @@ export function shuffle(places: string): Step {
 
 /** A step whose kernel function takes a table. */
 export function withTable(
-  name: "lookUpBytes" | "lookUpWords" | "lookUpKeepingAlpha" | "matrixToGrey" | "matrixToRgb",
+  name:
+    "interpolateGrid" | "lookUpBytes" | "lookUpWords" | "lookUpKeepingAlpha" | "matrixToGrey" | "matrixToRgb",
   table: ArrayBufferView,
-): Step {
+): StepMaker {
   return (kernel) => {
     const address = kernel.place(table);
     return (count, target, source) => kernel.run[name](count, target, source, address);
