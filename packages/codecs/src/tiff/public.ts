@@ -1,1 +1,1 @@
-export {};
+export * as TiffImagePlugin from "./namespace.ts";

@@ -48,12 +48,18 @@ export class Exif extends TagMap {
   /** Replaces the tags with those of a TIFF file: its first directory, or the one at `offset`. */
   load_from_fp(fp: BinaryReader, offset: number | null = null): void {
     this.clear();
-    if (offset === null) {
-      const { layout, first } = DirectoryLayout.parse(fp.read(16));
-      [this.endian, this.bigtiff, offset] = [layout.littleEndian ? "<" : ">", layout.big, first];
-    }
+    const directory = new ImageFileDirectory_v2(offset === null ? fp.read(16) : this.#header);
+    this.loadDirectory(fp, directory.loadAt(fp, offset ?? directory.next));
+  }
+
+  /** @internal */
+  loadDirectory(fp: BinaryReader, directory: ImageFileDirectory_v2): void {
+    this.clear();
+    this.endian = directory.layout.littleEndian ? "<" : ">";
+    this.bigtiff = directory.layout.big;
     this.#fp = fp;
-    for (const [tag, value] of this.#read(MAIN, offset)) this.set(tag, value);
+    this.#originals.set(MAIN, directory);
+    for (const [tag, value] of unwrapped(directory)) this.set(tag, value);
   }
 
   /** A directory named in `ExifTags.IFD`, empty if there is none. Changes to Exif, GPSInfo and Interop are saved. */

@@ -1,12 +1,12 @@
 import type { Image } from "../image.ts";
-import { decodeLatin1 } from "../io/binary.ts";
 import type { ImageFile } from "../io/image-file.ts";
 import { warn } from "../platform/index.ts";
 import { ImageFileDirectory_v2 } from "./directory.ts";
 import { Exif } from "./exif.ts";
+import { orientationInXmp } from "./orientation.ts";
 import { Base } from "./tags/exif-tags.ts";
 
-const cache = new WeakMap<Image, { exif: Exif; frame: number }>();
+const cache = new WeakMap<Image, { exif: Exif; frame: unknown }>();
 
 /** ImageMagick's PNG text: a blank line, the profile's name, its length, and then lines of hexadecimal. */
 function decodeRawProfile(text: string): Uint8Array {
@@ -14,32 +14,27 @@ function decodeRawProfile(text: string): Uint8Array {
   return new Uint8Array(digits.length >> 1).map((_, i) => parseInt(digits.slice(2 * i, 2 * i + 2), 16));
 }
 
+function directoryOf(im: Image): ImageFileDirectory_v2 | null {
+  return "tag_v2" in im && im.tag_v2 instanceof ImageFileDirectory_v2 ? im.tag_v2 : null;
+}
+
 function loadTags(exif: Exif, im: Image): void {
   const profile = im.info["Raw profile type exif"];
-  const directory = "tag_v2" in im ? im.tag_v2 : null;
+  const directory = directoryOf(im);
   if (im.info.exif != null) {
     exif.load(im.info.exif);
   } else if (profile != null) {
     exif.load(decodeRawProfile(String(profile as string)));
-  } else if (directory instanceof ImageFileDirectory_v2) {
-    exif.endian = directory.layout.littleEndian ? "<" : ">";
-    exif.bigtiff = directory.layout.big;
-    exif.load_from_fp((im as ImageFile).fp, directory.offset);
+  } else if (directory) {
+    exif.loadDirectory((im as ImageFile).fp, directory);
   } else {
     exif.load(new Uint8Array(0));
   }
 }
 
-function orientationInXmp({ info }: Image): number | null {
-  const xmp: unknown = info["XML:com.adobe.xmp"] || info.xmp;
-  if (!xmp) return null;
-  const match = /tiff:Orientation(?:="|>)(\d)/.exec(xmp instanceof Uint8Array ? decodeLatin1(xmp) : String(xmp as string));
-  return match && Number(match[1]);
-}
-
 /** One object per image, so that changes to it last until the image moves to a frame with other tags. */
 export function getexif(im: Image): Exif {
-  const frame = im.tell();
+  const frame = directoryOf(im) ?? im.tell();
   const cached = cache.get(im);
   if (cached?.frame === frame) return cached.exif;
 

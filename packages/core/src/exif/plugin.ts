@@ -3,3 +3,4 @@ export { exifBytes } from "./exif.ts";
 export { DirectoryLayout, isTiffHeader } from "./layout.ts";
 export { IFDRational } from "./rational.ts";
 export { nextDirectory, readAt, sizeOfFile } from "./read-directory.ts";
+export { forgetOrientation, uprightingTurn } from "./orientation.ts";

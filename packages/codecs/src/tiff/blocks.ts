@@ -1,0 +1,86 @@
+import { checkPixelLimit, readAt, sizeOfFile } from "@pillow-ts/core/plugin";
+import { type BinaryReader, OSError } from "@pillow-ts/core/public";
+import { Tag } from "./constants.ts";
+import { numberOf, numbersOf, type Page } from "./page.ts";
+
+/**
+ * Blocks can all point to the same bytes. Together they may take twice the file, and this many bytes for each
+ * pixel, which leaves room for files that store one blank tile for many.
+ */
+const MAX_SHARED_BYTES_PER_PIXEL = 8;
+
+/** A strip or a tile. */
+export interface Block {
+  readonly index: number;
+  readonly x: number;
+  readonly y: number;
+  /** The columns and rows that lie inside the image. */
+  readonly columns: number;
+  readonly rows: number;
+}
+
+export function truncated(block: Block): OSError {
+  return new OSError(
+    `image file is truncated or damaged in the strip or tile at [${block.x}, ${block.y}]; ` +
+      "set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
+  );
+}
+
+/** The strips or tiles of a page, and where they lie in the file. */
+export class BlockGrid {
+  /** The size of every block as stored. The last strip may have fewer rows. */
+  readonly width: number;
+  readonly height: number;
+
+  readonly #page: Page;
+  readonly #fp: BinaryReader;
+  readonly #offsets: number[];
+  readonly #byteCounts: number[];
+  readonly #perPlane: number;
+  #bytesLeft: number;
+
+  constructor(page: Page, fp: BinaryReader) {
+    const { tags } = page;
+    const isTiled = tags.has(Tag.TileWidth) && (tags.has(Tag.TileOffsets) || !tags.has(Tag.RowsPerStrip));
+    // Some writers of tiles list them under the tags of strips.
+    const either = (tile: number, strip: number): number[] => numbersOf(tags, isTiled && tags.has(tile) ? tile : strip);
+    this.#offsets = either(Tag.TileOffsets, Tag.StripOffsets);
+    this.#byteCounts = either(Tag.TileByteCounts, Tag.StripByteCounts);
+    this.width = isTiled ? numberOf(tags, Tag.TileWidth, 0) : page.width;
+    this.height = isTiled ? numberOf(tags, Tag.TileLength, 0) : Math.min(numberOf(tags, Tag.RowsPerStrip, 0) || Infinity, page.height);
+    if (![this.width, this.height].every((length) => Number.isInteger(length) && length > 0)) {
+      throw new OSError(`cannot read a TIFF whose strips or tiles have the size ${this.width}x${this.height}`);
+    }
+    if (this.width > page.width) checkPixelLimit(this.width, page.height);
+    this.#page = page;
+    this.#fp = fp;
+    this.#perPlane = Math.ceil(page.width / this.width) * Math.ceil(page.height / this.height);
+    this.#bytesLeft = 2 * sizeOfFile(fp) + MAX_SHARED_BYTES_PER_PIXEL * page.width * page.height;
+  }
+
+  /** The blocks, but for those that a sparse file leaves out because they are all zeros. */
+  *[Symbol.iterator](): Generator<Block, void> {
+    const { width, height } = this.#page;
+    for (let y = 0, index = 0; y < height; y += this.height) {
+      for (let x = 0; x < width; x += this.width, index++) {
+        if (this.#offsets[index] === 0 && this.#byteCounts[index] === 0) continue;
+        yield { index, x, y, columns: Math.min(this.width, width - x), rows: Math.min(this.height, height - y) };
+      }
+    }
+  }
+
+  /** Part of an uncompressed block, whose byte count, often wrong, is not needed. */
+  readPart({ index }: Block, plane: number, start: number, length: number): Uint8Array {
+    return readAt(this.#fp, this.#offsets[plane * this.#perPlane + index] + start, length);
+  }
+
+  /** A compressed block. Without a byte count it reaches to the next block, or to the end of the file. */
+  read(block: Block, plane: number): Uint8Array {
+    const index = plane * this.#perPlane + block.index;
+    const gap = this.#offsets[index + 1] - this.#offsets[index];
+    const bytes = this.readPart(block, plane, 0, this.#byteCounts[index] || (gap > 0 ? gap : Infinity));
+    this.#bytesLeft -= bytes.length;
+    if (this.#bytesLeft < 0) throw new OSError("the strips or tiles of this TIFF overlap far more than a sound file's do");
+    return bytes;
+  }
+}

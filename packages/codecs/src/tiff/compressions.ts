@@ -1,0 +1,96 @@
+// The compressions that turn a run of bytes into another. Both ways, the plain bytes lie in the kernel's scratch.
+
+import { createInflater, deflate } from "@pillow-ts/core/plugin";
+import type { Kernel, TiffFunctions } from "@pillow-ts/kernels";
+import { faxTables } from "./fax-codes.ts";
+
+export type Scratch = Kernel<TiffFunctions>;
+
+/** Rows of plain bytes in the scratch. */
+export interface Rows {
+  readonly address: number;
+  readonly rowBytes: number;
+  readonly count: number;
+  /** The pixels in a row. */
+  readonly width: number;
+}
+
+export interface Compression {
+  /** Fills the rows, and returns how many bytes it had for them. `options` is the value of T4Options. */
+  expand(kernel: Scratch, data: Uint8Array, rows: Rows, options: number): number;
+  compress?(kernel: Scratch, rows: Rows): Uint8Array;
+  /** Whether the Predictor tag applies. */
+  predicts?: boolean;
+  /** Whether it takes one bit a pixel only. */
+  bilevel?: boolean;
+}
+
+const LZW_TABLE_BYTES = 1 << 16;
+
+/** The kernel's numbers for the fax schemes. */
+const Fax = { BYTE_ALIGNED: 0, WORD_ALIGNED: 1, GROUP_3: 2, GROUP_3_2D: 3, GROUP_4: 4 } as const;
+
+export const bytesIn = ({ rowBytes, count }: Rows): number => rowBytes * count;
+
+/** A copy of what `write` puts into `room` bytes of new scratch. */
+function collect(kernel: Scratch, room: number, write: (address: number) => number): Uint8Array {
+  const address = kernel.reserve(room);
+  const length = write(address);
+  return kernel.u8.slice(address, address + length);
+}
+
+const packBits: Compression = {
+  expand: (kernel, data, rows) => kernel.run.packBitsDecode(kernel.place(data), data.length, rows.address, bytesIn(rows)),
+  compress: (kernel, { address, rowBytes, count }) =>
+    collect(kernel, (rowBytes + Math.ceil(rowBytes / 128)) * count, (target) => kernel.run.packBitsEncode(address, rowBytes, count, target)),
+};
+
+const lzw: Compression = {
+  predicts: true,
+  expand: (kernel, data, rows) =>
+    kernel.run.lzwDecode(kernel.place(data), data.length, rows.address, bytesIn(rows), kernel.reserve(LZW_TABLE_BYTES)),
+  compress: (kernel, rows) =>
+    collect(kernel, 1.51 * bytesIn(rows) + 8, (target) => kernel.run.lzwEncode(rows.address, bytesIn(rows), target, kernel.reserve(LZW_TABLE_BYTES))),
+};
+
+const view = (kernel: Scratch, rows: Rows): Uint8Array => kernel.u8.subarray(rows.address, rows.address + bytesIn(rows));
+
+const zlib: Compression = {
+  predicts: true,
+  expand(kernel, data, rows) {
+    const inflater = createInflater();
+    try {
+      return inflater.inflate(data, view(kernel, rows))[1];
+    } finally {
+      inflater.close();
+    }
+  },
+  compress: (kernel, rows) => deflate(view(kernel, rows)),
+};
+
+function fax(scheme: number): Compression {
+  const reserveLists = (kernel: Scratch, width: number): number => kernel.reserve(2 * 4 * (width + 4));
+  return {
+    bilevel: true,
+    expand(kernel, data, { address, rowBytes, count, width }, options) {
+      const variant = scheme === Fax.GROUP_3 && options & 1 ? Fax.GROUP_3_2D : scheme;
+      const [source, codes, lists] = [kernel.place(data), kernel.place(faxTables().decoding), reserveLists(kernel, width)];
+      return rowBytes * kernel.run.faxDecode(source, data.length, address, width, count, variant, codes, lists);
+    },
+    compress(kernel, { address, count, width }) {
+      const [codes, lists] = [kernel.place(faxTables().encoding), reserveLists(kernel, width)];
+      return collect(kernel, (2 * width + 8) * count + 8, (target) => kernel.run.faxEncode(address, target, width, count, scheme, codes, lists));
+    },
+  };
+}
+
+export const COMPRESSIONS: ReadonlyMap<string, Compression> = new Map([
+  ["packbits", packBits],
+  ["tiff_lzw", lzw],
+  ["tiff_adobe_deflate", zlib],
+  ["tiff_deflate", zlib],
+  ["tiff_ccitt", fax(Fax.BYTE_ALIGNED)],
+  ["tiff_raw_16", { ...fax(Fax.WORD_ALIGNED), compress: undefined }],
+  ["group3", fax(Fax.GROUP_3)],
+  ["group4", fax(Fax.GROUP_4)],
+]);

@@ -1,0 +1,86 @@
+// What one directory says about its pixels. A directory that cannot be understood is a SyntaxError.
+
+import { type ImageFileDirectory_v2, show } from "@pillow-ts/core/plugin";
+import { type Mode, TiffTags } from "@pillow-ts/core/public";
+import { COMPRESSION_INFO, ExtraSample, Photometric, SampleFormat, Tag } from "./constants.ts";
+import { findPixelFormat } from "./pixel-format.ts";
+
+/** Compressions that are known well enough to be named in a refusal. */
+const FOREIGN_COMPRESSIONS: Record<number, string> = {
+  33003: "Aperio JPEG 2000",
+  33005: "Aperio JPEG 2000",
+  34661: "JBIG",
+  34712: "JPEG 2000",
+  34713: "Nikon NEF",
+  34887: "LERC",
+  34892: "DNG lossy JPEG",
+  50002: "JPEG XL",
+  52546: "JPEG XL",
+};
+
+export interface Page {
+  readonly tags: ImageFileDirectory_v2;
+  /** The size as stored, before any orientation. */
+  readonly width: number;
+  readonly height: number;
+  readonly mode: Mode;
+  /** The layout of a row once it is decompressed and its planes are interleaved. */
+  readonly rawmode: string;
+  readonly compression: string;
+  readonly photometric: number;
+  readonly bitsPerSample: number;
+  /** The planes to read, and the samples that each has for a pixel. One of the two is 1. */
+  readonly planes: number;
+  readonly samples: number;
+}
+
+/** The numbers of a tag, whatever type the writer chose for them. */
+export function numbersOf(tags: ImageFileDirectory_v2, tag: number): number[] {
+  const value = tags.get(tag) ?? [];
+  return Array.isArray(value) || value instanceof Uint8Array ? Array.from(value as ArrayLike<unknown>, Number) : [Number(value)];
+}
+
+export function numberOf(tags: ImageFileDirectory_v2, tag: number, fallback: number): number {
+  return numbersOf(tags, tag)[0] ?? fallback;
+}
+
+function lengthOf(tags: ImageFileDirectory_v2, tag: number): number {
+  const length = numberOf(tags, tag, 0);
+  if (Number.isInteger(length) && length > 0) return length;
+  throw new SyntaxError(`its ${TiffTags.TAGS[tag]} is ${show(tags.get(tag, "missing"))}`);
+}
+
+function compressionOf(tags: ImageFileDirectory_v2): string {
+  const value = numberOf(tags, Tag.Compression, 1);
+  if (value in COMPRESSION_INFO) return COMPRESSION_INFO[value];
+  throw new SyntaxError(`its compression, ${FOREIGN_COMPRESSIONS[value] ?? "an unknown one"} (${value}), is not supported`);
+}
+
+export function describePage(tags: ImageFileDirectory_v2): Page {
+  const [width, height] = [lengthOf(tags, Tag.ImageWidth), lengthOf(tags, Tag.ImageLength)];
+  const compression = compressionOf(tags);
+  // Old-style JPEG is YCbCr whatever its tags say.
+  const isOldJpeg = compression === "tiff_jpeg";
+  const photometric = isOldJpeg ? Photometric.YCBCR : numberOf(tags, Tag.PhotometricInterpretation, 0);
+  const isPlanar = numberOf(tags, Tag.PlanarConfiguration, 1) === 2;
+
+  let count = numberOf(tags, Tag.SamplesPerPixel, isOldJpeg ? 3 : 1);
+  let extras = numbersOf(tags, Tag.ExtraSamples);
+  if (isPlanar && extras.every((extra) => extra === ExtraSample.UNSPECIFIED)) [count, extras] = [count - extras.length, []];
+
+  // Writers often give one value for all samples, or more values than there are samples.
+  const [bitsPerSample = 1, ...otherBits] = numbersOf(tags, Tag.BitsPerSample).slice(0, count);
+  const [format = SampleFormat.UNSIGNED, ...otherFormats] = numbersOf(tags, Tag.SampleFormat);
+  const isUniform = otherBits.every((bits) => bits === bitsPerSample) && otherFormats.every((other) => other === format);
+  const { littleEndian } = tags.layout;
+  const found = isUniform && findPixelFormat({ photometric, format, bits: bitsPerSample, count, extras, littleEndian });
+  if (!found) {
+    const bits = show([bitsPerSample, ...otherBits]);
+    throw new SyntaxError(
+      `its pixel mode is unknown: photometric interpretation ${photometric}, ${count} samples of ${bits} bits ` +
+        `in format ${format}, extra samples ${show(extras)}`,
+    );
+  }
+  const [planes, samples] = isPlanar ? [count, 1] : [1, count];
+  return { tags, width, height, mode: found[0], rawmode: found[1], compression, photometric, bitsPerSample, planes, samples };
+}

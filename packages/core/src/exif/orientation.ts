@@ -1,0 +1,32 @@
+import { Transpose } from "../constants.ts";
+import type { Image } from "../image.ts";
+import { decodeLatin1, encodeLatin1 } from "../io/binary.ts";
+import { Base } from "./tags/exif-tags.ts";
+
+/** Where `info` holds XMP: as bytes, and in a PNG also as text. */
+const XMP_KEYS = ["XML:com.adobe.xmp", "xmp"];
+const XMP_ORIENTATION = /tiff:Orientation="\d"|<tiff:Orientation>\d<\/tiff:Orientation>/g;
+
+/** The turn that shows an image upright, or null if it needs none. */
+export function uprightingTurn(im: Image): Transpose | null {
+  const { FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90 } = Transpose;
+  const turns = [FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90];
+  const orientation = im.getexif().get(Base.Orientation)?.valueOf();
+  return (typeof orientation === "number" ? turns[orientation - 2] : null) ?? null;
+}
+
+/** Removes the orientation from `getexif()` and from the XMP data, once the pixels have been turned. */
+export function forgetOrientation(im: Image): void {
+  im.getexif().delete(Base.Orientation);
+  for (const key of XMP_KEYS) {
+    const xmp = im.info[key];
+    if (typeof xmp === "string") im.info[key] = xmp.replace(XMP_ORIENTATION, "");
+    if (xmp instanceof Uint8Array) im.info[key] = encodeLatin1(decodeLatin1(xmp).replace(XMP_ORIENTATION, ""));
+  }
+}
+
+export function orientationInXmp({ info }: Image): number | null {
+  const xmp = XMP_KEYS.map((key) => info[key]).find(Boolean) ?? "";
+  const match = /tiff:Orientation(?:="|>)(\d)/.exec(xmp instanceof Uint8Array ? decodeLatin1(xmp) : String(xmp as string));
+  return match && Number(match[1]);
+}
