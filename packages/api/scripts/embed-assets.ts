@@ -1,6 +1,7 @@
 // Turns binary files of npm packages into modules, so that every bundler carries them along.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { embedWebPGlue } from "./webp-glue.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -16,3 +17,5 @@ for (const { into, name, from } of assets) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(new URL(`${name}.cjs`, folder), `// ${from}\nmodule.exports = "${base64}";\n`);
 }
+
+embedWebPGlue();

@@ -43,13 +43,18 @@ export class BlockGrid {
     const { tags } = page;
     const isTiled = tags.has(Tag.TileWidth) && (tags.has(Tag.TileOffsets) || !tags.has(Tag.RowsPerStrip));
     // Some writers of tiles list them under the tags of strips.
-    const either = (tile: number, strip: number): number[] => numbersOf(tags, isTiled && tags.has(tile) ? tile : strip);
+    const either = (tile: number, strip: number): number[] =>
+      numbersOf(tags, isTiled && tags.has(tile) ? tile : strip);
     this.#offsets = either(Tag.TileOffsets, Tag.StripOffsets);
     this.#byteCounts = either(Tag.TileByteCounts, Tag.StripByteCounts);
     this.width = isTiled ? numberOf(tags, Tag.TileWidth, 0) : page.width;
-    this.height = isTiled ? numberOf(tags, Tag.TileLength, 0) : Math.min(numberOf(tags, Tag.RowsPerStrip, 0) || Infinity, page.height);
+    this.height = isTiled
+      ? numberOf(tags, Tag.TileLength, 0)
+      : Math.min(numberOf(tags, Tag.RowsPerStrip, 0) || Infinity, page.height);
     if (![this.width, this.height].every((length) => Number.isInteger(length) && length > 0)) {
-      throw new OSError(`cannot read a TIFF whose strips or tiles have the size ${this.width}x${this.height}`);
+      throw new OSError(
+        `cannot read a TIFF whose strips or tiles have the size ${this.width}x${this.height}`,
+      );
     }
     if (this.width > page.width) checkPixelLimit(this.width, page.height);
     this.#page = page;
@@ -64,7 +69,13 @@ export class BlockGrid {
     for (let y = 0, index = 0; y < height; y += this.height) {
       for (let x = 0; x < width; x += this.width, index++) {
         if (this.#offsets[index] === 0 && this.#byteCounts[index] === 0) continue;
-        yield { index, x, y, columns: Math.min(this.width, width - x), rows: Math.min(this.height, height - y) };
+        yield {
+          index,
+          x,
+          y,
+          columns: Math.min(this.width, width - x),
+          rows: Math.min(this.height, height - y),
+        };
       }
     }
   }
@@ -80,7 +91,8 @@ export class BlockGrid {
     const gap = this.#offsets[index + 1] - this.#offsets[index];
     const bytes = this.readPart(block, plane, 0, this.#byteCounts[index] || (gap > 0 ? gap : Infinity));
     this.#bytesLeft -= bytes.length;
-    if (this.#bytesLeft < 0) throw new OSError("the strips or tiles of this TIFF overlap far more than a sound file's do");
+    if (this.#bytesLeft < 0)
+      throw new OSError("the strips or tiles of this TIFF overlap far more than a sound file's do");
     return bytes;
   }
 }

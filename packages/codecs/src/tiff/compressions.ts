@@ -40,20 +40,32 @@ function collect(kernel: Scratch, room: number, write: (address: number) => numb
 }
 
 const packBits: Compression = {
-  expand: (kernel, data, rows) => kernel.run.packBitsDecode(kernel.place(data), data.length, rows.address, bytesIn(rows)),
+  expand: (kernel, data, rows) =>
+    kernel.run.packBitsDecode(kernel.place(data), data.length, rows.address, bytesIn(rows)),
   compress: (kernel, { address, rowBytes, count }) =>
-    collect(kernel, (rowBytes + Math.ceil(rowBytes / 128)) * count, (target) => kernel.run.packBitsEncode(address, rowBytes, count, target)),
+    collect(kernel, (rowBytes + Math.ceil(rowBytes / 128)) * count, (target) =>
+      kernel.run.packBitsEncode(address, rowBytes, count, target),
+    ),
 };
 
 const lzw: Compression = {
   predicts: true,
   expand: (kernel, data, rows) =>
-    kernel.run.lzwDecode(kernel.place(data), data.length, rows.address, bytesIn(rows), kernel.reserve(LZW_TABLE_BYTES)),
+    kernel.run.lzwDecode(
+      kernel.place(data),
+      data.length,
+      rows.address,
+      bytesIn(rows),
+      kernel.reserve(LZW_TABLE_BYTES),
+    ),
   compress: (kernel, rows) =>
-    collect(kernel, 1.51 * bytesIn(rows) + 8, (target) => kernel.run.lzwEncode(rows.address, bytesIn(rows), target, kernel.reserve(LZW_TABLE_BYTES))),
+    collect(kernel, 1.51 * bytesIn(rows) + 8, (target) =>
+      kernel.run.lzwEncode(rows.address, bytesIn(rows), target, kernel.reserve(LZW_TABLE_BYTES)),
+    ),
 };
 
-const view = (kernel: Scratch, rows: Rows): Uint8Array => kernel.u8.subarray(rows.address, rows.address + bytesIn(rows));
+const view = (kernel: Scratch, rows: Rows): Uint8Array =>
+  kernel.u8.subarray(rows.address, rows.address + bytesIn(rows));
 
 const zlib: Compression = {
   predicts: true,
@@ -74,12 +86,20 @@ function fax(scheme: number): Compression {
     bilevel: true,
     expand(kernel, data, { address, rowBytes, count, width }, options) {
       const variant = scheme === Fax.GROUP_3 && options & 1 ? Fax.GROUP_3_2D : scheme;
-      const [source, codes, lists] = [kernel.place(data), kernel.place(faxTables().decoding), reserveLists(kernel, width)];
-      return rowBytes * kernel.run.faxDecode(source, data.length, address, width, count, variant, codes, lists);
+      const [source, codes, lists] = [
+        kernel.place(data),
+        kernel.place(faxTables().decoding),
+        reserveLists(kernel, width),
+      ];
+      return (
+        rowBytes * kernel.run.faxDecode(source, data.length, address, width, count, variant, codes, lists)
+      );
     },
     compress(kernel, { address, count, width }) {
       const [codes, lists] = [kernel.place(faxTables().encoding), reserveLists(kernel, width)];
-      return collect(kernel, (2 * width + 8) * count + 8, (target) => kernel.run.faxEncode(address, target, width, count, scheme, codes, lists));
+      return collect(kernel, (2 * width + 8) * count + 8, (target) =>
+        kernel.run.faxEncode(address, target, width, count, scheme, codes, lists),
+      );
     },
   };
 }

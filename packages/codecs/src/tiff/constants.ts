@@ -2,7 +2,15 @@ import { ExifTags } from "@pillow-ts/core/public";
 
 export const Tag = ExifTags.Base;
 
-export const Photometric = { WHITE_IS_ZERO: 0, BLACK_IS_ZERO: 1, RGB: 2, PALETTE: 3, CMYK: 5, YCBCR: 6, LAB: 8 } as const;
+export const Photometric = {
+  WHITE_IS_ZERO: 0,
+  BLACK_IS_ZERO: 1,
+  RGB: 2,
+  PALETTE: 3,
+  CMYK: 5,
+  YCBCR: 6,
+  LAB: 8,
+} as const;
 export const SampleFormat = { UNSIGNED: 1, SIGNED: 2, FLOAT: 3 } as const;
 export const ExtraSample = { UNSPECIFIED: 0, PREMULTIPLIED_ALPHA: 1, ALPHA: 2 } as const;
 export const Predictor = { NONE: 1, HORIZONTAL: 2, FLOAT: 3 } as const;

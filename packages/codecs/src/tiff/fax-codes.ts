@@ -42,13 +42,16 @@ let tables: FaxTables | undefined;
 function buildTables(): FaxTables {
   const decoding = new Uint16Array(2 << LONGEST_CODE);
   const encoding = [WHITE, BLACK].flatMap((codes, color) =>
-    (codes + SHARED).trim().split(/\s+/).map((bits, index) => {
-      const [code, spare] = [parseInt(bits, 2), LONGEST_CODE - bits.length];
-      const run = index < 64 ? index : 64 * (index - 63);
-      const first = (color << LONGEST_CODE) + (code << spare);
-      decoding.fill(16 * run + bits.length, first, first + (1 << spare));
-      return 16 * code + bits.length;
-    }),
+    (codes + SHARED)
+      .trim()
+      .split(/\s+/)
+      .map((bits, index) => {
+        const [code, spare] = [parseInt(bits, 2), LONGEST_CODE - bits.length];
+        const run = index < 64 ? index : 64 * (index - 63);
+        const first = (color << LONGEST_CODE) + (code << spare);
+        decoding.fill(16 * run + bits.length, first, first + (1 << spare));
+        return 16 * code + bits.length;
+      }),
   );
   return { decoding, encoding: Uint16Array.from(encoding) };
 }

@@ -17,7 +17,10 @@ export function updateInfo(info: ImageInfo, { tags, compression }: Page): void {
     if (unit === INCH || unit === -1) info.dpi = [x, y];
     if (unit !== INCH && unit !== CENTIMETRE) info.resolution = [x, y];
   }
-  for (const [key, tag] of [["icc_profile", Tag.InterColorProfile], ["xmp", Tag.XMLPacket]] as const) {
+  for (const [key, tag] of [
+    ["icc_profile", Tag.InterColorProfile],
+    ["xmp", Tag.XMLPacket],
+  ] as const) {
     const bytes = bytesOf(tags.get(tag));
     if (bytes) info[key] = bytes;
   }
@@ -35,14 +38,17 @@ export function paletteOf({ tags, mode }: Page): ImagePalette.ImagePalette | nul
   if (levels.length === 0 || levels.length > 3 * 256) {
     throw new SyntaxError(`its ColorMap has ${levels.length} values, where 3 to 768 are needed`);
   }
-  return ImagePalette.raw("RGB;L", Uint8Array.from(levels, (level) => level >> 8));
+  return ImagePalette.raw(
+    "RGB;L",
+    Uint8Array.from(levels, (level) => level >> 8),
+  );
 }
 
 /** Each resource is `8BIM`, a number, a counted name, a length and data. Name and data are padded to even sizes. */
 export function readPhotoshopBlocks(bytes: Uint8Array): Record<number, { data: Uint8Array }> {
   const blocks: Record<number, { data: Uint8Array }> = {};
   const view = viewOf(bytes);
-  for (let at = 0; hasSignature(bytes, "8BIM", at); ) {
+  for (let at = 0; hasSignature(bytes, "8BIM", at);) {
     const start = at + 10 + ((bytes[at + 6] + 2) & ~1);
     if (start > bytes.length) break;
     const length = view.getUint32(start - 4);

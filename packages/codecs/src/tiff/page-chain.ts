@@ -35,7 +35,8 @@ export class PageChain {
     const hasEntries = start.length > countSize && start.subarray(0, countSize).some(Boolean);
     this.#hasEnded = this.#seen.has(next) || !hasEntries;
     if (this.#hasEnded) return;
-    if (this.length === MAX_PAGES) throw new OSError(`this TIFF has more pages than the limit of ${MAX_PAGES}`);
+    if (this.length === MAX_PAGES)
+      throw new OSError(`this TIFF has more pages than the limit of ${MAX_PAGES}`);
     this.#offsets.push(next);
     this.#seen.add(next);
   }

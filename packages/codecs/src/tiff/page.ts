@@ -37,7 +37,9 @@ export interface Page {
 /** The numbers of a tag, whatever type the writer chose for them. */
 export function numbersOf(tags: ImageFileDirectory_v2, tag: number): number[] {
   const value = tags.get(tag) ?? [];
-  return Array.isArray(value) || value instanceof Uint8Array ? Array.from(value as ArrayLike<unknown>, Number) : [Number(value)];
+  return Array.isArray(value) || value instanceof Uint8Array
+    ? Array.from(value as ArrayLike<unknown>, Number)
+    : [Number(value)];
 }
 
 export function numberOf(tags: ImageFileDirectory_v2, tag: number, fallback: number): number {
@@ -53,7 +55,9 @@ function lengthOf(tags: ImageFileDirectory_v2, tag: number): number {
 function compressionOf(tags: ImageFileDirectory_v2): string {
   const value = numberOf(tags, Tag.Compression, 1);
   if (value in COMPRESSION_INFO) return COMPRESSION_INFO[value];
-  throw new SyntaxError(`its compression, ${FOREIGN_COMPRESSIONS[value] ?? "an unknown one"} (${value}), is not supported`);
+  throw new SyntaxError(
+    `its compression, ${FOREIGN_COMPRESSIONS[value] ?? "an unknown one"} (${value}), is not supported`,
+  );
 }
 
 export function describePage(tags: ImageFileDirectory_v2): Page {
@@ -66,14 +70,17 @@ export function describePage(tags: ImageFileDirectory_v2): Page {
 
   let count = numberOf(tags, Tag.SamplesPerPixel, isOldJpeg ? 3 : 1);
   let extras = numbersOf(tags, Tag.ExtraSamples);
-  if (isPlanar && extras.every((extra) => extra === ExtraSample.UNSPECIFIED)) [count, extras] = [count - extras.length, []];
+  if (isPlanar && extras.every((extra) => extra === ExtraSample.UNSPECIFIED))
+    [count, extras] = [count - extras.length, []];
 
   // Writers often give one value for all samples, or more values than there are samples.
   const [bitsPerSample = 1, ...otherBits] = numbersOf(tags, Tag.BitsPerSample).slice(0, count);
   const [format = SampleFormat.UNSIGNED, ...otherFormats] = numbersOf(tags, Tag.SampleFormat);
-  const isUniform = otherBits.every((bits) => bits === bitsPerSample) && otherFormats.every((other) => other === format);
+  const isUniform =
+    otherBits.every((bits) => bits === bitsPerSample) && otherFormats.every((other) => other === format);
   const { littleEndian } = tags.layout;
-  const found = isUniform && findPixelFormat({ photometric, format, bits: bitsPerSample, count, extras, littleEndian });
+  const found =
+    isUniform && findPixelFormat({ photometric, format, bits: bitsPerSample, count, extras, littleEndian });
   if (!found) {
     const bits = show([bitsPerSample, ...otherBits]);
     throw new SyntaxError(
@@ -82,5 +89,16 @@ export function describePage(tags: ImageFileDirectory_v2): Page {
     );
   }
   const [planes, samples] = isPlanar ? [count, 1] : [1, count];
-  return { tags, width, height, mode: found[0], rawmode: found[1], compression, photometric, bitsPerSample, planes, samples };
+  return {
+    tags,
+    width,
+    height,
+    mode: found[0],
+    rawmode: found[1],
+    compression,
+    photometric,
+    bitsPerSample,
+    planes,
+    samples,
+  };
 }

@@ -24,7 +24,8 @@ type PixelFormat = [mode: Mode, rawmode: string] | null;
 function grey({ photometric, format, bits, count, extras, littleEndian }: Samples): PixelFormat {
   const inverted = photometric === Photometric.WHITE_IS_ZERO ? "I" : "";
   const big = littleEndian ? "" : "B";
-  if (count === 2 && bits === 8 && extras[0] === ALPHA && format === UNSIGNED && !inverted) return ["LA", "LA"];
+  if (count === 2 && bits === 8 && extras[0] === ALPHA && format === UNSIGNED && !inverted)
+    return ["LA", "LA"];
   if (count !== 1 || extras.length > 0) return null;
   // As in Pillow, samples of more than 8 bits keep their values even where white is zero.
   if (format === FLOAT) return bits === 32 ? ["F", `F;32${big}F`] : null;
@@ -50,7 +51,8 @@ function color({ photometric, bits, count, extras, littleEndian }: Samples): Pix
   // A fourth sample that nothing describes is alpha.
   if (base === "RGB" && count === 4 && (extras.length === 0 || extras[0] === COREL_ALPHA)) extras = [ALPHA];
   if (count !== base.length + extras.length || count > MAX_SAMPLES) return null;
-  const alpha = base !== "RGB" ? "" : extras[0] === ALPHA ? "A" : extras[0] === PREMULTIPLIED_ALPHA ? "a" : "";
+  const alpha =
+    base !== "RGB" ? "" : extras[0] === ALPHA ? "A" : extras[0] === PREMULTIPLIED_ALPHA ? "a" : "";
   if (extras.slice(alpha.length).some((extra) => extra !== UNSPECIFIED)) return null;
   const [mode, rawmode] = [alpha ? "RGBA" : base, (base + alpha).padEnd(count, "X")] as const;
   if (bits === 8) return [mode, rawmode];
@@ -59,7 +61,8 @@ function color({ photometric, bits, count, extras, littleEndian }: Samples): Pix
 
 export function findPixelFormat(samples: Samples): PixelFormat {
   const { photometric, format, bits, count, extras } = samples;
-  if (photometric === Photometric.WHITE_IS_ZERO || photometric === Photometric.BLACK_IS_ZERO) return grey(samples);
+  if (photometric === Photometric.WHITE_IS_ZERO || photometric === Photometric.BLACK_IS_ZERO)
+    return grey(samples);
   if (format !== UNSIGNED) return null;
   if (photometric === Photometric.PALETTE) return indexed(samples);
   if (photometric === Photometric.RGB || photometric === Photometric.CMYK) return color(samples);

@@ -18,10 +18,15 @@ export function canPredict({ predictor, bitsPerSample }: Prediction): boolean {
 }
 
 /** The float predictor lays a row out as planes of bytes, the most significant first. */
-function forEachBytePlane(rows: Rows, littleEndian: boolean, move: (inSamples: number, inPlanes: number, count: number) => void): void {
+function forEachBytePlane(
+  rows: Rows,
+  littleEndian: boolean,
+  move: (inSamples: number, inPlanes: number, count: number) => void,
+): void {
   const count = rows.rowBytes / 4;
   for (let at = 0; at < bytesIn(rows); at += rows.rowBytes) {
-    for (let plane = 0; plane < 4; plane++) move(at + (littleEndian ? 3 - plane : plane), at + plane * count, count);
+    for (let plane = 0; plane < 4; plane++)
+      move(at + (littleEndian ? 3 - plane : plane), at + plane * count, count);
   }
 }
 
@@ -39,7 +44,9 @@ export function undoPrediction(kernel: Scratch, rows: Rows, prediction: Predicti
   if (predictor !== Predictor.FLOAT) return rows;
   const target = kernel.reserve(bytesIn(rows));
   kernel.run.accumulate(address, rowBytes, count, 1, samples);
-  forEachBytePlane(rows, littleEndian, (to, from, length) => kernel.run.interleave(address + from, target + to, length, 1, 4));
+  forEachBytePlane(rows, littleEndian, (to, from, length) =>
+    kernel.run.interleave(address + from, target + to, length, 1, 4),
+  );
   return { ...rows, address: target };
 }
 
@@ -50,11 +57,14 @@ export function applyPrediction(kernel: Scratch, rows: Rows, prediction: Predict
   const size = bitsPerSample / 8;
   const other = predictor === Predictor.NONE ? address : kernel.reserve(bytesIn(rows));
   if (predictor === Predictor.FLOAT) {
-    forEachBytePlane(rows, true, (from, to, length) => kernel.run.separate(address + from, other + to, length, 4));
+    forEachBytePlane(rows, true, (from, to, length) =>
+      kernel.run.separate(address + from, other + to, length, 4),
+    );
     kernel.run.differentiate(other, address, rowBytes, count, 1, samples);
     return rows;
   }
-  if (predictor === Predictor.HORIZONTAL) kernel.run.differentiate(address, other, rowBytes, count, size, size * samples);
+  if (predictor === Predictor.HORIZONTAL)
+    kernel.run.differentiate(address, other, rowBytes, count, size, size * samples);
   if (size > 1 && !littleEndian) kernel.run.swapBytes(other, bytesIn(rows), size);
   return { ...rows, address: other };
 }

@@ -3,7 +3,7 @@ import { type BinaryReader, OSError, type Pixels } from "@pillow-ts/core/public"
 import { type Block, BlockGrid, truncated } from "./blocks.ts";
 import { type Compression, COMPRESSIONS, type Rows, type Scratch } from "./compressions.ts";
 import { Photometric, Predictor, Tag } from "./constants.ts";
-import { readJpegBlocks, readOldJpeg } from "./jpeg.ts";
+import { isJpeg, jpegCompression } from "./jpeg.ts";
 import { numberOf, type Page } from "./page.ts";
 import { canPredict, type Prediction, undoPrediction } from "./predictors.ts";
 import { scratchFor } from "./scratch.ts";
@@ -12,7 +12,7 @@ import { YCbCrUnits } from "./ycbcr.ts";
 /** An uncompressed strip may be the whole image, so it is read in parts of about this size. */
 const PART_BYTES = 1 << 18;
 
-/** Reads the blocks of a page that is not JPEG. A line is a row of pixels, or of YCbCr units. */
+/** Reads the blocks of a page. A line is a row of pixels, or of YCbCr units. */
 class PageReader {
   readonly #page: Page;
   readonly #pixels: Pixels;
@@ -30,10 +30,15 @@ class PageReader {
     this.#pixels = pixels;
     this.#grid = grid;
     this.#unpacker = getUnpacker(page.mode, page.rawmode);
-    this.#units = page.photometric === Photometric.YCBCR && page.mode === "RGB" ? new YCbCrUnits(tags, planes > 1) : null;
+    // JPEG converts its own colours, unless each plane is a stream by itself.
+    const isYCbCr = page.photometric === Photometric.YCBCR && page.mode === "RGB";
+    this.#units = isYCbCr && (planes > 1 || !isJpeg(page)) ? new YCbCrUnits(tags, planes > 1) : null;
     this.#rowsPerLine = this.#units?.down ?? 1;
-    this.#lineBytes = this.#units && planes === 1 ? this.#units.rowBytes(grid.width) : Math.ceil((grid.width * samples * bitsPerSample) / 8);
-    this.#isLowBitFirst = numberOf(tags, Tag.FillOrder, 1) === 2;
+    this.#lineBytes =
+      this.#units && planes === 1
+        ? this.#units.rowBytes(grid.width)
+        : Math.ceil((grid.width * samples * bitsPerSample) / 8);
+    this.#isLowBitFirst = numberOf(tags, Tag.FillOrder, 1) === 2 && !isJpeg(page);
   }
 
   readRaw(block: Block): void {
@@ -48,7 +53,13 @@ class PageReader {
         this.#store(block, line, found, parts[0]);
       } else {
         const kernel = scratchFor(parts.length * length);
-        this.#storePlanes(block, line, found, kernel, parts.map((part) => kernel.place(part)));
+        this.#storePlanes(
+          block,
+          line,
+          found,
+          kernel,
+          parts.map((part) => kernel.place(part)),
+        );
       }
       if (found < count) throw truncated(block);
     }
@@ -57,11 +68,21 @@ class PageReader {
   readCompressed(block: Block, compression: Compression, prediction: Prediction): void {
     const parts = this.#eachPlane((plane) => this.#grid.read(block, plane));
     const [rowBytes, count] = [this.#lineBytes, Math.ceil(block.rows / this.#rowsPerLine)];
-    const kernel = scratchFor(parts.reduce((sum, part) => sum + Math.max(part.length, rowBytes * count, compression.bilevel ? 64 * rowBytes : 0), 0));
+    const kernel = scratchFor(
+      parts.reduce(
+        (sum, part) => sum + Math.max(part.length, rowBytes * count, compression.bilevel ? 64 * rowBytes : 0),
+        0,
+      ),
+    );
     const options = numberOf(this.#page.tags, Tag.T4Options, 0);
     let found = count;
     const planes = parts.map((data) => {
-      const rows: Rows = { address: kernel.reserve(rowBytes * count), rowBytes, count, width: this.#grid.width };
+      const rows: Rows = {
+        address: kernel.reserve(rowBytes * count),
+        rowBytes,
+        count,
+        width: this.#grid.width,
+      };
       found = Math.min(found, Math.floor(compression.expand(kernel, data, rows, options) / rowBytes));
       return undoPrediction(kernel, { ...rows, count: found }, prediction).address;
     });
@@ -70,7 +91,9 @@ class PageReader {
   }
 
   #eachPlane(read: (plane: number) => Uint8Array): Uint8Array[] {
-    return Array.from({ length: this.#page.planes }, (_, plane) => (this.#isLowBitFirst ? reverseBits(read(plane)) : read(plane)));
+    return Array.from({ length: this.#page.planes }, (_, plane) =>
+      this.#isLowBitFirst ? reverseBits(read(plane)) : read(plane),
+    );
   }
 
   #storePlanes(block: Block, first: number, lines: number, kernel: Scratch, planes: number[]): void {
@@ -78,7 +101,15 @@ class PageReader {
     if (planes.length > 1) {
       const size = this.#page.bitsPerSample / 8;
       address = kernel.reserve(planes.length * lines * this.#lineBytes);
-      planes.forEach((plane, i) => kernel.run.interleave(plane, address + i * size, lines * this.#grid.width, size, planes.length * size));
+      planes.forEach((plane, i) =>
+        kernel.run.interleave(
+          plane,
+          address + i * size,
+          lines * this.#grid.width,
+          size,
+          planes.length * size,
+        ),
+      );
     }
     this.#store(block, first, lines, kernel.u8.subarray(address));
   }
@@ -106,10 +137,14 @@ function reverseBits(bytes: Uint8Array): Uint8Array {
 function findCompression({ compression: name, bitsPerSample, samples }: Page): Compression {
   const compression = COMPRESSIONS.get(name);
   if (!compression) {
-    throw new OSError(`cannot read a TIFF with ${name} compression; those read are raw, PackBits, LZW, Deflate, CCITT and JPEG`);
+    throw new OSError(
+      `cannot read a TIFF with ${name} compression; those read are raw, PackBits, LZW, Deflate, CCITT and JPEG`,
+    );
   }
   if (compression.bilevel && bitsPerSample * samples !== 1) {
-    throw new OSError(`cannot read a TIFF with ${name} compression and ${bitsPerSample} bits a sample; it takes 1`);
+    throw new OSError(
+      `cannot read a TIFF with ${name} compression and ${bitsPerSample} bits a sample; it takes 1`,
+    );
   }
   return compression;
 }
@@ -123,9 +158,8 @@ function findPrediction({ tags, bitsPerSample, samples }: Page, { predicts }: Co
 
 export function readPixels(page: Page, fp: BinaryReader, pixels: Pixels): void {
   const grid = new BlockGrid(page, fp);
-  if (page.compression === "jpeg") return readJpegBlocks(page, grid, pixels);
-  if (page.compression === "tiff_jpeg") return readOldJpeg(page, fp, pixels);
-  const compression = page.compression === "raw" ? null : findCompression(page);
+  const compression =
+    page.compression === "raw" ? null : isJpeg(page) ? jpegCompression(page, fp) : findCompression(page);
   const prediction = compression && findPrediction(page, compression);
   const reader = new PageReader(page, pixels, grid);
   for (const block of grid) {

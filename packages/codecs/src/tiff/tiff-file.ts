@@ -1,4 +1,10 @@
-import { checkInteger, checkPixelLimit, forgetOrientation, ImageFileDirectory_v2, uprightingTurn } from "@pillow-ts/core/plugin";
+import {
+  checkInteger,
+  checkPixelLimit,
+  forgetOrientation,
+  ImageFileDirectory_v2,
+  uprightingTurn,
+} from "@pillow-ts/core/plugin";
 import { EOFError, ExifTags, Image, ImageFile, OSError } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
 import { bytesOf, paletteOf, readPhotoshopBlocks, updateInfo } from "./metadata.ts";
@@ -54,7 +60,9 @@ export class TiffImageFile extends ImageFile.ImageFile {
     try {
       this.#enter(new ImageFileDirectory_v2(this.tag_v2.layout.header()).loadAt(this.fp, offset, true));
     } catch (error) {
-      throw error instanceof SyntaxError ? new OSError(`cannot read page ${frame} of the TIFF: ${error.message}`) : error;
+      throw error instanceof SyntaxError
+        ? new OSError(`cannot read page ${frame} of the TIFF: ${error.message}`)
+        : error;
     }
     this.#frame = frame;
   }

@@ -1,4 +1,11 @@
-import { checkInteger, type DirectoryLayout, getPacker, type ImageFileDirectory_v2, show, warn } from "@pillow-ts/core/plugin";
+import {
+  checkInteger,
+  type DirectoryLayout,
+  getPacker,
+  type ImageFileDirectory_v2,
+  show,
+  warn,
+} from "@pillow-ts/core/plugin";
 import { type Image, OSError, type TiffSaveOptions, ValueError } from "@pillow-ts/core/public";
 import { COMPRESSIONS, type Rows } from "./compressions.ts";
 import { COMPRESSION_INFO_REV, Photometric, Predictor, SampleFormat, Tag } from "./constants.ts";
@@ -15,7 +22,10 @@ const PART_BYTES = 1 << 18;
 const JPEG_BLOCK_ROWS = 8;
 
 /** Obsolete compressions are written as their successors. */
-const SUCCESSORS = new Map([["tiff_deflate", "tiff_adobe_deflate"], ["tiff_jpeg", "jpeg"]]);
+const SUCCESSORS = new Map([
+  ["tiff_deflate", "tiff_adobe_deflate"],
+  ["tiff_jpeg", "jpeg"],
+]);
 
 export interface EncodedPage {
   /** It lacks only the places of the strips. */
@@ -36,8 +46,11 @@ function chooseCompression(im: Image, options: TiffSaveOptions): string {
   const name = typeof wanted === "string" ? (SUCCESSORS.get(wanted) ?? wanted) : "raw";
   if (canWrite(name, im)) return name;
   // A scan that was converted to grey, say, can no longer keep the compression of its file.
-  if (options.compression === undefined) return Object.hasOwn(COMPRESSION_INFO_REV, name) ? "tiff_lzw" : "raw";
-  const usable = Object.keys(COMPRESSION_INFO_REV).filter((other) => canWrite(other, im)).join(", ");
+  if (options.compression === undefined)
+    return Object.hasOwn(COMPRESSION_INFO_REV, name) ? "tiff_lzw" : "raw";
+  const usable = Object.keys(COMPRESSION_INFO_REV)
+    .filter((other) => canWrite(other, im))
+    .join(", ");
   if (Object.hasOwn(COMPRESSION_INFO_REV, name)) {
     throw new OSError(`cannot write mode ${im.mode} as TIFF with ${name} compression; use ${usable}`);
   }
@@ -50,19 +63,35 @@ function checkQuality({ quality }: TiffSaveOptions, compression: string): void {
   if (!Number.isInteger(quality) || quality < 0 || quality > 100) {
     throw new ValueError(`Invalid quality setting ${show(quality)}; use an integer from 0 to 100`);
   }
-  if (compression !== "jpeg") throw new ValueError(`quality applies to "jpeg" compression, not to "${compression}"`);
+  if (compression !== "jpeg")
+    throw new ValueError(`quality applies to "jpeg" compression, not to "${compression}"`);
 }
 
-function chooseStripRows(tags: ImageFileDirectory_v2, options: TiffSaveOptions, compression: string, rowBytes: number): number {
+function chooseStripRows(
+  tags: ImageFileDirectory_v2,
+  options: TiffSaveOptions,
+  compression: string,
+  rowBytes: number,
+): number {
   const height = numberOf(tags, Tag.ImageLength, 1);
-  const fitting = compression === "raw" ? height : Math.floor(checkInteger(options.strip_size ?? STRIP_BYTES, "strip_size") / rowBytes);
+  const fitting =
+    compression === "raw"
+      ? height
+      : Math.floor(checkInteger(options.strip_size ?? STRIP_BYTES, "strip_size") / rowBytes);
   const rows = numberOf(tags, Tag.RowsPerStrip, Math.max(1, Math.min(fitting, height)));
-  if (!Number.isInteger(rows) || rows < 1) throw new ValueError(`RowsPerStrip must be 1 or more, not ${rows}`);
-  return compression === "jpeg" ? Math.min(Math.ceil(rows / JPEG_BLOCK_ROWS) * JPEG_BLOCK_ROWS, height) : rows;
+  if (!Number.isInteger(rows) || rows < 1)
+    throw new ValueError(`RowsPerStrip must be 1 or more, not ${rows}`);
+  return compression === "jpeg"
+    ? Math.min(Math.ceil(rows / JPEG_BLOCK_ROWS) * JPEG_BLOCK_ROWS, height)
+    : rows;
 }
 
 /** The predictor that the tags ask for, if it suits the pixels and the compression. */
-function choosePrediction(tags: ImageFileDirectory_v2, { bits, format }: StoredMode, compression: string): Prediction {
+function choosePrediction(
+  tags: ImageFileDirectory_v2,
+  { bits, format }: StoredMode,
+  compression: string,
+): Prediction {
   const predictor = numberOf(tags, Tag.Predictor, Predictor.NONE);
   const samples = numberOf(tags, Tag.SamplesPerPixel, 1);
   const prediction = { predictor, bitsPerSample: bits, samples, littleEndian: tags.layout.littleEndian };
@@ -80,7 +109,8 @@ export function encodePage(im: Image, options: TiffSaveOptions, layout: Director
   const { mode, width, height } = im;
   const stored = STORED_MODES[mode];
   if (!stored) throw new OSError(`cannot write mode ${mode} as TIFF; convert it to RGB or RGBA first`);
-  if (width === 0 || height === 0) throw new ValueError(`cannot write an empty image, of size ${show(im.size)}, as TIFF`);
+  if (width === 0 || height === 0)
+    throw new ValueError(`cannot write an empty image, of size ${show(im.size)}, as TIFF`);
   const name = chooseCompression(im, options);
   checkQuality(options, name);
 
@@ -103,7 +133,9 @@ export function encodePage(im: Image, options: TiffSaveOptions, layout: Director
       packer.convert(source.im.row(top + y), kernel.u8.subarray(at, at + rowBytes), width);
     }
     const rows = applyPrediction(kernel, plain, prediction);
-    return compression?.compress?.(kernel, rows) ?? kernel.u8.slice(rows.address, rows.address + count * rowBytes);
+    return (
+      compression?.compress?.(kernel, rows) ?? kernel.u8.slice(rows.address, rows.address + count * rowBytes)
+    );
   };
 
   if (name !== "raw") {
@@ -113,5 +145,9 @@ export function encodePage(im: Image, options: TiffSaveOptions, layout: Director
   function* parts(): Generator<Uint8Array, void> {
     for (const span of spans(height, Math.ceil(PART_BYTES / rowBytes))) yield encodeRows(span);
   }
-  return { tags, stripSizes: Array.from(spans(height, stripRows), ([, count]) => count * rowBytes), data: parts() };
+  return {
+    tags,
+    stripSizes: Array.from(spans(height, stripRows), ([, count]) => count * rowBytes),
+    data: parts(),
+  };
 }

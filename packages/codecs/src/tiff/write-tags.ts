@@ -10,17 +10,53 @@ import { FULL_RANGE } from "./ycbcr.ts";
 
 /** Tags that describe how another file stored its pixels, or point into that file. */
 const STORAGE_TAGS = [
-  ...[Tag.BitsPerSample, Tag.SamplesPerPixel, Tag.ExtraSamples, Tag.SampleFormat, Tag.ColorMap, Tag.FillOrder],
-  ...[Tag.StripOffsets, Tag.StripByteCounts, Tag.FreeOffsets, Tag.FreeByteCounts, Tag.T4Options, Tag.T6Options],
+  ...[
+    Tag.BitsPerSample,
+    Tag.SamplesPerPixel,
+    Tag.ExtraSamples,
+    Tag.SampleFormat,
+    Tag.ColorMap,
+    Tag.FillOrder,
+  ],
+  ...[
+    Tag.StripOffsets,
+    Tag.StripByteCounts,
+    Tag.FreeOffsets,
+    Tag.FreeByteCounts,
+    Tag.T4Options,
+    Tag.T6Options,
+  ],
   ...[Tag.TileWidth, Tag.TileLength, Tag.TileOffsets, Tag.TileByteCounts, Tag.SubIFDs, Tag.YCbCrSubSampling],
-  ...[Tag.JPEGTables, Tag.JPEGProc, Tag.JpegIFOffset, Tag.JpegIFByteCount, Tag.JpegQTables, Tag.JpegDCTables, Tag.JpegACTables],
+  ...[
+    Tag.JPEGTables,
+    Tag.JPEGProc,
+    Tag.JpegIFOffset,
+    Tag.JpegIFByteCount,
+    Tag.JpegQTables,
+    Tag.JpegDCTables,
+    Tag.JpegACTables,
+  ],
 ];
 const POINTER_TAGS = [Tag.ExifOffset, Tag.GPSInfo, Tag.ExifInteroperabilityOffset];
 
 /** What a page that came from a TIFF always keeps. */
-const INHERITED_TAGS: number[] = [Tag.ResolutionUnit, Tag.XResolution, Tag.YResolution, Tag.IPTCNAA, Tag.ImageResources, Tag.XMLPacket];
+const INHERITED_TAGS: number[] = [
+  Tag.ResolutionUnit,
+  Tag.XResolution,
+  Tag.YResolution,
+  Tag.IPTCNAA,
+  Tag.ImageResources,
+  Tag.XMLPacket,
+];
 /** When compressed, it keeps all its tags but these, as in Pillow. */
-const UNINHERITED_TAGS: number[] = [Tag.PhotometricInterpretation, Tag.RowsPerStrip, Tag.InterColorProfile, Tag.ReferenceBlackWhite, Tag.TransferFunction, Tag.SubfileType];
+const UNINHERITED_TAGS: number[] = [
+  Tag.PhotometricInterpretation,
+  Tag.RowsPerStrip,
+  Tag.InterColorProfile,
+  Tag.ReferenceBlackWhite,
+  Tag.TransferFunction,
+  Tag.SubfileType,
+];
 
 const NAMED_TAGS = [
   ["description", Tag.ImageDescription],
@@ -41,7 +77,7 @@ function givenTags({ tiffinfo, exif }: TiffSaveOptions): Tags {
     const parsed = (tags = new Image.Exif());
     parsed.load(exifBytes(exif));
   }
-  return tags instanceof Image.Exif ? tags.toDirectory() : (tags as Tags);
+  return tags instanceof Image.Exif ? tags.toDirectory() : tags;
 }
 
 function inherit(tags: ImageFileDirectory_v2, source: ImageFileDirectory_v2, isCompressed: boolean): void {
@@ -49,7 +85,8 @@ function inherit(tags: ImageFileDirectory_v2, source: ImageFileDirectory_v2, isC
     const type = source.tagtype[tag];
     // IPTC data that is typed as numbers has lost all but its first.
     if (tag === Tag.IPTCNAA && type !== TiffTags.BYTE && type !== TiffTags.UNDEFINED) continue;
-    if (!INHERITED_TAGS.includes(tag) && (!isCompressed || tags.has(tag) || UNINHERITED_TAGS.includes(tag))) continue;
+    if (!INHERITED_TAGS.includes(tag) && (!isCompressed || tags.has(tag) || UNINHERITED_TAGS.includes(tag)))
+      continue;
     tags.tagtype[tag] = type;
     tags.set(tag, value);
   }
@@ -74,11 +111,15 @@ function describePixels(tags: ImageFileDirectory_v2, im: Image, stored: StoredMo
   put(Tag.SampleFormat, stored.format);
 
   const mayInvert = bands === 1 && stored.photometric === Photometric.BLACK_IS_ZERO;
-  const inverts = mayInvert && numberOf(tags, Tag.PhotometricInterpretation, -1) === Photometric.WHITE_IS_ZERO;
+  const inverts =
+    mayInvert && numberOf(tags, Tag.PhotometricInterpretation, -1) === Photometric.WHITE_IS_ZERO;
   put(Tag.PhotometricInterpretation, inverts ? Photometric.WHITE_IS_ZERO : stored.photometric);
   if (stored.photometric === Photometric.PALETTE) {
     const colors = im.getpalette("RGB") ?? [];
-    put(Tag.ColorMap, Array.from({ length: 768 }, (_, i) => 256 * (colors[3 * (i & 255) + (i >> 8)] ?? 0)));
+    put(
+      Tag.ColorMap,
+      Array.from({ length: 768 }, (_, i) => 256 * (colors[3 * (i & 255) + (i >> 8)] ?? 0)),
+    );
   }
   if (stored.photometric === Photometric.YCBCR) {
     put(Tag.YCbCrSubSampling, [1, 1]);
@@ -87,7 +128,13 @@ function describePixels(tags: ImageFileDirectory_v2, im: Image, stored: StoredMo
 }
 
 /** All but the tags of the compression and the strips. */
-export function pageTags(im: Image, stored: StoredMode, options: TiffSaveOptions, layout: DirectoryLayout, isCompressed: boolean): ImageFileDirectory_v2 {
+export function pageTags(
+  im: Image,
+  stored: StoredMode,
+  options: TiffSaveOptions,
+  layout: DirectoryLayout,
+  isCompressed: boolean,
+): ImageFileDirectory_v2 {
   const tags = new ImageFileDirectory_v2(layout.header()).update(givenTags(options));
   if (im instanceof TiffImageFile) inherit(tags, im.tag_v2, isCompressed);
   for (const tag of STORAGE_TAGS) tags.delete(tag);

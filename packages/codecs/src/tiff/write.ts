@@ -1,5 +1,11 @@
 import { DirectoryLayout, framesToSave, viewOf } from "@pillow-ts/core/plugin";
-import { type BinaryWriter, type Image, OSError, type TiffSaveOptions, TiffTags } from "@pillow-ts/core/public";
+import {
+  type BinaryWriter,
+  type Image,
+  OSError,
+  type TiffSaveOptions,
+  TiffTags,
+} from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
 import { type EncodedPage, encodePage } from "./write-page.ts";
 
@@ -23,7 +29,8 @@ class TiffWriter {
       tags.tagtype[Tag.StripOffsets] = tags.tagtype[Tag.StripByteCounts] = type;
       return tags.set(Tag.StripOffsets, offsets).set(Tag.StripByteCounts, stripSizes).tobytes(this.#position);
     };
-    const fitsClassic = (directoryBytes: number): boolean => this.#position + directoryBytes + dataBytes < 2 ** 32 - 1;
+    const fitsClassic = (directoryBytes: number): boolean =>
+      this.#position + directoryBytes + dataBytes < 2 ** 32 - 1;
     let directory = fitsClassic(0) ? place(TiffTags.LONG) : null;
     if (!directory || !fitsClassic(directory.length)) {
       if (!layout.big) throw new OSError("a TIFF file ends at 4 GB; pass big_tiff: true for a larger one");

@@ -42,7 +42,12 @@ export class YCbCrUnits {
     this.#levels = [0, 2, 4].map((i) => levels(reference[i], reference[i + 1], i ? 127 : 255, i ? 128 : 0));
     const [red, green, blue] = floatsOf(tags, Tag.YCbCrCoefficients, REC_601);
     const [toRed, toBlue] = [fround(2 - 2 * red), fround(2 - 2 * blue)];
-    this.#factors = [toRed, toBlue, fround(fround(red * toRed) / green), fround(fround(blue * toBlue) / green)].map(toFixed);
+    this.#factors = [
+      toRed,
+      toBlue,
+      fround(fround(red * toRed) / green),
+      fround(fround(blue * toBlue) / green),
+    ].map(toFixed);
   }
 
   /** The bytes in a row of units that covers `width` pixels. */

@@ -1,1 +1,1 @@
-export {};
+export * as WebPImagePlugin from "./namespace.ts";

@@ -13,11 +13,17 @@ const EXIF_MARKER = "Exif\0\0";
 const MAIN = 0;
 
 /** The tags that point to directories, by the directory that they are in. */
-const POINTERS: Record<number, number[] | undefined> = { [MAIN]: [IFD.Exif, IFD.GPSInfo], [IFD.Exif]: [IFD.Interop] };
+const POINTERS: Record<number, number[] | undefined> = {
+  [MAIN]: [IFD.Exif, IFD.GPSInfo],
+  [IFD.Exif]: [IFD.Interop],
+};
 
 /** EXIF holds a lone value as itself, even for a tag that may have several. */
 function unwrapped(directory: Tags): [number, TagValue][] {
-  return entriesOf(directory).map(([tag, value]) => [tag, Array.isArray(value) && value.length === 1 ? (value[0] as TagValue) : value]);
+  return entriesOf(directory).map(([tag, value]) => [
+    tag,
+    Array.isArray(value) && value.length === 1 ? (value[0] as TagValue) : value,
+  ]);
 }
 
 /** The tags of an image's main EXIF directory, by number. `get_ifd` leads to the others. */
@@ -69,7 +75,9 @@ export class Exif extends TagMap {
     let child = this.#children.get(tag);
     if (!child) {
       const isNote = tag === IFD.MakerNote;
-      child = new TagMap(isNote ? readMakerNote(pointer, this.get(Base.Make), this.#fp) : this.#read(tag, pointer));
+      child = new TagMap(
+        isNote ? readMakerNote(pointer, this.get(Base.Make), this.#fp) : this.#read(tag, pointer),
+      );
       this.#children.set(tag, child);
     }
     if (tag !== IFD.Exif || this.#hidden.size === 0) return child;
@@ -145,13 +153,15 @@ export class Exif extends TagMap {
     const original = this.#originals.get(group);
     const pointers = POINTERS[group] ?? [];
     for (const tag of pointers) {
-      if (tags.has(tag) || this.#children.get(tag)?.size) directory.set(tag, this.#build(tag, this.get_ifd(tag)));
+      if (tags.has(tag) || this.#children.get(tag)?.size)
+        directory.set(tag, this.#build(tag, this.get_ifd(tag)));
     }
     for (const [tag, value] of tags) {
       if (pointers.includes(tag)) continue;
       // Some cameras give a tag a type other than its proper one. What was read must be writable again.
       const [proper, found] = [lookup(tag, group || null).type, original?.tagtype[tag]];
-      if (proper && found && !isTags(value) && !tryEncodeItems(proper, itemsOf(value), true)) directory.tagtype[tag] = found;
+      if (proper && found && !isTags(value) && !tryEncodeItems(proper, itemsOf(value), true))
+        directory.tagtype[tag] = found;
       directory.set(tag, value);
     }
     return directory;
@@ -160,5 +170,7 @@ export class Exif extends TagMap {
 
 /** The block for the `exif` option of `save`, with its marker if it had one. Empty for no EXIF. */
 export function exifBytes(exif: unknown): Uint8Array {
-  return exif instanceof Exif ? exif.tobytes() : asBytes(exif ?? new Uint8Array(0), "exif, unless it is an Image.Exif,");
+  return exif instanceof Exif
+    ? exif.tobytes()
+    : asBytes(exif ?? new Uint8Array(0), "exif, unless it is an Image.Exif,");
 }

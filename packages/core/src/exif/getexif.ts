@@ -3,7 +3,7 @@ import type { ImageFile } from "../io/image-file.ts";
 import { warn } from "../platform/index.ts";
 import { ImageFileDirectory_v2 } from "./directory.ts";
 import { Exif } from "./exif.ts";
-import { orientationInXmp } from "./orientation.ts";
+import { orientationInXmp, textOf } from "./orientation.ts";
 import { Base } from "./tags/exif-tags.ts";
 
 const cache = new WeakMap<Image, { exif: Exif; frame: unknown }>();
@@ -24,7 +24,7 @@ function loadTags(exif: Exif, im: Image): void {
   if (im.info.exif != null) {
     exif.load(im.info.exif);
   } else if (profile != null) {
-    exif.load(decodeRawProfile(String(profile as string)));
+    exif.load(decodeRawProfile(textOf(profile)));
   } else if (directory) {
     exif.loadDirectory((im as ImageFile).fp, directory);
   } else {

@@ -9,7 +9,8 @@ const XMP_ORIENTATION = /tiff:Orientation="\d"|<tiff:Orientation>\d<\/tiff:Orien
 
 /** The turn that shows an image upright, or null if it needs none. */
 export function uprightingTurn(im: Image): Transpose | null {
-  const { FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90 } = Transpose;
+  const { FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90 } =
+    Transpose;
   const turns = [FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90];
   const orientation = im.getexif().get(Base.Orientation)?.valueOf();
   return (typeof orientation === "number" ? turns[orientation - 2] : null) ?? null;
@@ -20,13 +21,19 @@ export function forgetOrientation(im: Image): void {
   im.getexif().delete(Base.Orientation);
   for (const key of XMP_KEYS) {
     const xmp = im.info[key];
-    if (typeof xmp === "string") im.info[key] = xmp.replace(XMP_ORIENTATION, "");
-    if (xmp instanceof Uint8Array) im.info[key] = encodeLatin1(decodeLatin1(xmp).replace(XMP_ORIENTATION, ""));
+    if (!xmp) continue;
+    const text = textOf(xmp).replace(XMP_ORIENTATION, "");
+    im.info[key] = xmp instanceof Uint8Array ? encodeLatin1(text) : text;
   }
 }
 
+/** The text in a member of `info`, which may be bytes, a string or a String object. */
+export function textOf(value: unknown): string {
+  return value instanceof Uint8Array ? decodeLatin1(value) : String(value);
+}
+
 export function orientationInXmp({ info }: Image): number | null {
-  const xmp = XMP_KEYS.map((key) => info[key]).find(Boolean) ?? "";
-  const match = /tiff:Orientation(?:="|>)(\d)/.exec(xmp instanceof Uint8Array ? decodeLatin1(xmp) : String(xmp as string));
+  const xmp = textOf(XMP_KEYS.map((key) => info[key]).find(Boolean) ?? "");
+  const match = /tiff:Orientation(?:="|>)(\d)/.exec(xmp);
   return match && Number(match[1]);
 }

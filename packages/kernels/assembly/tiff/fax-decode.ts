@@ -1,4 +1,14 @@
-import { BYTE_ALIGNED, changeAfter, endChanges, GROUP_3, GROUP_3_2D, GROUP_4, MAKE_UP, otherColor, WORD_ALIGNED } from "./fax-rows";
+import {
+  BYTE_ALIGNED,
+  changeAfter,
+  endChanges,
+  GROUP_3,
+  GROUP_3_2D,
+  GROUP_4,
+  MAKE_UP,
+  otherColor,
+  WORD_ALIGNED,
+} from "./fax-rows";
 
 /** `codes` has a table for white and one for black, by the next 13 bits: a run length × 16 + the code's length. */
 const CODE_BITS = 13;
@@ -19,7 +29,7 @@ function peek(): u32 {
 
 /** A run's length, or -1 for damage. */
 function readRun(black: i32, width: i32): i32 {
-  for (let total = 0; total <= width; ) {
+  for (let total = 0; total <= width;) {
     const entry: i32 = load<u16>(codes + ((black << CODE_BITS) + (peek() >> (32 - CODE_BITS))) * 2);
     if (entry == 0) break;
     bit += entry & 15;
@@ -55,7 +65,7 @@ function readRuns(width: i32): i32 {
 
 function readAgainst(reference: usize, width: i32): i32 {
   let x = -1;
-  for (let black = 0, above = reference; x < width; ) {
+  for (let black = 0, above = reference; x < width;) {
     above = changeAfter(above, x);
     const bits = peek();
     const zeros = clz(bits);
@@ -91,7 +101,7 @@ function readAgainst(reference: usize, width: i32): i32 {
 
 /** Moves past the next end-of-line code, which is eleven or more zeros and a one. */
 function findEndOfLine(): bool {
-  for (let zeros: u32 = 0; bit < bitCount; ) {
+  for (let zeros: u32 = 0; bit < bitCount;) {
     const more = min<u32>(clz(peek()), 24);
     bit += more;
     zeros = min<u32>(zeros + more, 24);
@@ -110,7 +120,8 @@ function paintBlackRuns(row: usize): void {
     const last = load<i32>(at, 4) - 1;
     let byte = row + (start >> 3);
     let mask = 0xff >> (start & 7);
-    for (const lastByte = row + (last >> 3); byte < lastByte; byte++, mask = 0xff) store<u8>(byte, load<u8>(byte) | mask);
+    for (const lastByte = row + (last >> 3); byte < lastByte; byte++, mask = 0xff)
+      store<u8>(byte, load<u8>(byte) | mask);
     store<u8>(byte, load<u8>(byte) | (mask & (0xff80 >> (last & 7))));
   }
 }
@@ -119,7 +130,16 @@ function paintBlackRuns(row: usize): void {
  * Decodes rows of one bit a pixel, with black as 1, and returns how many there were. As on a fax machine, a
  * damaged row is white from the damage on. `lists` has room for two lists of `width + 4` changes.
  */
-export function faxDecode(source: usize, length: usize, target: usize, width: i32, rows: i32, scheme: i32, table: usize, lists: usize): i32 {
+export function faxDecode(
+  source: usize,
+  length: usize,
+  target: usize,
+  width: i32,
+  rows: i32,
+  scheme: i32,
+  table: usize,
+  lists: usize,
+): i32 {
   const rowBytes: usize = (width + 7) >> 3;
   memory.fill(target, 0, rowBytes * rows);
   v128.store(source + length, i32x4.splat(0));

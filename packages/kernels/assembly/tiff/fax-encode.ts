@@ -25,7 +25,11 @@ function putRun(black: i32, run: i32): void {
 function findChanges(row: usize, width: i32, changes: usize): void {
   for (let x = 0, before: u32 = 0; x < width; x += 32, row += 4) {
     const pixels = bswap<u32>(load<u32>(row));
-    for (let flips = pixels ^ ((pixels >> 1) | (before << 31)); flips != 0; flips ^= u32(0x80000000) >> clz(flips)) {
+    for (
+      let flips = pixels ^ ((pixels >> 1) | (before << 31));
+      flips != 0;
+      flips ^= u32(0x80000000) >> clz(flips)
+    ) {
       const column = x + i32(clz(flips));
       if (column >= width) break;
       store<i32>(changes, column);
@@ -44,7 +48,7 @@ function putRuns(changes: usize, width: i32): void {
 }
 
 function putAgainst(reference: usize, changes: usize, width: i32): void {
-  for (let x = -1, black = 0, above = reference; x < width; ) {
+  for (let x = -1, black = 0, above = reference; x < width;) {
     above = changeAfter(above, x);
     const column = load<i32>(changes);
     const distance = abs(column - load<i32>(above));
@@ -69,7 +73,15 @@ function putAgainst(reference: usize, changes: usize, width: i32): void {
 }
 
 /** The reverse of `faxDecode`. Returns the bytes produced: at most two for each pixel, 8 for each row, and 8. */
-export function faxEncode(source: usize, target: usize, width: i32, rows: i32, scheme: i32, table: usize, lists: usize): usize {
+export function faxEncode(
+  source: usize,
+  target: usize,
+  width: i32,
+  rows: i32,
+  scheme: i32,
+  table: usize,
+  lists: usize,
+): usize {
   codes = table;
   startBits(target);
   let changes = lists;

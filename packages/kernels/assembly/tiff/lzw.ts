@@ -7,7 +7,7 @@ const CODES: u32 = 4096;
 const HASH_BITS: u32 = 14;
 
 /** The work area that both directions need: `LZW_TABLE_BYTES` in the caller. */
-const TABLE_BYTES: usize = 4 << HASH_BITS;
+const TABLE_BYTES: u32 = 4 << HASH_BITS;
 
 /**
  * Returns the bytes produced, which are fewer than `room` if the data ends early or is damaged.
@@ -29,7 +29,7 @@ export function lzwDecode(source: usize, length: usize, target: usize, room: usi
   let width: u32 = 9;
   let next = FIRST_STRING;
 
-  for (let bit: u64 = 0; out < end && bit + width <= bitCount; ) {
+  for (let bit: u64 = 0; out < end && bit + width <= bitCount;) {
     const word = load<u32>(source + usize(bit >> 3));
     const skip = u32(bit) & 7;
     const code = isOld ? (word >> skip) & ((1 << width) - 1) : (bswap<u32>(word) << skip) >> (32 - width);
@@ -43,7 +43,7 @@ export function lzwDecode(source: usize, length: usize, target: usize, room: usi
     if (code >= next) break;
 
     const from = load<u32>(table + 8 * code);
-    const count = min<u32>(load<u32>(table + 8 * code, 4), end - out);
+    const count = min<u32>(load<u32>(table + 8 * code, 4), u32(end - out));
     v128.store(out, v128.load(from));
     for (let done: u32 = 16; done < count; done += 16) v128.store(out + done, v128.load(from + done));
     // The newest string ends in the byte that has only just been written.
@@ -67,7 +67,7 @@ export function lzwEncode(source: usize, length: usize, target: usize, table: us
   let next: u32 = CODES - 2;
 
   // A slot holds the code of a prefix, the byte that follows, and the code of the two together.
-  for (let at = source; ; ) {
+  for (let at = source; ;) {
     if (next == CODES - 2) {
       putBits(CLEAR, width);
       memory.fill(table, 0, TABLE_BYTES);

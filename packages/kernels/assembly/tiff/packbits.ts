@@ -44,7 +44,10 @@ function literalLength(at: usize, limit: usize, left: usize): usize {
   let count: usize = 0;
   for (let plain: usize = 16; plain == 16 && count < limit; count += plain) {
     const second = v128.load(at + count, 1);
-    const triples = v128.and(i8x16.eq(v128.load(at + count), second), i8x16.eq(v128.load(at + count, 2), second));
+    const triples = v128.and(
+      i8x16.eq(v128.load(at + count), second),
+      i8x16.eq(v128.load(at + count, 2), second),
+    );
     plain = ctz(i8x16.bitmask(triples) | 0x10000);
   }
   return count + 3 > left ? limit : min(count, limit);
@@ -54,7 +57,7 @@ function literalLength(at: usize, limit: usize, left: usize): usize {
 export function packBitsEncode(source: usize, rowBytes: usize, rows: i32, target: usize): usize {
   let out = target;
   for (; rows > 0; rows--) {
-    for (let left = rowBytes; left > 0; ) {
+    for (let left = rowBytes; left > 0;) {
       const limit = min(left, LONGEST);
       let count = runLength(source, limit);
       if (count >= 3) {

@@ -22,21 +22,35 @@ export function accumulate(row: usize, rowBytes: usize, rows: i32, size: i32, st
 }
 
 /** The reverse of `accumulate`, into other memory. */
-export function differentiate(row: usize, target: usize, rowBytes: usize, rows: i32, size: i32, step: usize): void {
+export function differentiate(
+  row: usize,
+  target: usize,
+  rowBytes: usize,
+  rows: i32,
+  size: i32,
+  step: usize,
+): void {
   for (; rows > 0; rows--, row += rowBytes, target += rowBytes) {
     v128.store(target, v128.load(row));
     for (let at = step; at < rowBytes; at += 16) {
       const here = v128.load(row + at);
       const left = v128.load(row + at - step);
-      v128.store(target + at, size == 1 ? i8x16.sub(here, left) : size == 2 ? i16x8.sub(here, left) : i32x4.sub(here, left));
+      v128.store(
+        target + at,
+        size == 1 ? i8x16.sub(here, left) : size == 2 ? i16x8.sub(here, left) : i32x4.sub(here, left),
+      );
     }
   }
 }
 
 /** Reverses the bytes of each sample. */
 export function swapBytes(data: usize, length: usize, size: i32): void {
-  const order = v128.xor(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(i8(size - 1)));
-  for (const end = data + length; data < end; data += 16) v128.store(data, i8x16.swizzle(v128.load(data), order));
+  const order = v128.xor(
+    i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+    i8x16.splat(i8(size - 1)),
+  );
+  for (const end = data + length; data < end; data += 16)
+    v128.store(data, i8x16.swizzle(v128.load(data), order));
 }
 
 /** Spreads `count` samples of one or two bytes out, `step` bytes apart. */
@@ -48,7 +62,8 @@ export function interleave(source: usize, target: usize, count: usize, size: i32
 
 /** Gathers `count` bytes that lie `step` apart. */
 export function separate(source: usize, target: usize, count: usize, step: usize): void {
-  for (const end = target + count; target < end; target++, source += step) store<u8>(target, load<u8>(source));
+  for (const end = target + count; target < end; target++, source += step)
+    store<u8>(target, load<u8>(source));
 }
 
 /** Reverses the bits of each byte, by reversing its halves and exchanging them. */

@@ -1,0 +1,2 @@
+export { loadCodec } from "./libwebp.ts";
+export { WebPImageFile } from "./webp-file.ts";
