@@ -23,7 +23,11 @@ interface FloodfillOptions {
   thresh?: number;
 }
 
-const FLOODFILL = { name: "floodfill", positional: ["xy", "value", "border", "thresh"], required: 2 } as const;
+const FLOODFILL = {
+  name: "floodfill",
+  positional: ["xy", "value", "border", "thresh"],
+  required: 2,
+} as const;
 
 /** Recolours the region of similar pixels that are joined to `xy` side by side. */
 export function floodfill(image: Image, ...args: Args<FloodfillOptions, typeof FLOODFILL.positional>): void {
@@ -71,7 +75,7 @@ function matcher(pixels: Pixels, reference: number, tolerance: number): (ink: nu
 /** Paints whole runs. `pending` holds the left, right and y of each stretch that is still to be searched. */
 function spread(pen: Pen, belongs: (ink: number) => boolean, pending: number[]): void {
   const { width, height, pixels } = pen;
-  for (let top = pending.length; top > 0; ) {
+  for (let top = pending.length; top > 0;) {
     const y = pending[--top];
     const last = Math.min(pending[--top], width - 1);
     const first = Math.max(pending[--top], 0);

@@ -129,14 +129,20 @@ export class ImageDraw extends TextDrawing {
   chord(xy: Coords, ...args: call.SectorArgs): void {
     const options = bind<call.SectorOptions>(call.CHORD, args);
     const box = readBounds(xy, this.#isSmooth(options));
-    this.#draw(sectorOf((bounds, turn) => new Chord(bounds, turn), box, options), options);
+    this.#draw(
+      sectorOf((bounds, turn) => new Chord(bounds, turn), box, options),
+      options,
+    );
   }
 
   /** Draws an arc whose ends are joined to the centre. */
   pieslice(xy: Coords, ...args: call.SectorArgs): void {
     const options = bind<call.SectorOptions>(call.PIESLICE, args);
     const box = readBounds(xy, this.#isSmooth(options));
-    this.#draw(sectorOf((bounds, turn) => new PieSlice(bounds, turn), box, options), options);
+    this.#draw(
+      sectorOf((bounds, turn) => new PieSlice(bounds, turn), box, options),
+      options,
+    );
   }
 
   /** Closes an `Outline` and draws what it encloses. */

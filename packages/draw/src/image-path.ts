@@ -1,4 +1,16 @@
-import { type Args, bind, checkInteger, checkNumber, checkNumbers, IndexError, isSequence, MemoryError, type Point, show, ValueError } from "@pillow-ts/core";
+import {
+  type Args,
+  bind,
+  checkInteger,
+  checkNumber,
+  checkNumbers,
+  IndexError,
+  isSequence,
+  MemoryError,
+  type Point,
+  show,
+  ValueError,
+} from "@pillow-ts/core";
 import { type Coords, flatten } from "./coordinates.ts";
 
 /** `[a, b, c, d, e, f]`, which maps (x, y) to (a·x + b·y + c, d·x + e·y + f). */

@@ -49,17 +49,44 @@ const STYLE = ["fill", "outline", "width"] as const;
 const ANGLES = ["start", "end"] as const;
 
 export const POINT = { name: "point", positional: ["fill"], named: ["antialias"] } as const;
-export const LINE = { name: "line", positional: ["fill", "width", "joint"], named: [...EXTRAS, "cap"] } as const;
-export const ARC = { name: "arc", positional: [...ANGLES, "fill", "width"], named: LINE.named, required: 2 } as const;
-export const CHORD = { name: "chord", positional: [...ANGLES, ...STYLE], named: EXTRAS, required: 2 } as const;
+export const LINE = {
+  name: "line",
+  positional: ["fill", "width", "joint"],
+  named: [...EXTRAS, "cap"],
+} as const;
+export const ARC = {
+  name: "arc",
+  positional: [...ANGLES, "fill", "width"],
+  named: LINE.named,
+  required: 2,
+} as const;
+export const CHORD = {
+  name: "chord",
+  positional: [...ANGLES, ...STYLE],
+  named: EXTRAS,
+  required: 2,
+} as const;
 export const PIESLICE = { ...CHORD, name: "pieslice" } as const;
 export const ELLIPSE = { name: "ellipse", positional: STYLE, named: EXTRAS } as const;
 export const POLYGON = { ...ELLIPSE, name: "polygon" } as const;
 export const RECTANGLE = { ...ELLIPSE, name: "rectangle" } as const;
 export const SHAPE = { ...ELLIPSE, name: "shape", positional: ["fill", "outline"] } as const;
-export const CIRCLE = { name: "circle", positional: ["radius", ...STYLE], named: EXTRAS, required: 1 } as const;
-export const REGULAR = { ...CIRCLE, name: "regular_polygon", positional: ["n_sides", "rotation", ...STYLE] } as const;
-export const ROUNDED = { name: "rounded_rectangle", positional: CIRCLE.positional, named: [...EXTRAS, "corners"] } as const;
+export const CIRCLE = {
+  name: "circle",
+  positional: ["radius", ...STYLE],
+  named: EXTRAS,
+  required: 1,
+} as const;
+export const REGULAR = {
+  ...CIRCLE,
+  name: "regular_polygon",
+  positional: ["n_sides", "rotation", ...STYLE],
+} as const;
+export const ROUNDED = {
+  name: "rounded_rectangle",
+  positional: CIRCLE.positional,
+  named: [...EXTRAS, "corners"],
+} as const;
 
 export type PointArgs = Args<PointOptions, typeof POINT.positional>;
 export type LineArgs = Args<LineOptions, typeof LINE.positional>;
@@ -82,7 +109,9 @@ export function readDash(dash: unknown): DashPattern | null {
   const lengths = Array.from(dash, (length) => checkMeasure(length, "a length in dash"));
   const pattern = new DashPattern(lengths);
   if (pattern.period >= MIN_DASH_PERIOD && lengths.every((length) => length >= 0)) return pattern;
-  throw new ValueError(`the lengths in dash must be >= 0 and add up to at least ${MIN_DASH_PERIOD}, not ${show(lengths)}`);
+  throw new ValueError(
+    `the lengths in dash must be >= 0 and add up to at least ${MIN_DASH_PERIOD}, not ${show(lengths)}`,
+  );
 }
 
 export function readCap(cap: unknown = "butt"): Cap {

@@ -1,12 +1,20 @@
 import { checkInteger, type Color, inkOf, type Pixels } from "@pillow-ts/core";
-import { anyLayer, Contours, fillContours, RUN, type RunSink } from "@pillow-ts/raster";
+import {
+  Contours,
+  fillContours,
+  fillStroke,
+  paintQuadsAsRuns,
+  RUN,
+  type CoverageSink,
+} from "@pillow-ts/raster";
 import { checkMeasure } from "./coordinates.ts";
 import type { Figure } from "./figures/figure.ts";
 import { Rectangle } from "./figures/rectangle.ts";
 import { isJoin, type LineOptions, readCap, readDash, readJoint, type ShapeOptions } from "./options.ts";
 import { Pen } from "./plain/pen.ts";
 import { drawPolyline } from "./plain/polyline.ts";
-import { Brush, OPAQUE } from "./smooth/brush.ts";
+import { Brush } from "./smooth/brush.ts";
+import { OPAQUE } from "./smooth/mixers.ts";
 import { stroke } from "./smooth/stroke.ts";
 import type { Surface } from "./surface.ts";
 
@@ -49,12 +57,13 @@ export class Painter {
     const cap = readCap(options.cap);
     if (checkMeasure(width, "width") === 0 || ink === null) return;
     if (!isSmooth && cap === "butt" && !isJoin(joint)) {
-      return drawPolyline(this.#dipPen(ink), points, checkWholeWidth(width), joint === "curve", dash);
+      const joints = joint !== "curve" ? null : options.fill == null ? "outlined" : "filled";
+      return drawPolyline(this.#dipPen(ink), points, checkWholeWidth(width), joints, dash);
     }
     const style = { width, cap, join: readJoint(joint) };
     if (width < 0) return;
     stroke(this.#contours(), points, false, style, dash);
-    fillContours(sharedContours, anyLayer, this.#sink(ink, isSmooth));
+    fillStroke(sharedContours, width, this.#sink(ink, isSmooth));
   }
 
   /** Fills a figure and then outlines it. */
@@ -91,7 +100,7 @@ export class Painter {
     }
   }
 
-  #fillArea(figure: Figure, inset: number, sink: RunSink): void {
+  #fillArea(figure: Figure, inset: number, sink: CoverageSink): void {
     fillContours(sharedContours, figure.addArea(this.#contours(), inset), sink);
   }
 
@@ -124,17 +133,23 @@ export class Painter {
     return this.#pen;
   }
 
-  #sink(ink: number, isSmooth: boolean): RunSink {
-    if (isSmooth) return this.#brush.dip(ink);
-    const pen = this.#dipPen(ink);
-    return {
-      paint(runs, start, end) {
-        for (let at = start; at < end; at += RUN) {
-          if (runs[at + 3] >= 128) pen.span(runs[at], runs[at] + runs[at + 2] - 1, runs[at + 1]);
-        }
-      },
-    };
+  #sink(ink: number, isSmooth: boolean): CoverageSink {
+    return isSmooth ? this.#brush.dip(ink) : hardEdged(this.#dipPen(ink));
   }
+}
+
+/** Sets the pixels that are at least half covered. */
+function hardEdged(pen: Pen): CoverageSink {
+  return {
+    paintRuns(runs, start, end) {
+      for (let at = start; at < end; at += RUN) {
+        if (runs[at + 3] >= 128) pen.span(runs[at], runs[at] + runs[at + 2] - 1, runs[at + 1]);
+      }
+    },
+    paintQuads(...batch) {
+      paintQuadsAsRuns(this, ...batch);
+    },
+  };
 }
 
 function checkWholeWidth(width: number): number {

@@ -1,4 +1,10 @@
-import { areaLessStroke, clippedStroke, type Contours, type DashPattern, type FillRule } from "@pillow-ts/raster";
+import {
+  areaLessStroke,
+  clippedStroke,
+  type Contours,
+  type DashPattern,
+  type FillRule,
+} from "@pillow-ts/raster";
 import type { Pen } from "../plain/pen.ts";
 import { chordRegion, chordSideRegion } from "../plain/regions.ts";
 import { SOLID } from "../plain/ring.ts";

@@ -21,7 +21,20 @@ export class Ellipse extends BoxedFigure {
 }
 
 /** Adds part of the ellipse that runs `inset` inside a box. Angles are in radians. */
-export function traceEllipse(out: Contours, bounds: Bounds, inset: number, start: number, sweep: number): void {
+export function traceEllipse(
+  out: Contours,
+  bounds: Bounds,
+  inset: number,
+  start: number,
+  sweep: number,
+): void {
   const [x0, y0, x1, y1] = bounds;
-  out.addArc((x0 + x1) / 2, (y0 + y1) / 2, (x1 - x0 + 1) / 2 - inset, (y1 - y0 + 1) / 2 - inset, start, sweep);
+  out.addArc(
+    (x0 + x1) / 2,
+    (y0 + y1) / 2,
+    (x1 - x0 + 1) / 2 - inset,
+    (y1 - y0 + 1) / 2 - inset,
+    start,
+    sweep,
+  );
 }

@@ -1,4 +1,11 @@
-import { anyLayer, type Contours, type DashPattern, type FillRule, Layer, TOLERANCE } from "@pillow-ts/raster";
+import {
+  anyLayer,
+  type Contours,
+  type DashPattern,
+  type FillRule,
+  Layer,
+  TOLERANCE,
+} from "@pillow-ts/raster";
 import { readPoints } from "../coordinates.ts";
 import type { Command } from "../outline.ts";
 import type { Pen } from "../plain/pen.ts";
@@ -77,7 +84,8 @@ export class FreeShape implements Figure {
           Math.hypot(xs[i] - 2 * xs[i + 1] + xs[i + 2], ys[i] - 2 * ys[i + 1] + ys[i + 2]);
         const needed = Math.sqrt((0.75 * Math.max(bend(0), bend(1))) / TOLERANCE);
         const steps = Math.min(Math.floor(needed) + 1, MAX_SMOOTH_STEPS);
-        for (let step = 1; step <= steps; step++) part.push(bezier(xs, step / steps), bezier(ys, step / steps));
+        for (let step = 1; step <= steps; step++)
+          part.push(bezier(xs, step / steps), bezier(ys, step / steps));
       }
     }
     return parts.filter((points) => points.length > 2).map((points) => Float64Array.from(points));

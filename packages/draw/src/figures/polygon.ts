@@ -29,7 +29,9 @@ export class Polygon implements Figure {
 
   outline(pen: Pen, width: number, dash: DashPattern | null): void {
     const points = this.#points;
-    const inside = width === 1 ? null : this.#inside(pen.height);
+    // Pillow loses a wide outline on an F image: it fills this mask with the low byte of 1.0, which is 0.
+    const isLost = pen.pixels.mode === "F" && !dash;
+    const inside = width === 1 ? null : isLost ? () => false : this.#inside(pen.height);
     const legs = dash && legsOf(points.map(Math.trunc), true);
     for (let at = 0; at < points.length; at += 2) {
       const to = (at + 2) % points.length;

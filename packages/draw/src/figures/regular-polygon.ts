@@ -3,7 +3,8 @@ import { toRadians } from "../angles.ts";
 import { checkMeasure } from "../coordinates.ts";
 
 /** `[x, y, radius]` or `[[x, y], radius]`. */
-export type BoundingCircle = readonly [x: number, y: number, radius: number] | readonly [xy: Point, radius: number];
+export type BoundingCircle =
+  readonly [x: number, y: number, radius: number] | readonly [xy: Point, radius: number];
 
 const MAX_SIDES = 1_000_000;
 
@@ -16,7 +17,11 @@ export function regularCorners(circle: BoundingCircle, sides: number, rotation: 
   if (typeof rotation !== "number") throw new ValueError(`rotation must be a number, not ${show(rotation)}`);
   const corners = new Float64Array(2 * sides);
   const step = 360 / sides;
-  for (let at = 0, angle = 270 - step / 2 + checkMeasure(rotation, "rotation"); at < corners.length; at += 2) {
+  for (
+    let at = 0, angle = 270 - step / 2 + checkMeasure(rotation, "rotation");
+    at < corners.length;
+    at += 2
+  ) {
     corners[at] = x + radius * Math.cos(toRadians(360 - angle));
     corners[at + 1] = y + radius * Math.sin(toRadians(360 - angle));
     angle += step;

@@ -1,4 +1,4 @@
-import { roundHalfEven } from "@pillow-ts/core";
+import { roundHalfEven, ValueError } from "@pillow-ts/core";
 import type { Contours } from "@pillow-ts/raster";
 import { normalizeTurn, type Turn } from "../angles.ts";
 import type { Bounds } from "../coordinates.ts";
@@ -10,7 +10,12 @@ import { PieSlice } from "./pie-slice.ts";
 import { Rectangle } from "./rectangle.ts";
 
 /** Which corners are round, clockwise from the top left. */
-export type Corners = readonly [topLeft: boolean, topRight: boolean, bottomRight: boolean, bottomLeft: boolean];
+export type Corners = readonly [
+  topLeft: boolean,
+  topRight: boolean,
+  bottomRight: boolean,
+  bottomLeft: boolean,
+];
 
 /** How the plain figure is pieced together from parts of circles and boxes. */
 interface Plan {
@@ -40,11 +45,11 @@ export class RoundedRectangle extends BoxedFigure {
     const { box, cuts, radius } = plan;
     const [x0, y0, x1, y1] = box;
     for (const curve of plan.curves) new PieSlice(...curve).fill(pen);
-    if (plan.isUpright) return pen.box(x0, y0 + radius + 1, x1, y1 - radius - 1);
+    if (plan.isUpright) return drawSide(pen, x0, y0 + radius + 1, x1, y1 - radius - 1);
     pen.box(x0 + radius + 1, y0, x1 - radius - 1, y1);
     if (plan.isLying) return;
-    pen.box(x0, y0 + cuts[0], x0 + radius, y1 - cuts[3]);
-    pen.box(x1 - radius, y0 + cuts[1], x1, y1 - cuts[2]);
+    drawSide(pen, x0, y0 + cuts[0], x0 + radius, y1 - cuts[3]);
+    drawSide(pen, x1 - radius, y0 + cuts[1], x1, y1 - cuts[2]);
   }
 
   protected solidOutline(pen: Pen, width: number): void {
@@ -54,12 +59,12 @@ export class RoundedRectangle extends BoxedFigure {
     const [x0, y0, x1, y1] = box;
     for (const curve of plan.curves) new Arc(...curve).outline(pen, width, null);
     if (!plan.isUpright) {
-      pen.box(x0 + cuts[0], y0, x1 - cuts[1], y0 + width - 1);
-      pen.box(x0 + cuts[3], y1 - width + 1, x1 - cuts[2], y1);
+      drawSide(pen, x0 + cuts[0], y0, x1 - cuts[1], y0 + width - 1);
+      drawSide(pen, x0 + cuts[3], y1 - width + 1, x1 - cuts[2], y1);
     }
     if (!plan.isLying) {
-      pen.box(x0, y0 + cuts[0], x0 + width - 1, y1 - cuts[3]);
-      pen.box(x1 - width + 1, y0 + cuts[1], x1, y1 - cuts[2]);
+      drawSide(pen, x0, y0 + cuts[0], x0 + width - 1, y1 - cuts[3]);
+      drawSide(pen, x1 - width + 1, y0 + cuts[1], x1, y1 - cuts[2]);
     }
   }
 
@@ -110,4 +115,16 @@ export class RoundedRectangle extends BoxedFigure {
     const cuts = corners.map((isRound) => (isRound ? radius + 1 : 0));
     return { box: [x0, y0, x1, y1], curves, cuts, radius, isUpright, isLying };
   }
+}
+
+/** Pillow refuses a figure whose corners leave less than a pixel of a straight side. */
+function drawSide(pen: Pen, x0: number, y0: number, x1: number, y1: number): void {
+  if (x1 < x0 || y1 < y0) {
+    const [axis, side] = x1 < x0 ? ["x", "width"] : ["y", "height"];
+    throw new ValueError(
+      `${axis}1 must be greater than or equal to ${axis}0: the corners take up the whole ${side} of the box; ` +
+        "use a smaller radius, or { antialias: true }",
+    );
+  }
+  pen.box(x0, y0, x1, y1);
 }

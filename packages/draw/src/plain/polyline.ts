@@ -13,11 +13,14 @@ const MIN_JOINT_WIDTH = 5;
 const MIN_PATCH_WIDTH = 9;
 const PATCH_WIDTH = 3;
 
+/** Pillow only outlines the joints of a line in the default ink. */
+type Joints = "filled" | "outlined";
+
 export function drawPolyline(
   pen: Pen,
   points: Float64Array,
   width: number,
-  hasJoints: boolean,
+  joints: Joints | null,
   dash: DashPattern | null,
 ): void {
   const last = points.length - 2;
@@ -28,9 +31,9 @@ export function drawPolyline(
   }
   if (width === 1 && last > 0) pen.point(trunc(points[last]), trunc(points[last + 1]));
   pen.stencil = null;
-  if (!hasJoints || width < MIN_JOINT_WIDTH) return;
+  if (!joints || width < MIN_JOINT_WIDTH) return;
   for (let at = 2; at < last; at += 2) {
-    if (!legs || dash.isOn(legs[at / 2].travelled)) drawJoint(pen, points, at, width);
+    if (!legs || dash.isOn(legs[at / 2].travelled)) drawJoint(pen, points, at, width, joints);
   }
 }
 
@@ -41,7 +44,7 @@ function bearing(points: Float64Array, at: number): number {
 }
 
 /** Fills the notch on the outside of a corner with a slice of a disc. */
-function drawJoint(pen: Pen, points: Float64Array, at: number, width: number): void {
+function drawJoint(pen: Pen, points: Float64Array, at: number, width: number, style: Joints): void {
   const [before, after] = [bearing(points, at - 2), bearing(points, at)];
   if (before === after) return;
   const turnsLeft = after > before ? after - 180 > before : after + 180 > before;
@@ -49,7 +52,12 @@ function drawJoint(pen: Pen, points: Float64Array, at: number, width: number): v
   const [x, y, half] = [points[at], points[at + 1], width / 2];
   const [start, end] = turnsLeft ? [to, from] : [from, to];
   const disc = [x - half + 1, y - half + 1, x + half - 1, y + half - 1] as const;
-  sectorOf((bounds, turn) => new PieSlice(bounds, turn), disc, { start: start - 90, end: end - 90 })?.fill(pen);
+  const slice = sectorOf((bounds, turn) => new PieSlice(bounds, turn), disc, {
+    start: start - 90,
+    end: end - 90,
+  });
+  if (style === "filled") slice?.fill(pen);
+  else slice?.outline(pen, 1, null);
   if (width < MIN_PATCH_WIDTH) return;
 
   const onRim = (angle: number): number[] => [

@@ -51,7 +51,7 @@ function cutTo(region: Region, paint: Span): Span {
     const parts = region.map((piece) => cut(piece, left, right, y));
     if (parts.length > 1) parts.sort((one, other) => one[0] - other[0]);
     // Parts that overlap are painted as one, in case the ink blends.
-    for (let i = 0; i < parts.length; ) {
+    for (let i = 0; i < parts.length;) {
       const from = parts[i][0];
       let to = parts[i++][1];
       while (i < parts.length && parts[i][0] <= to) to = Math.max(to, parts[i++][1]);

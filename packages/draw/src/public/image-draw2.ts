@@ -1,4 +1,15 @@
-import { type Args, bind, type Color, Image, ImageColor, type Mode, type Point, type Size, checkNumbers, ValueError } from "@pillow-ts/core";
+import {
+  type Args,
+  bind,
+  type Color,
+  Image,
+  ImageColor,
+  type Mode,
+  type Point,
+  type Size,
+  checkNumbers,
+  ValueError,
+} from "@pillow-ts/core";
 import type { Coords } from "../coordinates.ts";
 import { ImageDraw } from "../image-draw.ts";
 import { type Affine, Path } from "../image-path.ts";

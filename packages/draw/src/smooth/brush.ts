@@ -1,54 +1,11 @@
-import { divide255, type Mode, type Pixels } from "@pillow-ts/core";
-import { RUN, type RunSink } from "@pillow-ts/raster";
+import { divide255, type Pixels } from "@pillow-ts/core";
+import { type CoverageSink, paintQuadsAsRuns, QUAD, RUN } from "@pillow-ts/raster";
 import { mixWords } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
-
-/** Lays ink on one packed pixel. `share` is its coverage times its opacity, from 0 to 255. */
-type Mixer = (under: number, ink: number, share: number) => number;
-
-export const OPAQUE = 0xff << 24;
-const floats = new Float32Array(2);
-const floatBits = new Int32Array(floats.buffer);
-
-const mixNumbers: Mixer = (under, ink, share) => Math.round(under + ((ink - under) * share) / 255);
-const swapBytes = (value: number): number => ((value & 255) << 8) | ((value >> 8) & 255);
-/** Where values have no in-between, a pixel is drawn if half of it is covered. */
-const choose: Mixer = (under, ink, share) => (share >= 128 ? ink : under);
-
-/** Source-over for straight alpha, where the colour under a clear pixel must not show. */
-const composite: Mixer = (under, ink, share) => {
-  const alpha = share * 255 + (under >>> 24) * (255 - share);
-  if (alpha === 0) return under;
-  const weight = ((share * 255 * 255) / alpha + 0.5) | 0;
-  return (mixWords(under, ink, weight) & ~OPAQUE) | (divide255(alpha) << 24);
-};
-
-const compositePremultiplied: Mixer = (under, ink, share) =>
-  mixWords(under, 0, divide255(share * (ink >>> 24))) + mixWords(0, ink, share);
-
-const MIXERS: Partial<Record<Mode, Mixer>> = {
-  "1": choose,
-  P: choose,
-  PA: choose,
-  LA: composite,
-  RGBA: composite,
-  La: compositePremultiplied,
-  RGBa: compositePremultiplied,
-  I: mixNumbers,
-  "I;16": mixNumbers,
-  "I;16L": mixNumbers,
-  "I;16N": mixNumbers,
-  "I;16B": (under, ink, share) => swapBytes(mixNumbers(swapBytes(under), swapBytes(ink), share)),
-  F: (under, ink, share) => {
-    floatBits[0] = under;
-    floatBits[1] = ink;
-    floats[0] += ((floats[1] - floats[0]) * share) / 255;
-    return floatBits[0];
-  },
-};
+import { composite, compositePremultiplied, type Mixer, MIXERS, OPAQUE } from "./mixers.ts";
 
 /** Blends one ink into pixels by their coverage. */
-export class Brush extends RowCursor implements RunSink {
+export class Brush extends RowCursor implements CoverageSink {
   #ink = 0;
   #opacity = 255;
   /** Null where every byte is simply mixed. */
@@ -72,7 +29,32 @@ export class Brush extends RowCursor implements RunSink {
     return (this.#mixer === compositePremultiplied ? this.#ink >>> 24 : this.#opacity) === 255;
   }
 
-  paint(runs: Int32Array, start: number, end: number): void {
+  paintQuads(quads: Int32Array, start: number, end: number, transposed: boolean): void {
+    const mixer = this.#mixer;
+    const hasWords = this.pixels.pixelSize === 4;
+    if (mixer !== null && mixer !== composite) return paintQuadsAsRuns(this, quads, start, end, transposed);
+    const ink = this.#ink;
+    const opacity = this.#opacity;
+    const step = transposed ? 1 : this.pitch;
+    for (let quad = start; quad < end; quad += QUAD) {
+      const y = quads[transposed ? quad : quad + 1];
+      let at = (this.seek(y) + quads[transposed ? quad + 1 : quad]) | 0;
+      if (!transposed && y + 4 > this.bottom) {
+        paintQuadsAsRuns(this, quads, quad, quad + QUAD, false);
+        continue;
+      }
+      const { words, bytes } = this;
+      let shares = quads[quad + 2];
+      if (opacity !== 255) shares = mixWords(0, shares, opacity);
+      for (; shares !== 0; shares = (shares >>> 8) | 0, at = (at + step) | 0) {
+        if (mixer !== null) words[at] = composite(words[at], ink, shares & 255);
+        else if (hasWords) words[at] = mixWords(words[at], ink, shares & 255);
+        else bytes[at] = divide255(bytes[at] * (~shares & 255) + (ink & 255) * (shares & 255));
+      }
+    }
+  }
+
+  paintRuns(runs: Int32Array, start: number, end: number): void {
     const ink = this.#ink;
     const opacity = this.#opacity;
     const isOpaque = this.isOpaque;

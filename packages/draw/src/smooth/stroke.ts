@@ -1,5 +1,12 @@
 import { ValueError } from "@pillow-ts/core";
-import { addDashes, addStroke, type Contours, type DashPattern, Layer, type StrokeStyle } from "@pillow-ts/raster";
+import {
+  addDashes,
+  addStroke,
+  type Contours,
+  type DashPattern,
+  Layer,
+  type StrokeStyle,
+} from "@pillow-ts/raster";
 
 const MAX_DASHES = 1_000_000;
 

@@ -1,4 +1,4 @@
-import { RUN, type RunSink } from "./runs.ts";
+import { RUN, type CoverageSink } from "./sink.ts";
 
 const BATCH = 1024 * RUN;
 
@@ -8,7 +8,7 @@ export class Cells {
   #steps = new Float64Array(0);
   readonly #runs = new Int32Array(BATCH);
   #used = 0;
-  #sink!: RunSink;
+  #sink!: CoverageSink;
   #y = 0;
   /** The first pixel that is not yet emitted. */
   #x = 0;
@@ -16,7 +16,7 @@ export class Cells {
   #dirtyEnd = 0;
   #coverage = 0;
 
-  start(width: number, sink: RunSink): void {
+  start(width: number, sink: CoverageSink): void {
     if (this.#steps.length < width + 2) this.#steps = new Float64Array(width + 2);
     this.#sink = sink;
     this.#used = 0;
@@ -66,7 +66,7 @@ export class Cells {
   }
 
   finish(): void {
-    this.#sink.paint(this.#runs, 0, this.#used);
+    this.#sink.paintRuns(this.#runs, 0, this.#used);
     this.#used = 0;
   }
 

@@ -1,6 +1,7 @@
 export { Contours, TOLERANCE } from "./contours.ts";
 export { addDashes, DashPattern } from "./dash.ts";
 export * from "./fill-rules.ts";
-export { RUN, type RunSink } from "./runs.ts";
+export { fillStroke } from "./ribbon.ts";
+export * from "./sink.ts";
 export { addStroke, type Cap, type Join, type StrokeStyle } from "./stroke.ts";
 export { fillContours } from "./sweep.ts";

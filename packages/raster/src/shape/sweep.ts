@@ -3,7 +3,7 @@ import { addCluster } from "./cluster.ts";
 import type { Contours } from "./contours.ts";
 import { type Edge, visibleEdges } from "./edges.ts";
 import type { FillRule } from "./fill-rules.ts";
-import type { RunSink } from "./runs.ts";
+import type { CoverageSink } from "./sink.ts";
 
 /** Edges this close count as touching, whatever rounding did to their shared point. */
 const TOUCHING = 1e-6;
@@ -15,7 +15,7 @@ let sharedCells: Cells | undefined;
  * Gives each pixel the share of its area where `rule` holds, for contours that may cross and overlap.
  * The cost follows the length of the edges in view.
  */
-export function fillContours(contours: Contours, rule: FillRule, sink: RunSink): void {
+export function fillContours(contours: Contours, rule: FillRule, sink: CoverageSink): void {
   const edges = visibleEdges(contours);
   const cells = (sharedCells ??= new Cells());
   cells.start(contours.width, sink);
