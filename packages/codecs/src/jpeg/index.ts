@@ -2,6 +2,7 @@ import type { Format } from "../format.ts";
 import { JpegDecoder } from "./decoder.ts";
 import { isJpeg } from "./header.ts";
 import { openJpegOrMpo } from "./mpo-file.ts";
+import { saveJpeg, saveMpo } from "./save.ts";
 
 export const formats: Format[] = [
   {
@@ -10,6 +11,8 @@ export const formats: Format[] = [
     mime: "image/jpeg",
     accept: isJpeg,
     open: openJpegOrMpo,
+    save: saveJpeg,
     decoders: { jpeg: JpegDecoder },
   },
+  { id: "MPO", extensions: [".mpo"], mime: "image/mpo", save: saveJpeg, saveAll: saveMpo },
 ];

@@ -1,5 +1,13 @@
 import { checkNumbers, show } from "@pillow-ts/core/plugin";
-import { type Box, ExifTags, ImageFile, type Mode, type Size, ZeroDivisionError } from "@pillow-ts/core/public";
+import {
+  type Box,
+  ExifTags,
+  type Image,
+  ImageFile,
+  type Mode,
+  type Size,
+  ZeroDivisionError,
+} from "@pillow-ts/core/public";
 import { isProgressiveMarker, readComponents } from "./decode/segments.ts";
 import { REDUCTIONS } from "./decoder.ts";
 import { type Header, readHeader } from "./header.ts";
@@ -35,7 +43,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
 
   /** @internal Describes the stream that starts at `offset`. */
   adoptHeader({ frame, metadata, quantization }: Header, offset: number): void {
-const { marker, body } = frame;
+    const { marker, body } = frame;
     if (body.length < 6) throw new SyntaxError("its frame header is cut short");
     if (body[0] !== 8) throw new SyntaxError(`it is a ${body[0]}-bit JPEG, and only 8-bit ones can be read`);
     const mode = MODES[body[5]];
@@ -45,7 +53,10 @@ const { marker, body } = frame;
     [this.bits, this.layers] = [body[0], body[5]];
     this.layer = readComponents(body).map(({ id, across, down, quantizer }) => [id, across, down, quantizer]);
     this.quantization = quantization;
-    this.applist = metadata.map(({ marker, body }) => [marker === Marker.COM ? "COM" : `APP${marker & 15}`, body]);
+    this.applist = metadata.map(({ marker, body }) => [
+      marker === Marker.COM ? "COM" : `APP${marker & 15}`,
+      body,
+    ]);
     this.app = Object.fromEntries(this.applist);
     // Adobe stores CMYK inverted, and other writers have followed.
     this.tile = [["jpeg", [0, 0, ...this._size], offset, [mode === "CMYK" ? "CMYK;I" : mode, ""]]];
@@ -89,8 +100,24 @@ const { marker, body } = frame;
 
   #reductionFor(size: Size): number {
     const [width, height] = checkNumbers(size, 2, "size");
-    if (width === 0 || height === 0) throw new ZeroDivisionError(`cannot draft to the empty size ${show(size)}`);
+    if (width === 0 || height === 0)
+      throw new ZeroDivisionError(`cannot draft to the empty size ${show(size)}`);
     const most = Math.min(this.width / width, this.height / height);
     return REDUCTIONS.find((reduction) => reduction <= most) ?? 1;
   }
+}
+
+/** The sampling factors of the first component for `subsampling` 0, 1 and 2. The others have 1 × 1. */
+export const SAMPLINGS: readonly (readonly [across: number, down: number])[] = [
+  [1, 1],
+  [2, 1],
+  [2, 2],
+];
+
+/** The `subsampling` of a colour JPEG: 0, 1 or 2. It is -1 for any other sampling, and any other image. */
+export function get_sampling(im: Image): number {
+  if (!(im instanceof JpegImageFile) || im.layer.length !== 3) return -1;
+  const [luma, ...chroma] = im.layer;
+  if (chroma.some(([, across, down]) => across !== 1 || down !== 1)) return -1;
+  return SAMPLINGS.findIndex(([across, down]) => across === luma[1] && down === luma[2]);
 }

@@ -1,1 +1,3 @@
-export {};
+export * as JpegImagePlugin from "./jpeg-plugin.ts";
+export * as MpoImagePlugin from "./mpo-plugin.ts";
+export * as JpegPresets from "./presets.ts";

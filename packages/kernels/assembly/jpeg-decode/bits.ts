@@ -1,6 +1,8 @@
 // The entropy-coded bytes between two markers, without their stuffing. They are stored backwards, so that a
 // little-endian load gives the bits in reading order: WebAssembly has no byte swap.
 
+import { reverseBytes } from "../shared/jpeg-lanes";
+
 /** Room for what is left unread, one `append` of 64 KB, and the zeros after the end. */
 const CAPACITY = 160 << 10;
 const TOP = memory.data(CAPACITY, 16) + CAPACITY;
@@ -53,7 +55,7 @@ export function append(source: usize, count: u32): u32 {
   let to = TOP - unread;
   while (from < end) {
     const bytes = v128.load(from);
-    v128.store(to - 16, v128.shuffle<u8>(bytes, bytes, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+    v128.store(to - 16, reverseBytes(bytes));
     const flags = i8x16.bitmask(i8x16.eq(bytes, ones));
     if (flags == 0 && from + 16 <= end) {
       from += 16;

@@ -18,7 +18,7 @@ const AC_REFINEMENT = 2;
 
 // @inline
 export function tableAt(slot: u32): usize {
-  return TABLES + slot * TABLE_BYTES;
+  return TABLES + <usize>slot * TABLE_BYTES;
 }
 
 function makeEntry(kind: i32, symbol: i32, code: i32, codeLength: i32, isPositive: bool): u32 {
@@ -71,7 +71,7 @@ function findLongCode(table: usize, bits: u64): u32 {
 /** The entry for the code at the top of `bits`, of which 17 must be valid. */
 // @inline
 export function lookUp(table: usize, bits: u64): u32 {
-  const entry = load<u32>(table + (<usize>(bits >> (64 - INDEX_BITS)) << 2));
+  const entry = load<u32>(table + ((<usize>(bits >> (64 - INDEX_BITS))) << 2));
   return entry != 0 ? entry : findLongCode(table, bits);
 }
 
@@ -88,5 +88,5 @@ export function stepOf(entry: u32): u32 {
 /** The value in its low 16 bits. */
 // @inline
 export function valueOf(entry: u32, bits: u64): i32 {
-  return <i32>(bits >> <u64>(0 - entry)) + (entry >> 16);
+  return <i32>(bits >> (<u64>(0 - entry))) + (entry >> 16);
 }

@@ -1,8 +1,18 @@
 // The accurate integer inverse DCT, with libjpeg's 13-bit weights and its rounding: columns first, keeping two
 // bits of fraction, then rows. Smaller outputs average the samples of the full one, with weights of their own.
 
-import { even32, odd32, weigh, zipHigh8, zipHigh16, zipHigh32, zipLow8, zipLow16, zipLow32 } from "../shared/jpeg-lanes";
-import { BLOCK_BYTES } from "./layout";
+import {
+  even32,
+  odd32,
+  weigh,
+  zipHigh8,
+  zipHigh16,
+  zipHigh32,
+  zipLow8,
+  zipLow16,
+  zipLow32,
+} from "../shared/jpeg-lanes";
+import { BLOCK_BYTES } from "../shared/jpeg-mcu";
 
 // Pairs of weights: first for frequencies (0, 4) and (2, 6), then for (1, 3) and (5, 7) of each output.
 // prettier-ignore
@@ -13,7 +23,9 @@ const EIGHT = memory.data<i16>([
   6437, -11362, 2261, 9633,
   2260, -6436, 9633, -11363,
 ]);
-const FOUR = memory.data<i16>([16384, 0, 15137, -6270, 20995, 7373, -4926, -4176, 8697, -17799, 11893, -1730]);
+const FOUR = memory.data<i16>([
+  16384, 0, 15137, -6270, 20995, 7373, -4926, -4176, 8697, -17799, 11893, -1730,
+]);
 const TWO = memory.data<i16>([-32768, 0, 29692, -10426, 6967, -5906]);
 
 /** For each size, a half to round the columns, and a half and the level shift of 128 for the rows. */
@@ -35,7 +47,16 @@ function weighOdd(f13: v128, f57: v128, weights: usize, index: usize): v128 {
 
 /** Transforms four columns into `HALFWAY` at `target`, or four rows into samples. */
 // @inline
-function toEight(isRows: bool, f04: v128, f26: v128, f13: v128, f57: v128, bias: v128, target: usize, stride: usize): void {
+function toEight(
+  isRows: bool,
+  f04: v128,
+  f26: v128,
+  f13: v128,
+  f57: v128,
+  bias: v128,
+  target: usize,
+  stride: usize,
+): void {
   const sum = i32x4.add(weigh(f04, EIGHT, 0), bias);
   const difference = i32x4.add(weigh(f04, EIGHT, 1), bias);
   const outer = weigh(f26, EIGHT, 2);
@@ -76,7 +97,16 @@ function toEight(isRows: bool, f04: v128, f26: v128, f13: v128, f57: v128, bias:
 }
 
 // @inline
-function toFour(isRows: bool, f04: v128, f26: v128, f13: v128, f57: v128, bias: v128, target: usize, stride: usize): void {
+function toFour(
+  isRows: bool,
+  f04: v128,
+  f26: v128,
+  f13: v128,
+  f57: v128,
+  bias: v128,
+  target: usize,
+  stride: usize,
+): void {
   const mean = i32x4.add(weigh(f04, FOUR, 0), bias);
   const swing = weigh(f26, FOUR, 1);
   const even0 = i32x4.add(mean, swing);
@@ -100,7 +130,15 @@ function toFour(isRows: bool, f04: v128, f26: v128, f13: v128, f57: v128, bias: 
 }
 
 // @inline
-function toTwo(isRows: bool, f04: v128, f13: v128, f57: v128, bias: v128, target: usize, stride: usize): void {
+function toTwo(
+  isRows: bool,
+  f04: v128,
+  f13: v128,
+  f57: v128,
+  bias: v128,
+  target: usize,
+  stride: usize,
+): void {
   const mean = i32x4.sub(bias, weigh(f04, TWO, 0));
   const odd = weighOdd(f13, f57, TWO, 1);
   const both = narrow(i32x4.add(mean, odd), i32x4.sub(mean, odd), isRows ? 20 : 13);
@@ -115,7 +153,17 @@ function toTwo(isRows: bool, f04: v128, f13: v128, f57: v128, bias: v128, target
 }
 
 // @inline
-function pass(size: i32, isRows: bool, f04: v128, f26: v128, f13: v128, f57: v128, bias: v128, target: usize, stride: usize): void {
+function pass(
+  size: i32,
+  isRows: bool,
+  f04: v128,
+  f26: v128,
+  f13: v128,
+  f57: v128,
+  bias: v128,
+  target: usize,
+  stride: usize,
+): void {
   if (size == 8) toEight(isRows, f04, f26, f13, f57, bias, target, stride);
   else if (size == 4) toFour(isRows, f04, f26, f13, f57, bias, target, stride);
   else toTwo(isRows, f04, f13, f57, bias, target, stride);
@@ -156,7 +204,14 @@ function fillFlat(size: i32, dc: i32, target: usize, stride: usize): void {
 }
 
 // @inline
-function transformRow(size: i32, block: usize, count: i32, quantizer: usize, target: usize, stride: usize): void {
+function transformRow(
+  size: i32,
+  block: usize,
+  count: i32,
+  quantizer: usize,
+  target: usize,
+  stride: usize,
+): void {
   const extraBits = size == 8 ? 0 : size == 4 ? 1 : 2;
   const columnBias = v128.load32_splat(BIASES + (extraBits << 3));
   const rowBias = v128.load32_splat(BIASES + (extraBits << 3), 4);
@@ -174,7 +229,14 @@ function transformRow(size: i32, block: usize, count: i32, quantizer: usize, tar
 }
 
 /** Turns `count` blocks into squares of `size` samples (8, 4, 2 or 1), side by side. */
-export function inverseDct(blocks: usize, count: i32, quantizer: usize, size: i32, target: usize, stride: usize): void {
+export function inverseDct(
+  blocks: usize,
+  count: i32,
+  quantizer: usize,
+  size: i32,
+  target: usize,
+  stride: usize,
+): void {
   if (size == 8) transformRow(8, blocks, count, quantizer, target, stride);
   else if (size == 4) transformRow(4, blocks, count, quantizer, target, stride);
   else if (size == 2) transformRow(2, blocks, count, quantizer, target, stride);

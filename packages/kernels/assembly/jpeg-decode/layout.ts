@@ -2,10 +2,13 @@
 // most shuffles. Frequencies go in the pairs (0, 4), (2, 6), (1, 3), (5, 7). Each pair of rows takes two
 // vectors, the even columns and then the odd ones, with the two rows side by side in each column.
 
-export const BLOCK_BYTES: usize = 128;
-
 /** Where each coefficient of the zigzag sequence lies. A damaged run that overshoots lands on the last. */
-const OFFSETS = memory.data<u8>([0, 16, 64, 32, 80, 8, 20, 72, 48, 66, 2, 82, 40, 84, 4, 24, 68, 52, 74, 18, 96, 34, 112, 10, 86, 36, 88, 12, 28, 76, 56, 70, 22, 104, 50, 98, 114, 42, 116, 6, 90, 44, 92, 60, 78, 26, 100, 54, 106, 118, 38, 120, 14, 94, 30, 108, 58, 102, 122, 46, 124, 62, 110, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126]);
+const OFFSETS = memory.data<u8>([
+  0, 16, 64, 32, 80, 8, 20, 72, 48, 66, 2, 82, 40, 84, 4, 24, 68, 52, 74, 18, 96, 34, 112, 10, 86, 36, 88, 12,
+  28, 76, 56, 70, 22, 104, 50, 98, 114, 42, 116, 6, 90, 44, 92, 60, 78, 26, 100, 54, 106, 118, 38, 120, 14,
+  94, 30, 108, 58, 102, 122, 46, 124, 62, 110, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126,
+  126, 126, 126, 126, 126,
+]);
 
 // @inline
 export function offsetOf(zigzag: u32): usize {

@@ -48,3 +48,8 @@ export function odd32(a: v128, b: v128): v128 {
 export function weigh(pairs: v128, weights: usize, index: usize): v128 {
   return i32x4.dot_i16x8_s(pairs, v128.load32_splat(weights + (index << 2)));
 }
+
+// @inline
+export function reverseBytes(bytes: v128): v128 {
+  return v128.shuffle<u8>(bytes, bytes, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+}

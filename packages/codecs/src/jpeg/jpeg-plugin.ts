@@ -1,0 +1,1 @@
+export { get_sampling, JpegImageFile } from "./jpeg-file.ts";
