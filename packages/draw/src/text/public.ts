@@ -1,1 +1,1 @@
-export {};
+export * as ImageText from "./image-text.ts";

@@ -1,0 +1,91 @@
+import {
+  concatBytes,
+  decodeLatin1,
+  encodeLatin1,
+  hasSignature,
+  host,
+  Image,
+  OSError,
+  type Pixels,
+  pixelsOf,
+  show,
+  viewOf,
+} from "@pillow-ts/core";
+import { withoutExtension } from "../find-font.ts";
+import { guardFont } from "../guard.ts";
+import { Reader } from "../sfnt/reader.ts";
+import { GLYPH_COUNT, type GlyphMetrics, ImageFont } from "./image-font.ts";
+
+// A .pil file: two lines of header, any further lines, "DATA", and ten 16-bit numbers for each of 256 glyphs.
+// The glyphs themselves are in a picture of the same name.
+
+const [SIGNATURE, DATA] = ["PILfont\n", "DATA\n"];
+
+function findSheet(root: string): { file: string; pixels: Pixels } {
+  for (const file of [`${root}.png`, `${root}.gif`, `${root}.pbm`]) {
+    try {
+      const picture = Image.open(host.readFile(file));
+      if (picture.mode === "1" || picture.mode === "L") return { file, pixels: pixelsOf(picture) };
+    } catch (error) {
+      if (!(error instanceof OSError)) throw error;
+    }
+  }
+  throw new OSError(
+    `cannot find glyph data file ${root}.{gif|pbm|png}, a readable picture of mode "1" or "L"`,
+  );
+}
+
+/** Reads a .pil file, and the picture of its glyphs that lies beside it. */
+export function load(filename: string | URL): ImageFont {
+  const path = host.toPath(filename);
+  const bytes = host.readFile(path);
+  const sheet = findSheet(withoutExtension(path));
+  if (!hasSignature(bytes, SIGNATURE)) throw new SyntaxError(`${show(path)} is not a PILfont file`);
+  const text = decodeLatin1(bytes);
+  const end = text.indexOf(`\n${DATA}`, SIGNATURE.length) + 1;
+  const metrics = guardFont(`"${path}"`, () => {
+    if (end === 0) throw new Error("it has no table of glyphs");
+    const table = new Reader(bytes, end + DATA.length);
+    const pair = (): [number, number] => [table.i16(), table.i16()];
+    return table.list(GLYPH_COUNT, (): GlyphMetrics => [
+      pair(),
+      [...pair(), ...pair()],
+      [...pair(), ...pair()],
+    ]);
+  });
+  const font = new ImageFont(sheet.pixels, metrics);
+  font.file = sheet.file;
+  font.info = text
+    .slice(0, end)
+    .split(/(?<=\n)/)
+    .slice(2)
+    .map(encodeLatin1);
+  return font;
+}
+
+/** Like `load`, but looks in the current folder and then in those of `NODE_PATH`. */
+export function load_path(filename: string): ImageFont {
+  const folders = (host.readVariable("NODE_PATH") ?? "").split(host.system === "win32" ? ";" : ":");
+  for (const path of [filename, ...folders.filter(Boolean).map((folder) => `${folder}/${filename}`)]) {
+    try {
+      return load(path);
+    } catch (error) {
+      if (!(error instanceof OSError)) throw error;
+    }
+  }
+  throw new OSError(`cannot find font file ${show(filename)} in the current folder or in NODE_PATH`);
+}
+
+export function savePilFont(
+  filename: string | URL,
+  sheet: Image,
+  metrics: readonly GlyphMetrics[],
+  height: number,
+): void {
+  const root = withoutExtension(host.toPath(filename));
+  const table = new Uint8Array(GLYPH_COUNT * 20);
+  metrics.flat(2).forEach((value, i) => viewOf(table).setInt16(2 * i, value));
+  sheet.save(`${root}.pbm`, "PNG");
+  const header = encodeLatin1(`${SIGNATURE};;;;;;${height};\n${DATA}`);
+  host.writeFile(`${root}.pil`, (file) => file.write(concatBytes([header, table])));
+}

@@ -1,0 +1,30 @@
+import { type Args, bind, encodeLatin1 } from "@pillow-ts/core";
+import { loadAileron } from "../lazy/dependencies.cjs";
+import { FontFile } from "./bitmap/font-file.ts";
+import type { ImageFont } from "./bitmap/image-font.ts";
+import { FreeTypeFont, Layout } from "./freetype-font.ts";
+
+const LOAD_DEFAULT = { name: "load_default", positional: ["size"] } as const;
+
+let aileron: FreeTypeFont | undefined;
+
+/** Aileron Regular, which is built in, with basic layout. The size is 10 by default. */
+export function load_default(
+  ...args: Args<{ size?: number | null }, typeof LOAD_DEFAULT.positional>
+): FreeTypeFont {
+  aileron ??= new FreeTypeFont(encodeLatin1(atob(loadAileron())), { layout_engine: Layout.BASIC });
+  return aileron.font_variant(bind<{ size?: number | null }>(LOAD_DEFAULT, args));
+}
+
+/** The default font as a bitmap font, with the characters of Latin-1. */
+export function load_default_imagefont(): ImageFont {
+  const [font, file] = [load_default(), new FontFile()];
+  for (let code = 32; code < 256; code = code === 126 ? 160 : code + 1) {
+    const character = String.fromCharCode(code);
+    const [mask, [left, top]] = font.getmask2(character, { mode: "1", anchor: "ls" });
+    const [width, height] = mask.size;
+    const advance = font.getlength(character, "1");
+    file.glyph[code] = [[advance, 0], [left, top, left + width, top + height], [0, 0, width, height], mask];
+  }
+  return file.to_imagefont();
+}

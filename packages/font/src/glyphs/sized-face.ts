@@ -1,0 +1,155 @@
+import { OSError } from "@pillow-ts/core";
+import {
+  divFixed,
+  emptyOutline,
+  type GlyphBitmap,
+  mulDiv,
+  mulFixed,
+  NO_DROPOUT_CONTROL,
+} from "@pillow-ts/raster";
+import { Hinter } from "../hinting/hinter.ts";
+import { colorLayersOf } from "../sfnt/color-layers.ts";
+import type { Face } from "../sfnt/face.ts";
+import { lineExtent } from "../sfnt/metrics.ts";
+import type { Strike } from "../sfnt/strikes.ts";
+import { SharedCache } from "./cache.ts";
+import { cffOutline } from "./cff-outline.ts";
+import { type Glyph, OutlineGlyph } from "./glyph.ts";
+import { stackLayers } from "./layered.ts";
+import { PictureGlyph } from "./picture-glyph.ts";
+import { type ScaledOutline, trueTypeOutline } from "./truetype-outline.ts";
+
+const MAX_PPEM = 65_535;
+const SIZES_KEPT_PER_FACE = 64;
+/** Below this size, monochrome glyphs are scanned with more precision. */
+const SMALL_PPEM = 24;
+/** Simple dropout control without stubs. */
+const DEFAULT_SCAN_TYPE = 1;
+
+/** How a glyph is wanted; flags that may be combined. */
+export const MONOCHROME = 1;
+export const OUTLINES_FIRST = 2;
+
+const sizesByFace = new WeakMap<Face, Map<number, SizedFace>>();
+
+/** Colour pictures are scaled from the next larger strike. Others give way to outlines, except at their own size. */
+function chooseStrike(face: Face, ppem: number): Strike | null {
+  const strike = face.strikes.find((candidate) => candidate.ppem >= ppem) ?? face.strikes.at(-1);
+  return strike && (strike.ppem === ppem || strike.isColor || !face.hasOutlines) ? strike : null;
+}
+
+/** A face at one size: its metrics and its glyphs. Lengths are 26.6 pixels. */
+export class SizedFace {
+  readonly face: Face;
+  /** The size in whole pixels. */
+  readonly ppem: number;
+  /** From font units, in 16.16. */
+  readonly scale: number;
+  readonly ascender: number;
+  readonly descender: number;
+  readonly #strike: Strike | null;
+  readonly #glyphs = new SharedCache<number, Glyph>();
+  readonly #advances = new Map<number, number>();
+  readonly #hinters = new Map<boolean, Hinter | null>();
+
+  static of(face: Face, size: number): SizedFace {
+    const em = Math.trunc(Math.fround(size) * 64);
+    const sizes = sizesByFace.get(face) ?? new Map<number, SizedFace>();
+    const sized = sizes.get(em) ?? new SizedFace(face, em);
+    if (sizes.size >= SIZES_KEPT_PER_FACE) sizes.clear();
+    sizesByFace.set(face, sizes.set(em, sized));
+    return sized;
+  }
+
+  private constructor(face: Face, em: number) {
+    const ppem = Math.round(em / 64);
+    if (!(ppem >= 1 && ppem <= MAX_PPEM)) {
+      throw new OSError(`invalid pixel size ${em / 64}; it must round to a number from 1 to ${MAX_PPEM}`);
+    }
+    const strike = (this.#strike = chooseStrike(face, ppem));
+    this.face = face;
+    this.ppem = ppem;
+    this.scale = divFixed(strike ? ppem * 64 : em, face.unitsPerEm);
+    const own = face.hasOutlines ? null : strike?.extent;
+    const { ascender, descender } = own ?? lineExtent(face.tables);
+    const toPixels = (value: number): number =>
+      own && strike ? (value * ppem) / strike.ppem : mulFixed(value, this.scale) / 64;
+    this.ascender = Math.ceil(toPixels(ascender)) * 64;
+    this.descender = Math.floor(toPixels(descender)) * 64;
+  }
+
+  /** The advance that shaping starts from: not hinted, and not rounded to pixels. */
+  advanceOf(id: number): number {
+    let advance = this.#advances.get(id);
+    if (advance === undefined) {
+      const units = this.face.advanceOf(id);
+      advance = units === null ? this.unhinted(id).advance : Math.round(mulDiv(units, this.scale, 64) / 1024);
+      this.#advances.set(id, advance);
+    }
+    return advance;
+  }
+
+  unhinted(id: number): ScaledOutline {
+    return this.#outline(id, this.scale, null);
+  }
+
+  glyph(id: number, style: number): Glyph {
+    const key = id * 4 + (this.#strike ? style : style & MONOCHROME);
+    return this.#glyphs.get(key) ?? this.#load(key, id, style);
+  }
+
+  #load(key: number, id: number, style: number): Glyph {
+    if (id >= this.face.glyphCount) throw new Error(`it refers to glyph ${id}, which it does not have`);
+    const strike = this.#strike;
+    const prefersOutline = style & OUTLINES_FIRST && this.face.hasOutlines && !strike?.isColor;
+    const stored = prefersOutline ? null : strike?.find(id);
+    if (strike && stored) {
+      return this.#glyphs.keep(
+        key,
+        new PictureGlyph(stored, this.ppem / strike.ppem, this.advanceOf(id)),
+        400,
+      );
+    }
+
+    const smooth = !(style & MONOCHROME);
+    const hinter = this.#hinter(smooth);
+    const { outline, advance, scanTypes } = this.#outline(id, hinter?.scale ?? this.scale, hinter);
+    // A contour without a scan type of its own keeps that of the one before.
+    let scanType = hinter ? hinter.scanType : this.face.readGlyph ? DEFAULT_SCAN_TYPE : NO_DROPOUT_CONTROL;
+    const monochrome = smooth
+      ? null
+      : { scanTypes: scanTypes.map((own) => (scanType = own ?? scanType)), precise: this.ppem < SMALL_PPEM };
+    const paintLayers = this.face.tables.has("COLR") ? (ink: number) => this.#paintLayers(id, ink) : null;
+    const glyph = new OutlineGlyph({ outline, advance, monochrome, paintLayers });
+    return this.#glyphs.keep(key, glyph, 800 + 24 * outline.x.length);
+  }
+
+  #outline(id: number, scale: number, hinter: Hinter | null): ScaledOutline {
+    const { face } = this;
+    if (face.readGlyph) return trueTypeOutline(face, face.readGlyph, id, scale, hinter);
+    if (face.hasOutlines) return cffOutline(face, id, scale);
+    return { outline: emptyOutline(), advance: mulFixed(face.horizontal.advance(id), scale), scanTypes: [] };
+  }
+
+  #hinter(smooth: boolean): Hinter | null {
+    let hinter = this.#hinters.get(smooth);
+    if (hinter === undefined) {
+      const { face, ppem } = this;
+      const { programs } = face;
+      const scale = face.hintsWholeSizes ? divFixed(ppem * 64, face.unitsPerEm) : this.scale;
+      const variation = face.variation?.map((value) => value >> 2) ?? [];
+      hinter = programs && Hinter.prepare(programs, { ppem, scale, smooth, variation });
+      this.#hinters.set(smooth, hinter);
+    }
+    return hinter;
+  }
+
+  #paintLayers(id: number, ink: number): GlyphBitmap | null {
+    const textColor = [ink & 255, (ink >> 8) & 255, (ink >> 16) & 255, 255];
+    const layers = colorLayersOf(this.face.tables, id).map((layer) => ({
+      coverage: this.glyph(layer.id, OUTLINES_FIRST).coverage,
+      color: layer.color ?? textColor,
+    }));
+    return layers.length > 0 ? stackLayers(layers) : null;
+  }
+}

@@ -1,0 +1,201 @@
+import { emptyOutline, type GlyphOutline, mulFixed } from "@pillow-ts/raster";
+import type { Hinter } from "../hinting/hinter.ts";
+import { positionsOf, Zone } from "../hinting/zone.ts";
+import { pointDeltas } from "../sfnt/deltas.ts";
+import type { Face } from "../sfnt/face.ts";
+import { type GlyphPart, type GlyphRecord, Part } from "../sfnt/glyf.ts";
+import { designExtent } from "../sfnt/metrics.ts";
+
+/** Composite glyphs may hold each other, so a small file could describe an endless one. */
+const MAX_PART_DEPTH = 16;
+const MAX_PARTS = 1024;
+const MAX_POINTS = 65_535;
+
+interface Points {
+  x: number[];
+  y: number[];
+}
+
+/** An outline in 26.6 pixels, with its origin at the pen. */
+export interface ScaledOutline {
+  readonly outline: GlyphOutline;
+  readonly advance: number;
+  /** For each contour, if its program has set one. */
+  readonly scanTypes: readonly (number | null)[];
+}
+
+interface Assembly {
+  outline: GlyphOutline;
+  /** Four points that carry the metrics: the pen before and after the glyph, horizontally and vertically. */
+  phantoms: Points;
+  scanTypes: (number | null)[];
+}
+
+/** A glyph's program has failed. */
+class HintingFailed extends Error {}
+
+const join = (a: Points, b: Points): Points => ({ x: a.x.concat(b.x), y: a.y.concat(b.y) });
+const slice = (
+  points: { x: ArrayLike<number>; y: ArrayLike<number> },
+  start: number,
+  end?: number,
+): Points => ({
+  x: Array.from(points.x).slice(start, end),
+  y: Array.from(points.y).slice(start, end),
+});
+const toGrid = (value: number): number => (value + 32) & -64;
+
+/** Scales, varies and hints one glyph and its parts. */
+class Assembler {
+  readonly #face: Face;
+  readonly #read: (id: number) => GlyphRecord;
+  readonly #scale: number;
+  readonly #hinter: Hinter | null;
+  #partCount = 0;
+
+  constructor(face: Face, read: (id: number) => GlyphRecord, scale: number, hinter: Hinter | null) {
+    this.#face = face;
+    this.#read = read;
+    this.#scale = scale;
+    this.#hinter = hinter;
+  }
+
+  build(id: number, depth = 0): Assembly {
+    if (depth > MAX_PART_DEPTH || ++this.#partCount > MAX_PARTS)
+      throw new Error(`glyph ${id} has too many parts`);
+    const record = this.#read(id);
+    const { parts, program } = record;
+    const own =
+      parts.length > 0 ? { x: parts.map(({ x }) => x), y: parts.map(({ y }) => y) } : record.outline;
+    const { unscaled, scaled } = this.#place(id, join(own, this.#phantomsOf(id, record)), record);
+    const phantoms = slice(scaled, -4);
+
+    if (parts.length === 0) {
+      const outline = { ...record.outline, ...slice(scaled, 0, -4) };
+      const simple = { outline, phantoms, scanTypes: outline.contourEnds.map(() => null) };
+      return outline.x.length > 0 ? this.#hint(simple, program, unscaled) : simple;
+    }
+
+    const whole: Assembly = { outline: emptyOutline(), phantoms, scanTypes: [] };
+    whole.outline.overlaps = (parts[0].flags & Part.OVERLAPS) !== 0;
+    parts.forEach((part, i) => {
+      const placed = part.flags & Part.IS_OFFSET ? { ...part, x: unscaled.x[i], y: unscaled.y[i] } : part;
+      this.#attach(whole, placed, this.build(part.id, depth + 1));
+    });
+    return program.length > 0 && whole.outline.x.length > 0 ? this.#hint(whole, program, null) : whole;
+  }
+
+  #phantomsOf(id: number, { left, top }: GlyphRecord): Points {
+    const { horizontal, vertical, tables } = this.#face;
+    const { ascender, descender } = designExtent(tables);
+    const origin = left - (horizontal.bearing(id) ?? left);
+    const advance = this.#face.advanceOf(id) ?? horizontal.advance(id);
+    const ceiling = vertical ? top + (vertical.bearing(id) ?? 0) : ascender;
+    const floor = ceiling - (vertical?.advance(id) ?? Math.abs(ascender - descender));
+    const middle = this.#hinter?.isSmooth ? advance >> 1 : 0;
+    return { x: [origin, origin + advance, middle, middle], y: [0, 0, ceiling, floor] };
+  }
+
+  /** Applies the font's variation, keeping its fractions until after scaling. */
+  #place(id: number, points: Points, { outline }: GlyphRecord): { unscaled: Points; scaled: Points } {
+    const { tables, variation } = this.#face;
+    const map = (compute: (value: number, axis: "x" | "y", i: number) => number): Points => ({
+      x: points.x.map((value, i) => compute(value, "x", i)),
+      y: points.y.map((value, i) => compute(value, "y", i)),
+    });
+    if (!variation || !tables.has("gvar")) {
+      return { unscaled: points, scaled: map((value) => mulFixed(value, this.#scale)) };
+    }
+    const deltas = pointDeltas(tables, variation, id, { ...points, contourEnds: outline.contourEnds });
+    // "HVAR" has already varied the advance.
+    if (tables.has("HVAR")) deltas.x.fill(0, -4, -2);
+    return {
+      unscaled: map((value, axis, i) => value + Math.round(deltas[axis][i] / 0x10000)),
+      scaled: map((value, axis, i) => {
+        const fine = value * 64 + Math.round(deltas[axis][i] / 0x400);
+        return Math.round(mulFixed(fine, this.#scale) / 64);
+      }),
+    };
+  }
+
+  /** A composite has no `unscaled` points: its program works on its hinted parts. */
+  #hint(glyph: Assembly, program: Uint8Array, unscaled: Points | null): Assembly {
+    if (!this.#hinter) return glyph;
+    const { outline } = glyph;
+    const points = join(outline, glyph.phantoms);
+    const zone = new Zone(
+      positionsOf(points),
+      positionsOf(unscaled ?? points),
+      outline.kinds,
+      outline.contourEnds,
+    );
+    const { x, y } = zone.current;
+    const count = outline.x.length;
+    for (const i of [count, count + 1]) [x[i], y[i + 2]] = [toGrid(x[i]), toGrid(y[i + 2])];
+
+    const state =
+      program.length === 0
+        ? { verticalOnly: this.#hinter.verticalOnly, scanType: null }
+        : this.#hinter.run(unscaled ? "glyph" : "composite", zone, program);
+    if (!state) throw new HintingFailed();
+    return {
+      outline: { ...outline, ...slice(zone.current, 0, count), kinds: zone.kinds.slice(0, count) },
+      phantoms: state.verticalOnly ? glyph.phantoms : slice(zone.current, count),
+      scanTypes: glyph.scanTypes.with(0, state.scanType),
+    };
+  }
+
+  #attach(whole: Assembly, part: GlyphPart, { outline, phantoms, scanTypes }: Assembly): void {
+    if (part.flags & Part.GIVES_METRICS) whole.phantoms = phantoms;
+    const start = whole.outline.x.length;
+    if (outline.x.length === 0) return;
+    if (start + outline.x.length > MAX_POINTS) throw new Error("a glyph has too many points");
+    const [xx, yx, xy, yy] = part.matrix ?? [0x10000, 0, 0, 0x10000];
+    const x = outline.x.map((value, i) => mulFixed(value, xx) + mulFixed(outline.y[i], xy));
+    const y = outline.y.map((value, i) => mulFixed(outline.x[i], yx) + mulFixed(value, yy));
+    const [dx, dy] =
+      part.flags & Part.IS_OFFSET
+        ? this.#offsetOf(part)
+        : [whole.outline.x[part.x] - x[part.y], whole.outline.y[part.x] - y[part.y]];
+    if (Number.isNaN(dx)) throw new Error("a glyph refers to a point that does not exist");
+
+    x.forEach((_, i) => {
+      whole.outline.x.push(x[i] + dx);
+      whole.outline.y.push(y[i] + dy);
+      whole.outline.kinds.push(outline.kinds[i]);
+    });
+    outline.contourEnds.forEach((end, i) => {
+      whole.outline.contourEnds.push(start + end);
+      whole.scanTypes.push(scanTypes[i]);
+    });
+    whole.outline.overlaps ||= outline.overlaps;
+  }
+
+  #offsetOf({ x, y, flags, matrix }: GlyphPart): [number, number] {
+    if (matrix && flags & Part.SCALE_OFFSET) {
+      x = mulFixed(x, Math.round(Math.hypot(matrix[0], matrix[2])));
+      y = mulFixed(y, Math.round(Math.hypot(matrix[3], matrix[1])));
+    }
+    const [dx, dy] = [mulFixed(x, this.#scale), mulFixed(y, this.#scale)];
+    if (!this.#hinter || !(flags & Part.ROUND_OFFSET)) return [dx, dy];
+    return [this.#hinter.verticalOnly ? dx : toGrid(dx), toGrid(dy)];
+  }
+}
+
+/** A glyph whose program fails is left unhinted. */
+export function trueTypeOutline(
+  face: Face,
+  read: (id: number) => GlyphRecord,
+  id: number,
+  scale: number,
+  hinter: Hinter | null,
+): ScaledOutline {
+  try {
+    const { outline, phantoms, scanTypes } = new Assembler(face, read, scale, hinter).build(id);
+    const [origin, end] = phantoms.x;
+    return { outline: { ...outline, x: outline.x.map((x) => x - origin) }, advance: end - origin, scanTypes };
+  } catch (error) {
+    if (error instanceof HintingFailed) return trueTypeOutline(face, read, id, scale, null);
+    throw error;
+  }
+}

@@ -1,0 +1,92 @@
+import { mulFixed, NO_DROPOUT_CONTROL } from "@pillow-ts/raster";
+import { runProgram } from "./interpreter.ts";
+import {
+  DEFAULT_SETTINGS,
+  type Environment,
+  Machine,
+  type Memory,
+  NATIVE_CLEARTYPE,
+  NO_GLYPH_PROGRAMS,
+} from "./machine.ts";
+import { Zone } from "./zone.ts";
+
+/** What a font brings to the hinting of all its glyphs. */
+export interface FontPrograms {
+  readonly fontProgram: Uint8Array;
+  readonly controlValueProgram: Uint8Array;
+  /** In 1/64 font units. */
+  readonly controlValues: readonly number[];
+  readonly storageSize: number;
+  readonly twilightSize: number;
+}
+
+export type HintingTarget = Pick<Environment, "ppem" | "scale" | "smooth" | "variation">;
+
+/** Runs the programs of glyphs for one font at one size. */
+export class Hinter {
+  readonly #environment: Environment;
+  readonly #memory: Memory;
+
+  private constructor(environment: Environment, memory: Memory) {
+    this.#environment = environment;
+    this.#memory = memory;
+  }
+
+  /** Null if the font's own programs fail, or turn hinting off at this size. */
+  static prepare(programs: FontPrograms, target: HintingTarget): Hinter | null {
+    const environment: Environment = { ...target, functions: new Map(), customInstructions: new Map() };
+    const freshMemory = (): Memory => ({
+      settings: { ...DEFAULT_SETTINGS },
+      // The scale loses its last six bits here, as it does in Pillow.
+      controlValues: Int32Array.from(programs.controlValues, (v) =>
+        mulFixed(v, Math.floor(target.scale / 64)),
+      ),
+      storage: new Int32Array(programs.storageSize),
+      twilight: Zone.blank(programs.twilightSize + 4),
+    });
+    const memory = freshMemory();
+    const succeeded =
+      runProgram(new Machine("font", environment, freshMemory(), Zone.blank(0)), programs.fontProgram) &&
+      runProgram(new Machine("size", environment, memory, Zone.blank(0)), programs.controlValueProgram);
+    return succeeded && !(memory.settings.instructControl & NO_GLYPH_PROGRAMS)
+      ? new Hinter(environment, memory)
+      : null;
+  }
+
+  get scale(): number {
+    return this.#environment.scale;
+  }
+
+  get isSmooth(): boolean {
+    return this.#environment.smooth;
+  }
+
+  /** Whether x is left alone, unless a glyph's program says otherwise. */
+  get verticalOnly(): boolean {
+    return this.#environment.smooth && !(this.#memory.settings.instructControl & NATIVE_CLEARTYPE);
+  }
+
+  /** The dropout control for glyphs that have no program. */
+  get scanType(): number {
+    const { scanControl, scanType } = this.#memory.settings;
+    return scanControl && scanType < 8 ? scanType : NO_DROPOUT_CONTROL;
+  }
+
+  /** Moves the points of `zone`. Null if the program fails. No glyph sees what another has written. */
+  run(
+    kind: "glyph" | "composite",
+    zone: Zone,
+    code: Uint8Array,
+  ): { verticalOnly: boolean; scanType: number } | null {
+    const { settings, controlValues, storage, twilight } = this.#memory;
+    const memory = {
+      settings: { ...settings },
+      controlValues: controlValues.slice(),
+      storage: storage.slice(),
+      twilight: twilight.copy(),
+    };
+    const machine = new Machine(kind, this.#environment, memory, zone);
+    if (!runProgram(machine, code)) return null;
+    return { verticalOnly: machine.verticalOnly, scanType: memory.settings.scanType & 7 };
+  }
+}

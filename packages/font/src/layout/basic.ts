@@ -1,0 +1,28 @@
+import { mulDiv, mulFixed } from "@pillow-ts/raster";
+import type { SizedFace } from "../glyphs/sized-face.ts";
+import { assignFonts } from "./fallback.ts";
+import { place, type PlacedGlyph } from "./placed-glyph.ts";
+
+/** Kerning is weakened below this size, where rounding would exaggerate it. */
+const FULL_KERNING_PPEM = 25;
+
+function kerningInPixels({ face, scale, ppem }: SizedFace, left: number, right: number): number {
+  const kerning = mulFixed(face.kerning?.(left, right) ?? 0, scale);
+  return Math.round(mulDiv(kerning, Math.min(ppem, FULL_KERNING_PPEM), FULL_KERNING_PPEM) / 64);
+}
+
+/** One glyph for each character, from left to right, with hinted advances. */
+export function layOutBasic(text: string, fonts: readonly SizedFace[], style: number): PlacedGlyph[] {
+  const assigned = assignFonts(text, fonts);
+  const line: PlacedGlyph[] = [];
+  for (const character of text) {
+    const font = assigned?.[line.length] ?? fonts[0];
+    const id = font.face.glyphFor(character.codePointAt(0) ?? 0);
+    const before = line.at(-1);
+    // Pillow adds these pixels to an advance that counts 64ths, and its lengths show it.
+    if (font.face.kerning && id && before?.id && before.font === font)
+      before.xAdvance += kerningInPixels(font, before.id, id);
+    line.push(place(font, id, font.glyph(id, style).advance));
+  }
+  return line;
+}

@@ -1,0 +1,76 @@
+import { viewOf } from "@pillow-ts/core";
+
+/** Reads numbers one after another. Reading past the end throws, and `guardFont` reports it as damage. */
+export class Reader {
+  readonly bytes: Uint8Array;
+  readonly #view: DataView;
+  at: number;
+  littleEndian = false;
+
+  constructor(bytes: Uint8Array, at = 0) {
+    this.bytes = bytes;
+    this.#view = viewOf(bytes);
+    this.at = at;
+  }
+
+  seek(at: number): this {
+    this.at = at;
+    return this;
+  }
+
+  skip(count: number): this {
+    return this.seek(this.at + count);
+  }
+
+  u8(): number {
+    return this.#view.getUint8(this.at++);
+  }
+
+  i8(): number {
+    return this.#view.getInt8(this.at++);
+  }
+
+  u16(): number {
+    return this.#view.getUint16((this.at += 2) - 2, this.littleEndian);
+  }
+
+  i16(): number {
+    return this.#view.getInt16((this.at += 2) - 2, this.littleEndian);
+  }
+
+  u32(): number {
+    return this.#view.getUint32((this.at += 4) - 4, this.littleEndian);
+  }
+
+  i32(): number {
+    return this.#view.getInt32((this.at += 4) - 4, this.littleEndian);
+  }
+
+  /** A 2.14 number, as 16.16. */
+  fraction(): number {
+    return this.i16() * 4;
+  }
+
+  take(count: number): Uint8Array {
+    if (count < 0 || this.at + count > this.bytes.length) throw new RangeError("data is cut short");
+    return this.bytes.subarray(this.at, (this.at += count));
+  }
+
+  /** Grows as it reads, so that a false count fails at the end of the data and allocates nothing. */
+  list<T>(count: number, read: (index: number) => T): T[] {
+    const items: T[] = [];
+    while (items.length < count) items.push(read(items.length));
+    return items;
+  }
+}
+
+/** The first index below `count` whose key is at least `wanted`, in keys that ascend. */
+export function lowerBound(count: number, wanted: number, keyAt: (index: number) => number): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (keyAt(middle) < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
