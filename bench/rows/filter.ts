@@ -1,3 +1,4 @@
+import type { JimpInstance } from "jimp";
 import { ImageFilter, type Mode } from "pillow-ts";
 import type sharp from "sharp";
 import type { Row } from "../row.ts";
@@ -45,7 +46,7 @@ export const rows: Row[] = [
     jimp(library, inputs) {
       const im = inputs.photo("RGBA");
       const bitmap = { width: im.width, height: im.height, data: Buffer.from(im.tobytes()) };
-      const picture = library.fromBitmap(bitmap);
+      const picture = library.fromBitmap(bitmap) as JimpInstance;
       return () => picture.clone().blur(5);
     },
   },

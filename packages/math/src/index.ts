@@ -1,1 +1,1 @@
-export {};
+export * as ImageMath from "./image-math.ts";
