@@ -1,7 +1,9 @@
+import type { Args } from "./arguments/bind.ts";
 import type * as constants from "./constants.ts";
 import { DecompressionBombError, EOFError, ValueError } from "./errors.ts";
 import { Exif, getexif, getxmp } from "./exif/index.ts";
 import { ImagePlugins } from "./image-plugins.ts";
+import * as nonBlocking from "./io/async/index.ts";
 import type { ImageFile } from "./io/image-file.ts";
 import { open, type OpenArgs } from "./io/open.ts";
 import type { SaveArgs } from "./io/options/index.ts";
@@ -23,9 +25,11 @@ import { type NewArgs, newImage } from "./ops/new.ts";
 import * as palettes from "./ops/palette.ts";
 import { getpixel, PixelAccess, putpixel } from "./ops/pixel-access.ts";
 import * as statistics from "./ops/statistics/index.ts";
+import { fromTransferable, type ImageMessage, toTransferable } from "./ops/transfer.ts";
 import { tobitmap, type ToBitmapArgs } from "./ops/xbm.ts";
 import type { ImagePalette } from "./palette/image-palette.ts";
 import { settings } from "./settings.ts";
+import { show, type ShowOptions } from "./show/index.ts";
 import { type Arena, arena } from "./storage/arena.ts";
 import { closedImageError, type Pixels } from "./storage/pixels.ts";
 import type { Box, BytesLike, Color, ImageInfo, PixelValue, Point, Size } from "./types.ts";
@@ -68,6 +72,16 @@ export class Image extends ImagePlugins {
   /** Identifies a file and reads its header. The pixels are decoded when first needed. */
   static open(fp: Source, ...args: OpenArgs): ImageFile {
     return open(fp, args);
+  }
+
+  /** Reads a file without blocking, within a size limit, and then opens it. */
+  static openAsync(source: nonBlocking.AsyncSource, ...args: nonBlocking.OpenAsyncArgs): Promise<ImageFile> {
+    return nonBlocking.openAsync(source, args);
+  }
+
+  /** Rebuilds an image that `toTransferable` sent from another thread. */
+  static fromTransferable(message: ImageMessage): Image {
+    return fromTransferable(message);
   }
 
   /** Creates an image from a copy of raw pixel data. For the bytes of a file, use `open`. */
@@ -267,6 +281,29 @@ export class Image extends ImagePlugins {
   /** The bytes of a file, by default in the format that the image was opened from. */
   toBuffer<Format extends string>(...args: SaveArgs<Format>): Uint8Array<ArrayBuffer> {
     return toBuffer(this, args);
+  }
+
+  /** Encodes the image on this thread, and writes it without blocking. */
+  saveAsync<Format extends string>(
+    fp: nonBlocking.AsyncDestination,
+    ...args: SaveArgs<Format, nonBlocking.Abortable>
+  ): Promise<void> {
+    return nonBlocking.saveAsync(this, fp, args);
+  }
+
+  /** The file as a Blob with its media type. */
+  toBlob<Format extends string>(...args: SaveArgs<Format, nonBlocking.Abortable>): Promise<Blob> {
+    return nonBlocking.toBlob(this, args);
+  }
+
+  /** Closes the image and returns the arguments of a `postMessage` that moves its memory without a copy. */
+  toTransferable(): [message: ImageMessage, transfer: ArrayBuffer[]] {
+    return toTransferable(this);
+  }
+
+  /** Opens the image in the system's viewer. */
+  show(...args: Args<ShowOptions, ["title"]>): void {
+    show(this, ...args);
   }
 
   /** The EXIF tags. Pass them to `save` as `exif` to keep them. */

@@ -17,3 +17,6 @@ export * as ImagePalette from "./palette/index.ts";
 export type { Pixels } from "./storage/pixels.ts";
 export type * from "./types.ts";
 export type { ImageDataLike, NdArray, TypedArray } from "./ops/arrays.ts";
+export type { AsyncDestination, AsyncSource } from "./io/async/index.ts";
+export type { ImageMessage } from "./ops/transfer.ts";
+export * as ImageShow from "./show/index.ts";

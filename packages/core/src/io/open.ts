@@ -21,7 +21,7 @@ export type OpenArgs = Args<OpenOptions, typeof OPEN.positional>;
 /** What a header of another format, or a short one, makes `_open` throw. A DataView throws RangeError. */
 const NOT_THIS_FORMAT = [SyntaxError, RangeError, TypeError, IndexError, KeyError, EOFError];
 
-export function open(source: Source, args: OpenArgs): ImageFile {
+export function open(source: Source, args: OpenArgs, name?: string): ImageFile {
   const { mode = "r", formats = null } = bind<OpenOptions>(OPEN, args);
   if (mode !== "r")
     throw new ValueError(`bad mode ${show(mode)}: open takes only "r"; use convert() for "RGB"`);
@@ -30,7 +30,7 @@ export function open(source: Source, args: OpenArgs): ImageFile {
   }
   const { fp, filename, close } = openSource(source);
   try {
-    const im = identify(fp, filename, formats);
+    const im = identify(fp, name ?? filename, formats);
     im.closeSource = close;
     return im;
   } catch (error) {

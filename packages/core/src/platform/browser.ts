@@ -14,6 +14,12 @@ export const host: Host = {
   openFile: noFileSystem,
   readFile: noFileSystem,
   writeFile: noFileSystem,
+  streamFile: noFileSystem,
+  writeFileAsync: noFileSystem,
+  temporaryPath: noFileSystem,
+  findProgram: () => null,
+  launch: () => false,
+  print: (bytes) => console.log(new TextDecoder().decode(bytes)),
   listFiles: () => [],
   system: "browser",
 };

@@ -16,6 +16,14 @@ export interface Host {
   readonly readFile: (path: string) => Uint8Array;
   /** Replaces the file with what `produce` writes, or leaves it untouched if anything fails. */
   readonly writeFile: (path: string, produce: (writer: BinaryWriter) => void) => void;
+  readonly streamFile: (path: string) => AsyncIterable<Uint8Array>;
+  readonly writeFileAsync: (path: string, bytes: Uint8Array, signal?: AbortSignal) => Promise<void>;
+  readonly temporaryPath: (name: string) => string;
+  readonly findProgram: (name: string) => string | null;
+  /** Starts a program without a shell, and says whether it started. */
+  readonly launch: (program: string, args: readonly string[]) => boolean;
+  /** Writes to standard output. */
+  readonly print: (bytes: Uint8Array) => void;
   /** The paths of all files below a folder, or none if it cannot be read. */
   readonly listFiles: (folder: string) => string[];
   /** Node's `process.platform`, or `"browser"`. */

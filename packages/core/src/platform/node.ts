@@ -1,25 +1,34 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { ValueError } from "../errors.ts";
 import type { Host } from "./host.ts";
-import { writeAtomically } from "./node/atomic-write.ts";
+import { writeAtomically, writeAtomicallyAsync } from "./node/atomic-write.ts";
+import { fs, path as paths } from "./node/builtins.ts";
 import { openDiskFile } from "./node/disk-file.ts";
-import { withOSError } from "./node/system-error.ts";
+import { findProgram, launch, temporaryPath } from "./node/programs.ts";
+import { toOSError, withOSError } from "./node/system-error.ts";
 
 function toPath(path: string | URL): string {
   if (typeof path === "string" && !/^(file|https?):\/\//.test(path)) return path;
-  if (String(path).startsWith("file:")) return withOSError("find", String(path), () => fileURLToPath(path));
+  if (String(path).startsWith("file:"))
+    return withOSError("find", String(path), () => process.getBuiltinModule("node:url").fileURLToPath(path));
   throw new ValueError(`${String(path)} is not a file; fetch it yourself and pass the bytes`);
 }
 
 function listFiles(folder: string): string[] {
   try {
-    return readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .map((name) => join(folder, name))
-      .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+    return fs
+      .readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .map((name) => paths.join(folder, name))
+      .filter((path) => fs.statSync(path, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
+  }
+}
+
+async function* streamFile(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* fs.createReadStream(path, { highWaterMark: 1 << 20 }) as AsyncIterable<Uint8Array>;
+  } catch (error) {
+    throw toOSError("read", path, error);
   }
 }
 
@@ -39,10 +48,16 @@ export const host: Host = {
   toPath,
   openFile: openDiskFile,
   readFile(path) {
-    const { buffer, byteOffset, length } = withOSError("read", path, () => readFileSync(path));
+    const { buffer, byteOffset, length } = withOSError("read", path, () => fs.readFileSync(path));
     return new Uint8Array(buffer, byteOffset, length);
   },
   writeFile: writeAtomically,
+  streamFile,
+  writeFileAsync: writeAtomicallyAsync,
+  temporaryPath,
+  findProgram,
+  launch,
+  print: (bytes) => process.stdout.write(bytes),
   listFiles,
   system: process.platform,
 };

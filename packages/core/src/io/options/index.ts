@@ -43,6 +43,6 @@ export type SaveOptions<Format extends string> =
     : AnySaveOptions & Record<string, unknown>;
 
 /** The format and its options, or the options alone, where `format` may go by name. */
-export type SaveArgs<Format extends string> =
-  | [format: Format | null | undefined, options?: SaveOptions<Format>]
-  | [options?: AnySaveOptions & { format?: string | null }];
+export type SaveArgs<Format extends string, More = unknown> =
+  | [format: Format | null | undefined, options?: SaveOptions<Format> & More]
+  | [options?: AnySaveOptions & More & { format?: string | null }];

@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
-import { resolve } from "node:path";
+import type { Stats } from "node:fs";
 import { OSError } from "../../errors.ts";
 import { BytesIO, seekTarget } from "../../io/streams.ts";
 import type { DiskFile } from "../host.ts";
+import { fs, path as paths } from "./builtins.ts";
 import { withOSError } from "./system-error.ts";
 
 const WINDOW_BYTES = 16384;
@@ -24,7 +24,7 @@ class LazyFile implements DiskFile {
   #windowStart = 0;
 
   constructor(path: string, descriptor: number, stats: Stats) {
-    this.#path = resolve(path);
+    this.#path = paths.resolve(path);
     this.#stats = stats;
     this.#keep(descriptor);
   }
@@ -58,7 +58,7 @@ class LazyFile implements DiskFile {
 
   close(): void {
     const descriptor = descriptors.get(this);
-    if (descriptors.delete(this)) closeSync(descriptor as number);
+    if (descriptors.delete(this)) fs.closeSync(descriptor as number);
   }
 
   /** Takes the whole file into memory if it is the one that is about to be replaced. */
@@ -76,16 +76,16 @@ class LazyFile implements DiskFile {
       const bytes = new Uint8Array(length);
       let filled = 0;
       for (let got = -1; filled < length && got !== 0; filled += got) {
-        got = readSync(descriptor, bytes, filled, Math.min(length - filled, 1 << 30), start + filled);
+        got = fs.readSync(descriptor, bytes, filled, Math.min(length - filled, 1 << 30), start + filled);
       }
       return bytes.subarray(0, filled);
     });
   }
 
   #reopen(): number {
-    const descriptor = withOSError("read", this.#path, () => openSync(this.#path, "r"));
-    if (sameFile(fstatSync(descriptor), this.#stats)) return descriptor;
-    closeSync(descriptor);
+    const descriptor = withOSError("read", this.#path, () => fs.openSync(this.#path, "r"));
+    if (sameFile(fs.fstatSync(descriptor), this.#stats)) return descriptor;
+    fs.closeSync(descriptor);
     throw new OSError(`"${this.#path}" has changed since it was opened; call load() before changing a file`);
   }
 
@@ -97,14 +97,14 @@ class LazyFile implements DiskFile {
 }
 
 export function openDiskFile(path: string): DiskFile {
-  const descriptor = withOSError("open", path, () => openSync(path, "r"));
-  const stats = fstatSync(descriptor);
+  const descriptor = withOSError("open", path, () => fs.openSync(path, "r"));
+  const stats = fs.fstatSync(descriptor);
   if (stats.isFile() && stats.size > WINDOW_BYTES) return new LazyFile(path, descriptor, stats);
   // A small file costs no more than its header would, and a pipe cannot seek.
   try {
-    return new BytesIO(withOSError("read", path, () => readFileSync(descriptor)));
+    return new BytesIO(withOSError("read", path, () => fs.readFileSync(descriptor)));
   } finally {
-    closeSync(descriptor);
+    fs.closeSync(descriptor);
   }
 }
 

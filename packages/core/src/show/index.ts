@@ -1,0 +1,93 @@
+import { type Args, bind } from "../arguments/bind.ts";
+import { NotImplementedError } from "../errors.ts";
+import type { Image } from "../image.ts";
+import { registry } from "../io/registry.ts";
+import { getmode } from "../modes/image-mode.ts";
+import { host } from "../platform/index.ts";
+
+export interface ShowOptions {
+  /** The window's title, for viewers that take one. */
+  title?: string | null;
+}
+
+/** A way to display images. A subclass supplies `get_command`, `show_file` or `show_image`. */
+export class Viewer {
+  /** The format of the temporary file, and the options with which it is saved. */
+  format = "PNG";
+  options: Record<string, unknown> = { compress_level: 1 };
+
+  /** Displays an image, in a mode that viewers understand. Returns whether that worked. */
+  show(image: Image, options: ShowOptions = {}): boolean {
+    const kept = this.format === "PNG" ? ["1", "P", "RGBA", "LA", "I;16"] : ["1", "RGBA"];
+    const mode = kept.includes(image.mode) ? image.mode : getmode(image.mode).basemode;
+    return this.show_image(mode === image.mode ? image : image.convert(mode), options);
+  }
+
+  show_image(image: Image, options: ShowOptions = {}): boolean {
+    return this.show_file(this.save_image(image), options);
+  }
+
+  /** Writes a temporary file, and returns its path. */
+  save_image(image: Image): string {
+    const [extension] = [...registry.extensions].find(([, id]) => id === this.format.toUpperCase()) ?? [""];
+    const path = host.temporaryPath(`image${extension}`);
+    image.save(path, this.format, this.options);
+    return path;
+  }
+
+  show_file(path: string, options: ShowOptions = {}): boolean {
+    const [program, ...args] = this.get_command(path, options);
+    return host.launch(program, args);
+  }
+
+  /** The program and its arguments. No shell reads them, so they need no quoting. */
+  get_command(file: string, options?: ShowOptions): string[];
+  get_command(file: string): string[] {
+    throw new NotImplementedError(`${this.constructor.name} needs a get_command() to show ${file}`);
+  }
+}
+
+/** The system's viewers, each as a program, its arguments before the file, and its flag for a title. */
+const SYSTEM_COMMANDS: Record<string, [command: string[], titleFlag?: string][]> = {
+  browser: [],
+  darwin: [[["open", "-a", "Preview.app"]]],
+  win32: [[["explorer.exe"]]],
+  other: [[["xdg-open"]], [["display"], "-title"], [["gm", "display"]], [["eog", "-n"]], [["xv"], "-name"]],
+};
+
+class SystemViewer extends Viewer {
+  #commands(): [string[], string?][] {
+    return (SYSTEM_COMMANDS[host.system] ?? SYSTEM_COMMANDS.other).filter(([[program]]) =>
+      host.findProgram(program),
+    );
+  }
+
+  override show(image: Image, options?: ShowOptions): boolean {
+    return this.#commands().length > 0 && super.show(image, options);
+  }
+
+  override get_command(file: string, { title }: ShowOptions = {}): string[] {
+    const [[command, titleFlag]] = this.#commands();
+    // ImageMagick would read a title that starts with @ from the file of that name, and expand % escapes.
+    const text = titleFlag === "-title" ? title?.replaceAll("%", "%%").replace(/^@/, "\\@") : title;
+    return [...command, ...(titleFlag && text ? [titleFlag, text] : []), file];
+  }
+}
+
+const viewers: Viewer[] = [new SystemViewer()];
+
+/** Adds a viewer: after the others, or before them with an `order` of 0 or less. */
+export function register(
+  viewer: Viewer | (new () => Viewer),
+  ...args: Args<{ order?: number }, ["order"]>
+): void {
+  const { order = 1 } = bind<{ order?: number }>({ name: "register", positional: ["order"] }, args);
+  viewers.splice(order > 0 ? viewers.length : 0, 0, typeof viewer === "function" ? new viewer() : viewer);
+}
+
+/** Displays an image with the first viewer that can. Returns false if there is none. */
+export function show(image: Image, ...args: Args<ShowOptions, ["title"]>): boolean {
+  const options = bind<ShowOptions>({ name: "show", positional: ["title"] }, args);
+  image.load();
+  return viewers.some((viewer) => viewer.show(image, options));
+}
