@@ -6,3 +6,8 @@ export * as ImageOps from "./ops/index.ts";
 export * as ImageStat from "./stat/index.ts";
 export * as ImageTransform from "./transform/index.ts";
 export * as ImageSequence from "./sequence/index.ts";
+export * as ContainerIO from "./containers/container-io.ts";
+export * as TarIO from "./containers/tar-io.ts";
+export * as features from "./features/index.ts";
+export * as pilutil from "./pilutil/index.ts";
+export * as PSDraw from "./postscript/index.ts";
