@@ -28,7 +28,11 @@ export const rows: Row[] = [
     },
     jimp(Jimp, inputs) {
       const im = inputs.photo("RGBA");
-      const picture = Jimp.fromBitmap({ data: Buffer.from(im.tobytes()), width: im.width, height: im.height });
+      const picture = Jimp.fromBitmap({
+        data: Buffer.from(im.tobytes()),
+        width: im.width,
+        height: im.height,
+      });
       return () => picture.clone().greyscale();
     },
   },
@@ -36,7 +40,12 @@ export const rows: Row[] = [
     const [from, to] = pair.split(">") as Mode[];
     return row(`convert ${from} to ${to}`, from, (im) => im.convert(to), `im.convert('${to}')`);
   }),
-  row("convert RGB to P, no dither", "RGB", (im) => im.convert("P", { dither: 0 }), "im.convert('P', dither=0)"),
+  row(
+    "convert RGB to P, no dither",
+    "RGB",
+    (im) => im.convert("P", { dither: 0 }),
+    "im.convert('P', dither=0)",
+  ),
   row("convert by matrix", "RGB", (im) => im.convert("RGB", SEPIA), `im.convert('RGB', (${SEPIA.join()}))`),
 
   row("quantize, median cut", "RGB", (im) => im.quantize(), "im.quantize()"),
@@ -47,9 +56,19 @@ export const rows: Row[] = [
 
   row("ImageOps.invert", "RGB", ImageOps.invert, "ImageOps.invert(im)"),
   row("ImageOps.autocontrast", "RGB", (im) => ImageOps.autocontrast(im, 2), "ImageOps.autocontrast(im, 2)"),
-  row("ImageOps.colorize", "L", (im) => ImageOps.colorize(im, "navy", "gold"), "ImageOps.colorize(im, 'navy', 'gold')"),
+  row(
+    "ImageOps.colorize",
+    "L",
+    (im) => ImageOps.colorize(im, "navy", "gold"),
+    "ImageOps.colorize(im, 'navy', 'gold')",
+  ),
   ...(["Color", "Contrast", "Brightness", "Sharpness"] as const).map((name) =>
-    row(`ImageEnhance.${name}`, "RGB", (im) => new ImageEnhance[name](im).enhance(1.5), `ImageEnhance.${name}(im).enhance(1.5)`),
+    row(
+      `ImageEnhance.${name}`,
+      "RGB",
+      (im) => new ImageEnhance[name](im).enhance(1.5),
+      `ImageEnhance.${name}(im).enhance(1.5)`,
+    ),
   ),
   row("ImageStat", "RGB", (im) => new ImageStat.Stat(im).median, "ImageStat.Stat(im).median"),
 ];

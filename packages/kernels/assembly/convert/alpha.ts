@@ -12,14 +12,22 @@ function divide255(products: v128): v128 {
 // @inline
 function scaleByLast(pixels: v128): v128 {
   const odd = i16x8.shr_u(pixels, 8);
-  const factors = i8x16.shuffle(odd, odd, 2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15);
+  const factors = i8x16.swizzle(pixels, i32x4(0x80038003, 0x80078007, 0x800b800b, 0x800f800f));
   const scaledEven = divide255(i16x8.mul(v128.and(pixels, i16x8.splat(255)), factors));
   const scaledOdd = divide255(i16x8.mul(v128.or(odd, i32x4.splat(0xff0000)), factors));
   return v128.or(scaledEven, i16x8.shl(scaledOdd, 8));
 }
 
+// @inline
+function areOpaque(pixels: v128): bool {
+  return !v128.any_true(v128.andnot(alphaMask(), pixels));
+}
+
 export function premultiply(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) v128.store(target + i, scaleByLast(v128.load(source + i)));
+  for (let i: usize = 0; i < count << 2; i += 16) {
+    const pixels = v128.load(source + i);
+    v128.store(target + i, areOpaque(pixels) ? pixels : scaleByLast(pixels));
+  }
 }
 
 /** A quotient's fraction is at most 254/255, so rounding it less 0.499 floors it despite float error. */
@@ -33,6 +41,10 @@ export function unpremultiply(count: usize, target: usize, source: usize): void 
   const full = i32x4.splat(255);
   for (let i: usize = 0; i < count << 2; i += 16) {
     const pixels = v128.load(source + i);
+    if (areOpaque(pixels)) {
+      v128.store(target + i, pixels);
+      continue;
+    }
     const alpha = band(pixels, 3);
     const divisors = v128.or(alpha, v128.and(i32x4.eq(alpha, i32x4.splat(0)), full));
     const factors = f32x4.div(f32x4.splat(255), f32x4.convert_i32x4_s(divisors));

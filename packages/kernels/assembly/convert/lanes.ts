@@ -2,7 +2,8 @@
 
 // @inline
 export function band(pixels: v128, index: i32): v128 {
-  return v128.and(i32x4.shr_u(pixels, index << 3), i32x4.splat(255));
+  if (index === 3) return i32x4.shr_u(pixels, 24);
+  return v128.and(index === 0 ? pixels : i32x4.shr_u(pixels, index << 3), i32x4.splat(255));
 }
 
 // @inline
@@ -25,8 +26,9 @@ export function toInteger(floats: v128): v128 {
 /** Four pixels from their bands, which are clamped to bytes. */
 // @inline
 export function interleave(first: v128, second: v128, third: v128, fourth: v128): v128 {
-  const planes = toBytes(first, second, third, fourth);
-  return i8x16.shuffle(planes, planes, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+  // A swizzle, because engines rebuild the mask of a general shuffle every time round a loop.
+  const order = i8x16(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+  return i8x16.swizzle(toBytes(first, second, third, fourth), order);
 }
 
 /** Sixteen integers, clamped to bytes. */

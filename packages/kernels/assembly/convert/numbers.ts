@@ -5,6 +5,20 @@ export function byteToShort(count: usize, target: usize, source: usize): void {
   for (let i: usize = 0; i < count; i += 8) v128.store(target + (i << 1), v128.load8x8_u(source + i));
 }
 
+// @inline
+function widen(source: usize): v128 {
+  return i32x4.extend_low_i16x8_u(v128.load8x8_u(source));
+}
+
+export function byteToInt(count: usize, target: usize, source: usize): void {
+  for (let i: usize = 0; i < count; i += 4) v128.store(target + (i << 2), widen(source + i));
+}
+
+export function byteToFloat(count: usize, target: usize, source: usize): void {
+  for (let i: usize = 0; i < count; i += 4)
+    v128.store(target + (i << 2), f32x4.convert_i32x4_s(widen(source + i)));
+}
+
 export function shortToByte(count: usize, target: usize, source: usize): void {
   for (let i: usize = 0; i < count; i += 8) {
     const clamped = i16x8.min_u(v128.load(source + (i << 1)), i16x8.splat(255));

@@ -2,9 +2,9 @@
 // on demand, a box of 8 × 8 × 8 cells at a time.
 
 const BOX_CELLS = 512;
-/** For each box, the index for each of its cells. */
-const CELLS = memory.data(512 * BOX_CELLS, 16);
-const FILLED = memory.data(512, 16);
+const TABLE_BYTES = 2 << 18;
+/** For each cell, 256 plus its index, or 0 until that is known. Red counts least. */
+const CELLS = memory.data(2 << 18, 16);
 /** For each cell of the box being filled, the least of `distance << 8 | index`. */
 const BEST = memory.data(4 * BOX_CELLS, 16);
 const GAPS = memory.data(4 * 256, 16);
@@ -16,7 +16,7 @@ let entryCount: i32 = 0;
 export function usePalette(entries: usize, count: i32): void {
   memory.copy(ENTRIES, entries, 4 * 256);
   entryCount = max(count, 1);
-  memory.fill(FILLED, 0, 512);
+  memory.fill(CELLS, 0, TABLE_BYTES);
 }
 
 /** The squared length of each of four differences, whose fourth bytes are ignored. */
@@ -63,23 +63,36 @@ function offerEntry(corner: u32, index: i32): void {
   }
 }
 
-function fillBox(box: u32, corner: u32): void {
+/** Fills the box around a cell, and returns that cell's value. */
+function fillBox(cell: u32): u32 {
+  const corner = ((cell & 0x38) << 2) | ((cell & 0xe00) << 4) | ((cell & 0x38000) << 6);
   const reach = measureGaps(corner);
   memory.fill(BEST, 255, 4 * BOX_CELLS);
   for (let i = 0; i < entryCount; i++) if (load<i32>(GAPS + (i << 2)) <= reach) offerEntry(corner, i);
-  for (let i = 0; i < BOX_CELLS; i++) store<u8>(CELLS + box * BOX_CELLS + i, load<u8>(BEST + (i << 2)));
-  store<u8>(FILLED + box, 1);
+  const index = i32x4.splat(255);
+  for (let row: u32 = 0; row < 64; row++) {
+    const best = BEST + (row << 5);
+    const indices = i16x8.narrow_i32x4_u(
+      v128.and(v128.load(best), index),
+      v128.and(v128.load(best, 16), index),
+    );
+    const first = (cell & 0x38e38) | ((row & 7) << 6) | ((row >> 3) << 12);
+    v128.store(CELLS + (first << 1), v128.or(indices, i16x8.splat(256)));
+  }
+  return load<u16>(CELLS + (cell << 1));
 }
 
-/** Gathers the three-bit fields at the bottom of three bytes into nine bits. */
+/** The cells of four colours. */
 // @inline
-function gather(fields: u32): u32 {
-  return (fields & 7) | ((fields >> 5) & 0x38) | ((fields >> 10) & 0x1c0);
+export function cellsOf(colors: v128): v128 {
+  const outer = v128.and(i32x4.shr_u(colors, 2), i16x8.splat(63));
+  const green = v128.and(i32x4.shr_u(colors, 4), i32x4.splat(63 << 6));
+  return v128.or(i32x4.dot_i16x8_s(outer, i32x4.splat(1 | (4096 << 16))), green);
 }
 
 // @inline
-export function nearestEntry(color: u32): u32 {
-  const box = gather(color >> 5);
-  if (!load<u8>(FILLED + box)) fillBox(box, color & 0xe0e0e0);
-  return load<u8>(CELLS + box * BOX_CELLS + gather(color >> 2));
+export function nearestEntry(cell: u32): u32 {
+  let known: u32 = load<u16>(CELLS + (cell << 1));
+  if (!known) known = fillBox(cell);
+  return known & 255;
 }

@@ -1,34 +1,77 @@
-import { ENTRIES, nearestEntry } from "./nearest";
+import { cellsOf, ENTRIES, nearestEntry } from "./nearest";
+import { divide16, inside, times3, times5, times7 } from "./wavefront";
 
 export function mapToPalette(count: usize, target: usize, source: usize): void {
+  for (let i: usize = 0; i < count << 2; i += 16) v128.store(source + i, cellsOf(v128.load(source + i)));
   for (let i: usize = 0; i < count; i++) store<u8>(target + i, nearestEntry(load<u32>(source + (i << 2))));
 }
 
-/** Sixteenths to whole numbers, towards zero. */
+/** Writes the index for a cell, and returns the address of its colour. */
 // @inline
-function divide16(sixteenths: v128): v128 {
-  return i16x8.shr_s(i16x8.add(sixteenths, i16x8.shr_u(i16x8.shr_s(sixteenths, 15), 12)), 4);
+function choose(target: usize, cell: u32): usize {
+  const index = nearestEntry(cell);
+  store<u8>(target, index);
+  return ENTRIES + (index << 2);
 }
 
-/** `errors` holds four 16-bit sums for each column, and one more before the first. It starts as zeros. */
-export function ditherToPalette(width: usize, rows: i32, target: usize, source: usize, errors: usize): void {
-  for (; rows > 0; rows--) {
-    let error = i16x8.splat(0);
-    let below = error;
-    let at = errors;
-    for (const end = target + width; target < end; target++, source += 4, at += 8) {
-      const owed = i16x8.add(i16x8.sub(i16x8.shl(error, 3), error), v128.load64_zero(at, 8));
-      const wanted = i16x8.add(v128.load8x8_u(source), divide16(owed));
-      const color = i8x16.narrow_i16x8_u(wanted, wanted);
-      const index = nearestEntry(i32x4.extract_lane(color, 0));
-      store<u8>(target, index);
+/** Pillow feeds all three bands of the last column from the error in blue, in lanes where the row has just ended. */
+// @inline
+function atLastColumn(passed: v128, previous: v128, lags: v128, overrun: i32): v128 {
+  const fromBlue = v128.shuffle<i16>(passed, previous, 2, 10, 10, 10, 6, 14, 14, 14);
+  return v128.bitselect(fromBlue, passed, i16x8.eq(lags, i16x8.splat(<i16>overrun)));
+}
 
-      const previous = error;
-      error = i16x8.sub(i16x8.extend_low_i8x16_u(color), v128.load8x8_u(ENTRIES + (index << 2)));
-      v128.store64_lane(at, i16x8.add(below, i16x8.mul(error, i16x8.splat(3))), 0);
-      below = i16x8.add(previous, i16x8.mul(error, i16x8.splat(5)));
+/** Dithers four rows, whose `stride` is in pixels. Two rows of four bands make a vector: `upper` or `lower`. */
+export function ditherToPalette(
+  width: i32,
+  source: usize,
+  stride: usize,
+  errors: usize,
+  target: usize,
+): void {
+  const upperLags = i16x8(0, 0, 0, 0, 2, 2, 2, 2);
+  const lowerLags = i16x8(4, 4, 4, 4, 6, 6, 6, 6);
+  const step = stride - 2;
+  let upper = i16x8.splat(0);
+  let lower = upper;
+  let upperBelow = upper;
+  let lowerBelow = upper;
+  let upperPassed = upper;
+  let lowerPassed = upper;
+  for (let x = 0; x < width + 7; x++) {
+    const from = source + (x << 2);
+    const upperPixels = v128.load32_lane(from + 4 * step, v128.load32_zero(from), 1);
+    const lowerPixels = v128.load32_lane(from + 12 * step, v128.load32_zero(from + 8 * step), 1);
+    const upperOwed = v128.shuffle<i64>(v128.load64_splat(errors + (x << 3)), upperPassed, 1, 2);
+    const lowerOwed = v128.shuffle<i64>(upperPassed, lowerPassed, 1, 2);
+    const colors = i8x16.narrow_i16x8_u(
+      i16x8.add(i16x8.extend_low_i8x16_u(upperPixels), divide16(i16x8.add(times7(upper), upperOwed))),
+      i16x8.add(i16x8.extend_low_i8x16_u(lowerPixels), divide16(i16x8.add(times7(lower), lowerOwed))),
+    );
+
+    const cells = cellsOf(colors);
+    const to = target + x;
+    let chosen = v128.load32_zero(choose(to, i32x4.extract_lane(cells, 0)));
+    chosen = v128.load32_lane(choose(to + step, i32x4.extract_lane(cells, 1)), chosen, 1);
+    chosen = v128.load32_lane(choose(to + 2 * step, i32x4.extract_lane(cells, 2)), chosen, 2);
+    chosen = v128.load32_lane(choose(to + 3 * step, i32x4.extract_lane(cells, 3)), chosen, 3);
+
+    const upperBefore = upper;
+    const lowerBefore = lower;
+    upper = i16x8.sub(i16x8.extend_low_i8x16_u(colors), i16x8.extend_low_i8x16_u(chosen));
+    lower = i16x8.sub(i16x8.extend_high_i8x16_u(colors), i16x8.extend_high_i8x16_u(chosen));
+    if (x < 6 || x >= width) {
+      upper = v128.and(upper, inside(upperLags, x, width));
+      lower = v128.and(lower, inside(lowerLags, x, width));
     }
-    // Pillow feeds all three bands of the last column from the error in blue.
-    v128.store64_lane(at, v128.shuffle<i16>(below, error, 2, 10, 10, 10, 0, 0, 0, 0), 0);
+    upperPassed = i16x8.add(upperBelow, times3(upper));
+    lowerPassed = i16x8.add(lowerBelow, times3(lower));
+    upperBelow = i16x8.add(upperBefore, times5(upper));
+    lowerBelow = i16x8.add(lowerBefore, times5(lower));
+    if (x >= width) {
+      upperPassed = atLastColumn(upperPassed, upperBefore, upperLags, x - width);
+      lowerPassed = atLastColumn(lowerPassed, lowerBefore, lowerLags, x - width);
+    }
+    v128.store64_lane(errors + ((x - 7) << 3), lowerPassed, 1);
   }
 }

@@ -1,5 +1,32 @@
-import { type Args, bind, checkImage, checkInteger, checkNumber, type Image } from "@pillow-ts/core";
-import { applyTables, tabulate } from "./tables.ts";
+import {
+  allocate,
+  type Args,
+  bind,
+  checkImage,
+  checkInteger,
+  checkNumber,
+  clamp,
+  derive,
+  type Image,
+  mapPixels,
+  pixelsOf,
+} from "@pillow-ts/core";
+import { tonesKernel } from "@pillow-ts/kernels";
+import { checkTonalMode } from "./tables.ts";
+
+function invertAndMask(image: Image, { threshold = 256, mask = 255 }): Image {
+  const source = pixelsOf(image);
+  const kernel = tonesKernel.acquire();
+  const result = mapPixels(
+    kernel,
+    [source],
+    allocate(source.mode, ...source.size),
+    (count, output, input) => {
+      kernel.run.invertAndMask(count * source.pixelSize, output, input, threshold, mask);
+    },
+  );
+  return derive(image, result);
+}
 
 /** Converts to mode L. */
 export function grayscale(image: Image): Image {
@@ -8,8 +35,8 @@ export function grayscale(image: Image): Image {
 
 /** The negative of a 1, L or RGB image. */
 export function invert(image: Image): Image {
-  const table = tabulate((level) => 255 - level);
-  return checkImage(image).mode === "1" ? image.point(table) : applyTables(image, [table]);
+  if (checkImage(image).mode !== "1") checkTonalMode(image);
+  return invertAndMask(image, { threshold: 0 });
 }
 
 interface PosterizeOptions {
@@ -23,8 +50,8 @@ const POSTERIZE = { name: "posterize", positional: ["bits"], required: 1 } as co
 export function posterize(image: Image, ...args: Args<PosterizeOptions, typeof POSTERIZE.positional>): Image {
   const bits = checkInteger(bind<PosterizeOptions>(POSTERIZE, args).bits, "bits");
   if (bits > 8) throw new TypeError(`bits must be at most 8, not ${bits}`);
-  const step = 2 ** (8 - Math.max(bits, 0));
-  return applyTables(image, [tabulate((level) => level - (level % step))]);
+  checkTonalMode(image);
+  return invertAndMask(image, { mask: 0xff00 >> Math.max(bits, 0) });
 }
 
 interface SolarizeOptions {
@@ -37,6 +64,6 @@ const SOLARIZE = { name: "solarize", positional: ["threshold"] } as const;
 /** Inverts the bright samples. */
 export function solarize(image: Image, ...args: Args<SolarizeOptions, typeof SOLARIZE.positional>): Image {
   const { threshold = 128 } = bind<SolarizeOptions>(SOLARIZE, args);
-  checkNumber(threshold, "threshold");
-  return applyTables(image, [tabulate((level) => (level < threshold ? level : 255 - level))]);
+  checkTonalMode(image);
+  return invertAndMask(image, { threshold: clamp(Math.ceil(checkNumber(threshold, "threshold")), 0, 256) });
 }

@@ -1,4 +1,4 @@
-import { ditherKernel } from "@pillow-ts/kernels";
+import { type DitherFunctions, ditherKernel, type Kernel } from "@pillow-ts/kernels";
 import { ImagePalette } from "../../palette/image-palette.ts";
 import { paletteEntries, paletteLength } from "../../palette/lookup.ts";
 import { allocate } from "../../storage/allocate.ts";
@@ -19,15 +19,29 @@ export function greyPalette(): ImagePalette {
   );
 }
 
-function diffuse(source: Pixels, mode: "1" | "P", kernel: ReturnType<typeof ditherKernel.acquire>): Pixels {
-  const { width, height } = source;
-  const errorBytes = 8 * (width + 1);
-  const errors = kernel.reserve(errorBytes);
-  kernel.u8.fill(0, errors, errors + errorBytes);
-  const run = mode === "1" ? kernel.run.ditherToBilevel : kernel.run.ditherToPalette;
-  return mapPixels(kernel, [source], allocate(mode, width, height), (count, output, input) => {
-    run(width, count / width, output, input, errors);
-  });
+/** Pixels of room on both sides of each row, into which the kernel's staggered lanes stray. */
+const MARGIN = 16;
+
+/** Runs a kernel that dithers a few rows at once. Rows past the end of the image hold anything, and are dropped. */
+function diffuse(source: Pixels, mode: "1" | "P", kernel: Kernel<DitherFunctions>): Pixels {
+  const { width, height, pixelSize } = source;
+  const target = allocate(mode, width, height);
+  const [stripRows, errorSize] = mode === "1" ? [8, 2] : [4, 8];
+  const stride = width + MARGIN;
+  const reserve = (rows: number, size: number): number =>
+    kernel.reserve((rows * stride + MARGIN) * size) + MARGIN * size;
+  const [input, errors] = [reserve(stripRows, pixelSize), reserve(1, errorSize)];
+  const output = mode === "1" ? input : reserve(stripRows, 1);
+  kernel.u8.fill(0, errors, errors + stride * errorSize);
+
+  for (let top = 0; top < height && width > 0; top += stripRows) {
+    const rows = Math.min(stripRows, height - top);
+    source.readRows(top, rows, kernel.u8, input, stride * pixelSize);
+    if (mode === "1") kernel.run.ditherToBilevel(width, input, stride, errors);
+    else kernel.run.ditherToPalette(width, input, stride, errors, output);
+    target.writeRows(top, rows, kernel.u8, output, stride);
+  }
+  return target;
 }
 
 /** Floyd–Steinberg dithering of grey levels. */

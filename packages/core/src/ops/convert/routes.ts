@@ -32,8 +32,8 @@ function buildRoutes(): Partial<Record<Mode, Routes>> {
     ...each(["I;16", "I;16L", "I;16N"], ["byteToShort"]),
     "I;16B": ["byteToShort", "swapBytes"],
     "1": ["threshold"],
-    I: ["byteToShort", "shortToInt"],
-    F: ["byteToShort", "shortToInt", "intToFloat"],
+    I: ["byteToInt"],
+    F: ["byteToFloat"],
   };
   const fromShort: Routes = { L: ["shortToByte"], I: ["shortToInt"], F: ["shortToInt", "intToFloat"] };
   const fromColor: Routes = {
