@@ -26,7 +26,10 @@ export class Coefficients {
     const sizes = frame.components.map(({ across, down }) => frame.columns * across * rows * down * BLOCK_BYTES);
     const blockBytes = sizes.reduce((sum, size) => sum + size);
     this.#bytes = blockBytes + (hasMaps ? (blockBytes / BLOCK_BYTES) * MAP_BYTES : 0);
-    let address = reserveLarge(kernel, this.#bytes, frame);
+    const usedBefore = kernel.u8.length;
+let address = reserveLarge(kernel, this.#bytes, frame);
+// Memory that has just grown is zero, and costs nothing until it is touched.
+kernel.u8.fill(0, address, Math.min(usedBefore, address + this.#bytes));
     this.mapOrigin = address + blockBytes - address / 16;
     this.#origins = sizes.map((size) => (address += size) - size);
     this.#kernel = kernel;

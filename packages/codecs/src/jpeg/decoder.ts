@@ -1,9 +1,10 @@
-import { show } from "@pillow-ts/core/plugin";
+import { checkPixelLimit, show } from "@pillow-ts/core/plugin";
 import { ImageFile, ValueError } from "@pillow-ts/core/public";
 import { Input, type Pausing } from "./decode/input.ts";
 import type { Target } from "./decode/painter.ts";
 import { decodeStream } from "./decode/stream.ts";
 import type { ColorSpace } from "./decode/tables.ts";
+import type { Frame } from "./frame.ts";
 
 /** The reductions that the inverse DCT can make, largest first. */
 export const REDUCTIONS = [8, 4, 2, 1];
@@ -41,7 +42,7 @@ export class JpegDecoder extends ImageFile.PyDecoder {
   #resume(bytes: Uint8Array, isLast: boolean): boolean {
     this.#input.offer(bytes, isLast);
     this.#steps ??= decodeStream(this.#input, {
-      targetFor: (_, colorSpace) => this.#target(colorSpace),
+      targetFor: (frame, colorSpace) => this.#target(frame, colorSpace),
       wantsPartial: () => ImageFile.LOAD_TRUNCATED_IMAGES,
     });
     const step = this.#steps.next();
@@ -49,12 +50,14 @@ export class JpegDecoder extends ImageFile.PyDecoder {
     return step.done === true;
   }
 
-  #target(implied: ColorSpace): Target {
+  #target(frame: Frame, implied: ColorSpace): Target {
     const [rawmode = this.mode, jpegmode, reduction = 1] = this.args;
     if (!REDUCTIONS.includes(reduction as number)) {
       throw new ValueError(`a JPEG can be reduced by 1, 2, 4 or 8, not ${show(reduction)}`);
     }
     const { xoff: left, yoff: top, xsize: width, ysize: height } = this.state;
+// The size of the tile has passed the limit already, but the stream may claim more.
+if (frame.width * frame.height > width * height * (reduction as number) ** 2) checkPixelLimit(frame.width, frame.height);
     return {
       pixels: this.im,
       ...{ left, top, width, height },

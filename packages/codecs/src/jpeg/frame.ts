@@ -30,18 +30,20 @@ export class Frame {
   readonly height: number;
   readonly components: readonly Component[];
   readonly isProgressive: boolean;
+readonly isArithmetic: boolean;
   /** The size of an MCU in blocks of full resolution. */
   readonly across: number;
   readonly down: number;
   readonly columns: number;
   readonly rows: number;
 
-  constructor(width: number, height: number, components: readonly Component[], isProgressive: boolean) {
+  constructor(width: number, height: number, components: readonly Component[], isProgressive: boolean, isArithmetic = false) {
     this.width = width;
     this.height = height;
     // Sampling factors are relative, so they mean nothing for a lone component.
     this.components = components.length === 1 ? [{ ...components[0], across: 1, down: 1 }] : components;
     this.isProgressive = isProgressive;
+this.isArithmetic = isArithmetic;
     this.across = Math.max(...this.components.map(({ across }) => across));
     this.down = Math.max(...this.components.map(({ down }) => down));
     this.columns = Math.ceil(width / (8 * this.across));

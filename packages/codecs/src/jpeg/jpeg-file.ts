@@ -9,6 +9,7 @@ import {
   ZeroDivisionError,
 } from "@pillow-ts/core/public";
 import { isProgressiveMarker, readComponents } from "./decode/segments.ts";
+import { Tables } from "./decode/tables.ts";
 import { REDUCTIONS } from "./decoder.ts";
 import { type Header, readHeader } from "./header.ts";
 import { Marker, readUint16 } from "./markers.ts";
@@ -36,6 +37,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
   applist: [name: string, data: Uint8Array][] = [];
 
   #isDrafted = false;
+#storesYcc = false;
 
   override _open(): void {
     this.adoptHeader(readHeader(this.fp), 0);
@@ -51,7 +53,11 @@ export class JpegImageFile extends ImageFile.ImageFile {
     this._mode = mode;
     this._size = [readUint16(body, 3), readUint16(body, 1)];
     [this.bits, this.layers] = [body[0], body[5]];
-    this.layer = readComponents(body).map(({ id, across, down, quantizer }) => [id, across, down, quantizer]);
+    const components = readComponents(body);
+const tables = new Tables();
+for (const segment of metadata) tables.read(segment.marker, segment.body);
+this.#storesYcc = tables.guessColorSpace(components) === "YCbCr";
+this.layer = components.map(({ id, across, down, quantizer }) => [id, across, down, quantizer]);
     this.quantization = quantization;
     this.applist = metadata.map(({ marker, body }) => [
       marker === Marker.COM ? "COM" : `APP${marker & 15}`,
@@ -75,7 +81,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
     if (this.tile.length !== 1 || this.#isDrafted) return null;
     const [width, height] = this._size;
     const reduction = size ? this.#reductionFor(size) : 1;
-    if (this._mode === "RGB" && (mode === "L" || mode === "YCbCr")) this._mode = mode;
+    if (this._mode === "RGB" && (mode === "L" || (mode === "YCbCr" && this.#storesYcc))) this._mode = mode;
     this._size = [Math.ceil(width / reduction), Math.ceil(height / reduction)];
     const rawmode = this._mode === "CMYK" ? "CMYK;I" : this._mode;
     this.tile = [["jpeg", [0, 0, ...this._size], this.tile[0][2], [rawmode, "", reduction]]];

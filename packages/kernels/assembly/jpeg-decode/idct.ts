@@ -14,19 +14,15 @@ import {
 } from "../shared/jpeg-lanes";
 import { BLOCK_BYTES } from "../shared/jpeg-mcu";
 
-// Pairs of weights: first for frequencies (0, 4) and (2, 6), then for (1, 3) and (5, 7) of each output.
+// Pairs of weights, in the order of their use below.
 // prettier-ignore
 const EIGHT = memory.data<i16>([
-  8192, 8192, 8192, -8192, 10703, 4433, 4433, -10704,
-  11363, 9633, 6437, 2260,
-  9633, -2259, -11362, -6436,
-  6437, -11362, 2261, 9633,
-  2260, -6436, 9633, -11363,
+  1, 1, 1, -1, 10703, 4433, 4433, -10704,
+  6437, 9633, 9633, -6436,
+  4926, -7373, -20995, 4177, -4176, -20995, -7373, -4927,
 ]);
-const FOUR = memory.data<i16>([
-  16384, 0, 15137, -6270, 20995, 7373, -4926, -4176, 8697, -17799, 11893, -1730,
-]);
-const TWO = memory.data<i16>([-32768, 0, 29692, -10426, 6967, -5906]);
+const FOUR = memory.data<i16>([16384, 0, 15137, -6270, 20995, -4176, -4926, 7373, 8697, -1730, 11893, -17799]);
+const TWO = memory.data<i16>([-32768, 0, 29692, -5906, 6967, -10426]);
 
 /** For each size, a half to round the columns, and a half and the level shift of 128 for the rows. */
 const BIASES = memory.data<i32>([1 << 10, 257 << 17, 1 << 11, 257 << 18, 1 << 12, 257 << 19]);
@@ -41,8 +37,8 @@ function narrow(a: v128, b: v128, shift: i32): v128 {
 }
 
 // @inline
-function weighOdd(f13: v128, f57: v128, weights: usize, index: usize): v128 {
-  return i32x4.add(weigh(f13, weights, index), weigh(f57, weights, index + 1));
+function weighOdd(f17: v128, f53: v128, weights: usize, index: usize): v128 {
+  return i32x4.add(weigh(f17, weights, index), weigh(f53, weights, index + 1));
 }
 
 /** Transforms four columns into `HALFWAY` at `target`, or four rows into samples. */
@@ -51,24 +47,28 @@ function toEight(
   isRows: bool,
   f04: v128,
   f26: v128,
-  f13: v128,
-  f57: v128,
+  f17: v128,
+  f53: v128,
   bias: v128,
   target: usize,
   stride: usize,
 ): void {
-  const sum = i32x4.add(weigh(f04, EIGHT, 0), bias);
-  const difference = i32x4.add(weigh(f04, EIGHT, 1), bias);
+  // Sums of two frequencies wrap at 16 bits, as in libjpeg-turbo, so that even damaged blocks come out the same.
+const sum = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 0), 16), 3), bias);
+const difference = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 1), 16), 3), bias);
   const outer = weigh(f26, EIGHT, 2);
   const inner = weigh(f26, EIGHT, 3);
   const even0 = i32x4.add(sum, outer);
   const even1 = i32x4.add(difference, inner);
   const even2 = i32x4.sub(difference, inner);
   const even3 = i32x4.sub(sum, outer);
-  const odd0 = weighOdd(f13, f57, EIGHT, 4);
-  const odd1 = weighOdd(f13, f57, EIGHT, 6);
-  const odd2 = weighOdd(f13, f57, EIGHT, 8);
-  const odd3 = weighOdd(f13, f57, EIGHT, 10);
+  const oddSums = i16x8.add(f17, f53);
+const shared02 = weigh(oddSums, EIGHT, 4);
+const shared13 = weigh(oddSums, EIGHT, 5);
+const odd0 = i32x4.add(weigh(f17, EIGHT, 6), shared02);
+const odd1 = i32x4.add(weigh(f53, EIGHT, 7), shared13);
+const odd2 = i32x4.add(weigh(f53, EIGHT, 8), shared02);
+const odd3 = i32x4.add(weigh(f17, EIGHT, 9), shared13);
   if (!isRows) {
     v128.store(target, narrow(i32x4.add(even0, odd0), i32x4.add(even1, odd1), 11));
     v128.store(target, narrow(i32x4.sub(even1, odd1), i32x4.sub(even0, odd0), 11), 48);
@@ -101,8 +101,8 @@ function toFour(
   isRows: bool,
   f04: v128,
   f26: v128,
-  f13: v128,
-  f57: v128,
+  f17: v128,
+  f53: v128,
   bias: v128,
   target: usize,
   stride: usize,
@@ -111,8 +111,8 @@ function toFour(
   const swing = weigh(f26, FOUR, 1);
   const even0 = i32x4.add(mean, swing);
   const even1 = i32x4.sub(mean, swing);
-  const odd0 = weighOdd(f13, f57, FOUR, 2);
-  const odd1 = weighOdd(f13, f57, FOUR, 4);
+  const odd0 = weighOdd(f17, f53, FOUR, 2);
+  const odd1 = weighOdd(f17, f53, FOUR, 4);
   if (!isRows) {
     v128.store(target, narrow(i32x4.add(even0, odd0), i32x4.add(even1, odd1), 12));
     v128.store(target, narrow(i32x4.sub(even1, odd1), i32x4.sub(even0, odd0), 12), 16);
@@ -133,14 +133,14 @@ function toFour(
 function toTwo(
   isRows: bool,
   f04: v128,
-  f13: v128,
-  f57: v128,
+  f17: v128,
+  f53: v128,
   bias: v128,
   target: usize,
   stride: usize,
 ): void {
   const mean = i32x4.sub(bias, weigh(f04, TWO, 0));
-  const odd = weighOdd(f13, f57, TWO, 1);
+  const odd = weighOdd(f17, f53, TWO, 1);
   const both = narrow(i32x4.add(mean, odd), i32x4.sub(mean, odd), isRows ? 20 : 13);
   if (!isRows) {
     v128.store(target, both);
@@ -158,24 +158,24 @@ function pass(
   isRows: bool,
   f04: v128,
   f26: v128,
-  f13: v128,
-  f57: v128,
+  f17: v128,
+  f53: v128,
   bias: v128,
   target: usize,
   stride: usize,
 ): void {
-  if (size == 8) toEight(isRows, f04, f26, f13, f57, bias, target, stride);
-  else if (size == 4) toFour(isRows, f04, f26, f13, f57, bias, target, stride);
-  else toTwo(isRows, f04, f13, f57, bias, target, stride);
+  if (size == 8) toEight(isRows, f04, f26, f17, f53, bias, target, stride);
+  else if (size == 4) toFour(isRows, f04, f26, f17, f53, bias, target, stride);
+  else toTwo(isRows, f04, f17, f53, bias, target, stride);
 }
 
 // @inline
 function columnPass(size: i32, block: usize, quantizer: usize, bias: v128, target: usize): void {
   const f04 = i16x8.mul(v128.load(block), v128.load(quantizer));
   const f26 = i16x8.mul(v128.load(block, 32), v128.load(quantizer, 32));
-  const f13 = i16x8.mul(v128.load(block, 64), v128.load(quantizer, 64));
-  const f57 = i16x8.mul(v128.load(block, 96), v128.load(quantizer, 96));
-  pass(size, false, f04, f26, f13, f57, bias, target, 0);
+  const f17 = i16x8.mul(v128.load(block, 64), v128.load(quantizer, 64));
+  const f53 = i16x8.mul(v128.load(block, 96), v128.load(quantizer, 96));
+  pass(size, false, f04, f26, f17, f53, bias, target, 0);
 }
 
 // @inline
@@ -198,7 +198,7 @@ function isFlat(block: usize, allButFirst: v128): bool {
 
 // @inline
 function fillFlat(size: i32, dc: i32, target: usize, stride: usize): void {
-  const level = i16x8.splat(<i16>(((<i32>(<i16>dc) + 4) >> 3) + 128));
+  const level = i16x8.splat(<i16>(((<i32>(<i16>(dc << 2)) + 16) >> 5) + 128));
   const samples = i8x16.narrow_i16x8_u(level, level);
   for (let y = 0; y < size; y++, target += stride) v128.store64_lane(target, samples, 0);
 }

@@ -1,9 +1,10 @@
 // JPEG decoding (ITU T.81): entropy-coded bytes to coefficients, to samples, to pixels.
 
+export { setConditioning } from "./arithmetic";
 export { append, beginSegment, isStarved } from "./bits";
 export { interleave, invert, rgbToGrey, yccToRgb } from "./color";
 export { buildTable } from "./huffman";
 export { inverseDct } from "./idct";
-export { orderQuantizer } from "./layout";
+export { offsetOf, orderQuantizer } from "./layout";
 export { beginScan, decodeMcus, describeBlock, endSegment, restart } from "./scan";
 export { repeatSamples, upsampleAcross, upsampleDown } from "./upsample";

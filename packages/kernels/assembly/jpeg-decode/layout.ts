@@ -1,14 +1,9 @@
 // A block is 64 coefficients of 16 bits, in the order that the inverse DCT multiplies them, which spares it
-// most shuffles. Frequencies go in the pairs (0, 4), (2, 6), (1, 3), (5, 7). Each pair of rows takes two
+// most shuffles. Frequencies go in the pairs (0, 4), (2, 6), (1, 7), (5, 3). Each pair of rows takes two
 // vectors, the even columns and then the odd ones, with the two rows side by side in each column.
 
 /** Where each coefficient of the zigzag sequence lies. A damaged run that overshoots lands on the last. */
-const OFFSETS = memory.data<u8>([
-  0, 16, 64, 32, 80, 8, 20, 72, 48, 66, 2, 82, 40, 84, 4, 24, 68, 52, 74, 18, 96, 34, 112, 10, 86, 36, 88, 12,
-  28, 76, 56, 70, 22, 104, 50, 98, 114, 42, 116, 6, 90, 44, 92, 60, 78, 26, 100, 54, 106, 118, 38, 120, 14,
-  94, 30, 108, 58, 102, 122, 46, 124, 62, 110, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126,
-  126, 126, 126, 126, 126,
-]);
+const OFFSETS = memory.data<u8>([0, 16, 64, 32, 80, 8, 28, 72, 48, 98, 2, 114, 40, 92, 4, 24, 68, 60, 106, 18, 96, 34, 112, 10, 126, 36, 88, 12, 20, 76, 56, 102, 30, 104, 50, 66, 82, 42, 124, 6, 122, 44, 84, 52, 110, 26, 100, 62, 74, 94, 38, 120, 14, 118, 22, 108, 58, 70, 90, 46, 116, 54, 78, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86]);
 
 // @inline
 export function offsetOf(zigzag: u32): usize {

@@ -16,6 +16,7 @@ import {
   PREDICTOR,
   SEQUENTIAL,
 } from "../shared/jpeg-mcu";
+import { decodeArithmetic, forgetStatistics } from "./arithmetic";
 import { close, isClosed, length, moveTo, position } from "./bits";
 import { tableAt } from "./huffman";
 import { decodeAc, decodeDc, forgetEmptyBlocks, refineAc, refineDc, selectBand } from "./progressive";
@@ -23,13 +24,17 @@ import { decodeBlock } from "./sequential";
 
 /** 64 codes of 16 bits with values of 15, and the reach of a load. */
 const MAX_BLOCK_BYTES = 256;
+/** 64 coefficients of 33 decisions, each of up to 15 bits. */
+const MAX_ARITHMETIC_BLOCK_BYTES = 4096;
 
 let kind = SEQUENTIAL;
+let isArithmetic = false;
 let maps: usize = 0;
 
 /** The map of nonzero coefficients of the block at `address` lies at `mapOrigin + address / 16`. */
-export function beginScan(scanKind: i32, start: u32, end: u32, lowBit: u32, mapOrigin: usize): void {
+export function beginScan(scanKind: i32, arithmetic: bool, start: u32, end: u32, lowBit: u32, mapOrigin: usize): void {
   kind = scanKind;
+isArithmetic = arithmetic;
   maps = mapOrigin;
   clearMembers();
   selectBand(start, end, lowBit);
@@ -50,6 +55,7 @@ export function describeBlock(
 export function restart(): void {
   clearPredictors();
   forgetEmptyBlocks();
+if (isArithmetic) forgetStatistics();
 }
 
 /** Says that no more bytes will be appended. */
@@ -83,10 +89,22 @@ function walk(scanKind: i32, row: u32, column: u32, end: u32): u32 {
   return isClosed ? end : column;
 }
 
+function walkArithmetic(row: u32, column: u32, end: u32): u32 {
+  const membersEnd = MEMBERS + memberCount * MEMBER_BYTES;
+  for (; column < end; column++) {
+    if (!isClosed && length < (position >> 3) + memberCount * MAX_ARITHMETIC_BLOCK_BYTES) break;
+    for (let member = MEMBERS; member < membersEnd; member += MEMBER_BYTES) {
+      decodeArithmetic(kind, blockOf(member, row, column), member);
+    }
+  }
+  return column;
+}
+
 /**
  * Decodes the MCUs of a row from `column` up to `end`, and returns the column reached. It stops early where the
  * bytes so far might not hold a whole MCU. Once a closed segment has run dry, blocks are left as they are.
  */
 export function decodeMcus(row: u32, column: u32, end: u32): u32 {
-  return kind == SEQUENTIAL ? walk(SEQUENTIAL, row, column, end) : walk(kind, row, column, end);
+  if (isArithmetic) return walkArithmetic(row, column, end);
+return kind == SEQUENTIAL ? walk(SEQUENTIAL, row, column, end) : walk(kind, row, column, end);
 }

@@ -30,7 +30,7 @@ export function moveTo(at: u32, bits: u64): void {
 // @inline
 export function putAt(start: usize, at: u32, before: u64, bits: u64, length: u32): u64 {
   const all = (before << length) | bits;
-  store<u64>(start - (at >> 3), all << (<u64>(0 - ((at & 7) + length))));
+  store<u64>(start - (at >> 3), all << (64 - (at & 7) - length));
   return all;
 }
 

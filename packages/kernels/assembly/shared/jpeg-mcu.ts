@@ -17,7 +17,8 @@ export const AC_TABLE = 16;
 export const PREDICTOR = 20;
 export const MEMBER_BYTES = 24;
 export const MEMBERS = memory.data(10 * MEMBER_BYTES, 4);
-const PREDICTORS = memory.data(16, 16);
+/** Two words for each component: its last DC, and the arithmetic context that follows from it. */
+const PREDICTORS = memory.data(32, 16);
 
 export let memberCount: u32 = 0;
 
@@ -27,6 +28,7 @@ export function clearMembers(): void {
 
 export function clearPredictors(): void {
   v128.store(PREDICTORS, i32x4.splat(0));
+v128.store(PREDICTORS, i32x4.splat(0), 16);
 }
 
 /** Adds a block to the MCU: where it lies in the first MCU, and how far it moves with each column and row. */
@@ -44,7 +46,7 @@ export function addMember(
   store<usize>(member, rowStep, ROW_STEP);
   store<usize>(member, dcTable, DC_TABLE);
   store<usize>(member, acTable, AC_TABLE);
-  store<usize>(member, PREDICTORS + (component << 2), PREDICTOR);
+  store<usize>(member, PREDICTORS + (component << 3), PREDICTOR);
 }
 
 // @inline

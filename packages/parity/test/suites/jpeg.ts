@@ -1,4 +1,4 @@
-import type { Image, JpegImagePlugin, JpegSaveOptions, Mode } from "pillow-ts";
+import { Image as Library, type JpegImagePlugin, type JpegSaveOptions, type Mode } from "pillow-ts";
 import { syntheticJpeg } from "../../../codecs/test/jpeg/synthetic.ts";
 import type { Random } from "../../src/random.ts";
 import type { Suite } from "../../src/record.ts";
@@ -88,8 +88,26 @@ export const jpegSampling: Suite = ({ decode }, random) => {
   return im;
 };
 
+/** A byte changed or a stretch lost among the entropy-coded data. */
+export const jpegDamage: Suite = ({ decode }, random) => {
+  const size = [random.int(8, 60), random.int(8, 60)] as const;
+  const file = Array.from(
+    Library.frombytes("RGB", size, random.bytes(3 * size[0] * size[1])).toBuffer("JPEG", {
+      quality: random.int(5, 95),
+      subsampling: random.pick([0, 1, 2] as const),
+      restart_marker_blocks: random.pick([0, 1, 3]),
+    }),
+  );
+  const start = file.findIndex((byte, i) => byte === 0xff && file[i + 1] === 0xda) + 14;
+  const at = random.int(start, file.length - 3);
+  file.splice(at, Math.min(random.pick([1, 1, 200]), file.length - 2 - at), random.int(0, 254));
+  // Pillow refuses a file with an unknown marker, even after its last row.
+  if (file[at - 1] === 0xff) file[at] = random.pick([0, 0xd0, 0xd3, 0xd6]);
+  return decode(Uint8Array.from(file));
+};
+
 export const jpegMpo: Suite = ({ picture, encode, decode, list }, random) => {
-  const frame = (): Image => picture(random.pick(["RGB", "L"]), smallSize(random));
+  const frame = (): Library => picture(random.pick(["RGB", "L"]), smallSize(random));
   const others = Array.from({ length: random.int(0, 2) }, frame);
   const file = encode(frame(), "MPO", {
     save_all: true,

@@ -1,6 +1,6 @@
 import type { JpegDecodeFunctions, Kernel } from "@pillow-ts/kernels";
 import type { Coefficients } from "../coefficients.ts";
-import { type Scan, ScanKind } from "../frame.ts";
+import { type Frame, type Scan, ScanKind } from "../frame.ts";
 import { isRestartMarker, Marker } from "../markers.ts";
 import { FIRST_AC_SLOT, standardHuffmanTable } from "../standard-tables.ts";
 import type { Input, Pausing } from "./input.ts";
@@ -12,11 +12,14 @@ export type DecodeKernel = Kernel<JpegDecodeFunctions>;
 /** How much of the file is copied to the kernel at a time. Its buffer takes no more. */
 const WINDOW_BYTES = 1 << 16;
 const TableKind = { DC: 0, AC: 1, AC_REFINEMENT: 2 } as const;
+/** By the kind of table (T.81, F.1.4.4). */
+const DEFAULT_CONDITIONING = [0x10, 5, 5];
 
 /** Feeds the entropy-coded data of scans to the kernel, across restart markers and pauses of the input. */
 export class ScanReader {
   readonly #kernel: DecodeKernel;
   readonly #input: Input;
+readonly #frame: Frame;
   readonly #definition: number;
   readonly #window: number;
   /** The part of the input that the window holds. */
@@ -25,19 +28,21 @@ export class ScanReader {
   #untilRestart = Infinity;
   #restarts = 0;
 
-  constructor(kernel: DecodeKernel, input: Input) {
+  constructor(kernel: DecodeKernel, input: Input, frame: Frame) {
+this.#frame = frame;
     this.#kernel = kernel;
     this.#input = input;
     this.#definition = kernel.reserve(16 + 256);
     this.#window = kernel.reserve(WINDOW_BYTES);
   }
 
-  /** Whether the data ended before the blocks did. */
+  /** Whether the data ended before the blocks did. Arithmetic codes give no sign of that but the end of the file. */
   get isStarved(): boolean {
-    return Boolean(this.#kernel.run.isStarved());
+    return this.#frame.isArithmetic ? this.#input.ranOut : Boolean(this.#kernel.run.isStarved());
   }
 
-  begin(scan: Scan, kind: number, tables: Tables, coefficients: Coefficients): void {
+  begin(scan: Scan, tables: Tables, coefficients: Coefficients): void {
+const kind = this.#frame.kindOf(scan);
     const { run } = this.#kernel;
     if (kind === ScanKind.SEQUENTIAL || kind === ScanKind.DC_FIRST) {
       for (const slot of new Set(scan.members.map(({ dcSlot }) => dcSlot))) {
@@ -49,7 +54,7 @@ export class ScanReader {
         this.#buildTable(slot, kind === ScanKind.AC_REFINEMENT ? TableKind.AC_REFINEMENT : TableKind.AC, tables);
       }
     }
-    run.beginScan(kind, scan.start, scan.end, scan.lowBit, coefficients.mapOrigin);
+    run.beginScan(kind, this.#frame.isArithmetic, scan.start, scan.end, scan.lowBit, coefficients.mapOrigin);
     coefficients.describe(scan);
     run.restart();
     run.beginSegment(false);
@@ -69,9 +74,13 @@ export class ScanReader {
   }
 
   #buildTable(slot: number, kind: number, tables: Tables): void {
-    const [name, id] = kind === TableKind.DC ? ["DC", slot] : ["AC", slot - FIRST_AC_SLOT];
+    if (this.#frame.isArithmetic) {
+this.#kernel.run.setConditioning(slot, tables.conditioning[slot] ?? DEFAULT_CONDITIONING[kind]);
+return;
+}
+const [name, id] = kind === TableKind.DC ? ["DC", slot] : ["AC", slot - FIRST_AC_SLOT];
     // Frames of motion JPEG leave the standard tables out.
-    const definition = id < 4 ? (tables.huffman[slot] ?? standardHuffmanTable(slot)) : undefined;
+    const definition = tables.huffman[slot] ?? standardHuffmanTable(slot);
     if (!definition) throw damaged(`${name} Huffman table ${id} is missing`);
     this.#kernel.u8.set(definition, this.#definition);
     if (!this.#kernel.run.buildTable(slot, kind, this.#definition)) {
@@ -90,7 +99,7 @@ export class ScanReader {
       this.#copied = { generation, start: position, end: position + bytes.length };
     }
     input.position += run.append(this.#window + position - this.#copied.start, this.#copied.end - position);
-    const isAtEnd = input.isLast && input.remaining < 2;
+    const isAtEnd = input.isLast && this.#copied.end === input.bytes.length && input.remaining < 2;
     if (!input.isAtMarker && !isAtEnd) return input.position > position;
     input.ranOut ||= isAtEnd;
     run.endSegment();
@@ -104,7 +113,7 @@ export class ScanReader {
   *#restart(): Pausing {
     const input = this.#input;
     const { run } = this.#kernel;
-    const wasStarved = this.isStarved;
+    const wasStarved = Boolean(run.isStarved());
     const expected = this.#restarts++;
     run.restart();
     this.#untilRestart = this.#interval;
@@ -119,7 +128,8 @@ export class ScanReader {
       }
       run.beginSegment(wasStarved);
       run.endSegment();
-      if (wasStarved && !isRestartMarker(marker)) this.#untilRestart = Infinity;
+      // The scan is over, and there is nothing to gain from further intervals.
+if ((wasStarved || this.#frame.isArithmetic) && !isRestartMarker(marker)) this.#untilRestart = Infinity;
       return;
     }
   }

@@ -20,9 +20,7 @@ export function isProgressiveMarker(marker: number): boolean {
   return (marker & 3) === 2;
 }
 
-export function isArithmeticMarker(marker: number): boolean {
-  return marker > Marker.JPG;
-}
+
 
 /** The components of a frame header, which follow its precision, height, width and count. */
 export function readComponents(body: Uint8Array): Component[] {
@@ -35,7 +33,7 @@ export function readComponents(body: Uint8Array): Component[] {
 export function readFrame(marker: number, body: Uint8Array): Frame {
   if ((marker & 3) === 3) throw unsupported("a lossless");
   if (marker & 4) throw unsupported("a hierarchical");
-  if (isArithmeticMarker(marker)) throw unsupported("an arithmetic-coded");
+  
   if (body.length < 6 + 3 * (body[5] || 1)) throw damaged("the frame header is cut short");
   if (body[0] !== 8) throw unsupported(`a ${body[0]}-bit`);
   const [height, width] = [readUint16(body, 1), readUint16(body, 3)];
@@ -48,7 +46,7 @@ export function readFrame(marker: number, body: Uint8Array): Frame {
       throw damaged(`sampling factors must be from 1 to ${MAX_SAMPLING_FACTOR}, not ${across}x${down}`);
     }
   }
-  return new Frame(width, height, components, isProgressiveMarker(marker));
+  return new Frame(width, height, components, isProgressiveMarker(marker), marker > Marker.JPG);
 }
 
 export function readScan(body: Uint8Array, { components, isProgressive }: Frame): Scan {
@@ -63,7 +61,8 @@ export function readScan(body: Uint8Array, { components, isProgressive }: Frame)
       (candidate, index) => candidate.id === id && !members.some((member) => member.component === index),
     );
     if (component < 0) throw damaged(`a scan names component ${id}, which the frame lacks`);
-    members.push({ component, dcSlot: tables >> 4, acSlot: FIRST_AC_SLOT + (tables & 15) });
+    if (tables & 0xcc && !isProgressive) throw damaged("a scan names an entropy table above 3");
+members.push({ component, dcSlot: (tables >> 4) & 3, acSlot: FIRST_AC_SLOT + (tables & 3) });
     blocks += components[component].across * components[component].down;
   }
   if (count > 1 && blocks > MAX_BLOCKS_IN_MCU) throw damaged(`a scan has ${blocks} blocks in each MCU`);
@@ -89,6 +88,11 @@ export function* readQuantizationTables(body: Uint8Array): Generator<[id: number
   }
 }
 
+/** Segments name a table by its class, DC or AC, and its number. */
+export function slotOf(name: number): number {
+return (name >> 4) * FIRST_AC_SLOT + (name & 3);
+}
+
 /** The tables of a DHT segment, each as its 16 counts and its symbols. */
 export function* readHuffmanTables(body: Uint8Array): Generator<[slot: number, definition: Uint8Array]> {
   for (let at = 0; at + 17 <= body.length; ) {
@@ -96,6 +100,6 @@ export function* readHuffmanTables(body: Uint8Array): Generator<[slot: number, d
     const symbols = body.subarray(at, at + 16).reduce((sum, count) => sum + count, 0);
     const definition = body.slice(at, (at += 16 + symbols));
     if (name & ~0x13 || symbols > 256 || at > body.length) throw damaged("a Huffman table is malformed");
-    yield [(name >> 4) * FIRST_AC_SLOT + (name & 3), definition];
+    yield [slotOf(name), definition];
   }
 }

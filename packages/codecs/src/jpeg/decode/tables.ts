@@ -1,7 +1,7 @@
 import { hasSignature } from "@pillow-ts/core/plugin";
-import type { Frame } from "../frame.ts";
+import type { Component } from "../frame.ts";
 import { Marker, readUint16, Signature } from "../markers.ts";
-import { readHuffmanTables, readQuantizationTables } from "./segments.ts";
+import { readHuffmanTables, readQuantizationTables, slotOf } from "./segments.ts";
 
 /** What the components of a file mean. `"YCbCr"` with a fourth component is YCCK. */
 export type ColorSpace = "YCbCr" | "raw";
@@ -10,7 +10,9 @@ export type ColorSpace = "YCbCr" | "raw";
 export class Tables {
   readonly quantization: (Uint16Array | undefined)[] = [];
   readonly huffman: (Uint8Array | undefined)[] = [];
-  /** MCUs between restart markers, or 0. */
+  /** For arithmetic coding, by the slots of the Huffman tables. */
+readonly conditioning: (number | undefined)[] = [];
+/** MCUs between restart markers, or 0. */
   restartInterval = 0;
 
   #isJfif = false;
@@ -21,7 +23,9 @@ export class Tables {
       for (const [id, steps] of readQuantizationTables(body)) this.quantization[id] = steps;
     } else if (marker === Marker.DHT) {
       for (const [slot, definition] of readHuffmanTables(body)) this.huffman[slot] = definition;
-    } else if (marker === Marker.DRI) {
+    } else if (marker === Marker.DAC) {
+for (let at = 0; at + 1 < body.length; at += 2) this.conditioning[slotOf(body[at])] = body[at + 1];
+} else if (marker === Marker.DRI) {
       this.restartInterval = readUint16(body, 0);
     } else if (marker === Marker.APP0 && body.length >= 14) {
       this.#isJfif ||= hasSignature(body, `${Signature.JFIF}\0`);
@@ -38,7 +42,7 @@ export class Tables {
   }
 
   /** T.81 leaves colour open, so this follows the conventions of JFIF and of Adobe. */
-  guessColorSpace({ components }: Frame): ColorSpace {
+  guessColorSpace(components: readonly Component[]): ColorSpace {
     if (components.length < 3) return "raw";
     if (components.length === 3 && this.#isJfif) return "YCbCr";
     if (this.#adobeTransform !== undefined) return this.#adobeTransform === 0 ? "raw" : "YCbCr";
