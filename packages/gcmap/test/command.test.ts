@@ -1,0 +1,158 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
+import { Image } from "pillow-ts";
+import { GCMapper, Gradient } from "pillow-ts/gcmap";
+import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../../core/test/scratch.ts";
+import { readPlaces } from "../src/command/places.ts";
+import { readRoutes } from "../src/command/routes.ts";
+
+function fileOf(content: string | Buffer) {
+  const path = scratchFolder()("table.csv");
+  writeFileSync(path, content);
+  return path;
+}
+
+async function read(content: string | Buffer, options = {}) {
+  const [routes, tally] = await readRoutes(fileOf(content), options);
+  return {
+    rows: Array.from({ length: routes.length }, (_, i) => routes.columns.map((column) => column[i])),
+    ...tally,
+  };
+}
+
+const CLEAN = "lon1,lat1,lon2,lat2,count\n-0.5,51.5,2.25,48.75,1200\n139.75,35.5,-122.5,37.5,3\n";
+const ROWS = [
+  [-0.5, 51.5, 2.25, 48.75, 1200],
+  [139.75, 35.5, -122.5, 37.5, 3],
+];
+
+describe("a file as people save it reads as the clean one", () => {
+  test.each([
+    ["clean", CLEAN],
+    ["with a byte-order mark and CRLF", `\ufeff${CLEAN.replaceAll("\n", "\r\n")}`],
+    ["in UTF-16 with tabs", Buffer.from(`\ufeff${CLEAN.replaceAll(",", "\t")}`, "utf16le")],
+    ["in big-endian UTF-16 without a mark", Buffer.from(CLEAN, "utf16le").swap16()],
+    ["in Windows-1252 under a title", Buffer.from(`Vols d'été, 2024\n\n${CLEAN}`, "latin1")],
+    [
+      "with semicolons, decimal commas and thousands",
+      CLEAN.replaceAll(",", ";").replaceAll(".", ",").replace("1200", "1.200"),
+    ],
+    ["with a declared separator", `sep=;\n${CLEAN.replaceAll(",", ";")}`],
+    [
+      "padded, in capitals, with empty rows",
+      CLEAN.toUpperCase().replaceAll(",", " ,\u00a0").replaceAll("\n", "\n,,,,\n\n"),
+    ],
+    ["joined from two", CLEAN.replace("\n139", "\n\ufefflon1,lat1,lon2,lat2,count\n139")],
+    [
+      "with other names in another order",
+      'Origin Lat,Origin Lng,Flights,dest_latitude,dest_longitude\n51°30′N,0.5W,"1,200",48.75,2.25\n35.5,139.75,3,37.5,−122.5',
+    ],
+  ])("%s", async (_, content) => {
+    expect(await read(content)).toMatchObject({ rows: ROWS, skipped: 0 });
+  });
+
+  test("by --columns, with names or numbers", async () => {
+    const renamed = CLEAN.replace(/.*/, "a,b,c,d,e");
+    expect((await read(renamed, { columns: ["A", "b", "c", "d", "e"] })).rows).toEqual(ROWS);
+    for (const content of [renamed, CLEAN.replace(/.*\n/, "")]) {
+      expect(await read(content, { columns: ["1", "2", "3", "4", "5"] })).toMatchObject({
+        rows: ROWS,
+        skipped: 0,
+      });
+    }
+  });
+});
+
+test("rows that cannot be used are counted and reported by line", async () => {
+  const { rows, skipped, examples } = await read(
+    `${CLEAN}\n1,2,x,4,1\n35.5,139.75,0,0,1\n1,5,2,5,3,5,4,5,1\n1,2,3\n`,
+  );
+  expect([rows, skipped]).toEqual([ROWS, 4]);
+  expect(examples).toEqual([
+    'line 5: longitude "x" is not a number',
+    "line 6: latitude 139.75 is beyond ±90; are the latitude and longitude columns swapped?",
+    "line 7: it has 9 cells, but the header has 5",
+    "line 8: a latitude is missing",
+  ]);
+});
+
+test.each([
+  ["1,2,3,4\n", /their order is never guessed/],
+  ["lon1,lat1,lon2,lat2,from_lon\n", /"lon1" \(column 1\) and "from_lon" \(column 5\) could each be/],
+  ["lon1;lat1;lon2;lat2;count\n1;2;3;4;1.200\n", /line 2: count "1.200" may have a decimal mark/],
+  ["origin,destination\nLHR,CDG\n", /give their positions with --places/],
+  ['lon1,lat1,lon2,lat2\n1,2,3,"4\n5,6,7,8\n', /Quote Not Closed/],
+  ["PK\x03\x04", /export the sheet as CSV/],
+])("an ambiguous or foreign file is refused with its cause: %j", async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
+});
+
+test("OpenFlights' files work as they come, with repeated pairs counted", async () => {
+  const airports = [
+    '1,"North, ""Field""","A","X","AAA","XAAA",10.5,20.5,5,0,"U","Etc/UTC","airport","OurAirports"',
+    '2,"South","B","X",\\N,"XBBB",-10.5,-20.5,5,\\N,\\N,\\N,"airport","OurAirports"',
+  ];
+  const routes = [
+    "2B,410,AAA,1,XBBB,2,,0,CR2",
+    "3C,\\N,AAA,1,OLD,2,Y,0,320 319",
+    "2B,410,XBBB,2,AAA,\\N,,0,",
+    "2B,410,AAA,1,ZZZ,\\N,,0,",
+  ];
+  const [places] = await readPlaces(fileOf(airports.join("\n")), undefined);
+  expect(await read(routes.join("\r\n"), { places })).toMatchObject({
+    rows: [
+      [20.5, 10.5, -20.5, -10.5, 2],
+      [-20.5, -10.5, 20.5, 10.5, 1],
+    ],
+    examples: ['line 4: "ZZZ" is not among the places'],
+  });
+});
+
+test("places match across encodings and case, and a doubled code is not guessed", async () => {
+  const [places] = await readPlaces(
+    fileOf(
+      Buffer.from("Name;Latitude;Longitude\nZürich;47,5;8,5\nParis;49;2\nParis;33;-95\nRom;42;12", "latin1"),
+    ),
+    undefined,
+  );
+  expect(await read("from,to\nZÜRICH,rom\nRom,Paris\n", { places })).toMatchObject({
+    rows: [[8.5, 47.5, 12, 42, 1]],
+    examples: ['line 3: "Paris" is in the places twice, at different positions'],
+  });
+});
+
+describe("the built command", () => {
+  const gcmap = (args: string[], input = "") =>
+    spawnSync(process.execPath, ["dist/gcmap-command.js", ...args], { input });
+
+  test("draws standard input with every option, as the library does", () => {
+    const flags =
+      "-o - -w 90 --height 70 --proj ortho --lon_0 -40 --lat-0 60 --bounds fit --bgcol 1,2,3 --cols red,0.9:rgb(0,0,255) --line-width 2.5 --gc-resolution 3";
+    const cols = Gradient([
+      [0, 255, 0, 0],
+      [0.9, 0, 0, 255],
+    ]);
+    const mapper = new GCMapper({
+      width: 90,
+      height: 70,
+      proj: "ortho",
+      lon_0: -40,
+      lat_0: 60,
+      bounds: "fit",
+      bgcol: [1, 2, 3],
+      cols,
+      line_width: 2.5,
+      gc_resolution: 3,
+    });
+    mapper.set_data(...(ROWS[0].map((_, i) => ROWS.map((row) => row[i])) as never));
+    expect(Image.open(gcmap(flags.split(" "), CLEAN).stdout).tobytes()).toEqual(mapper.draw().tobytes());
+  });
+
+  test("writes no map when no row can be used", () => {
+    const output = scratchFolder()("map.png");
+    const { status, stderr } = gcmap(["-o", output], "lon1,lat1,lon2,lat2\n0,100,0,0\n");
+    expect([status, existsSync(output)]).toEqual([1, false]);
+    expect(stderr.toString()).toMatch(/1 of 1 rows cannot be used\n {2}line 2/);
+  });
+});
