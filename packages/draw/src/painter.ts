@@ -1,14 +1,15 @@
 import { checkInteger, type Color, inkOf, type Pixels } from "@pillow-ts/core";
 import {
+  anyLayer,
   Contours,
   fillContours,
-  fillStroke,
+  fillSimple,
   paintQuadsAsRuns,
   RUN,
   type CoverageSink,
 } from "@pillow-ts/raster";
 import { checkMeasure } from "./coordinates.ts";
-import type { Figure } from "./figures/figure.ts";
+import { BoxedFigure, type Figure } from "./figures/figure.ts";
 import { Rectangle } from "./figures/rectangle.ts";
 import { isJoin, type LineOptions, readCap, readDash, readJoint, type ShapeOptions } from "./options.ts";
 import { Pen } from "./plain/pen.ts";
@@ -63,7 +64,7 @@ export class Painter {
     const style = { width, cap, join: readJoint(joint) };
     if (width < 0) return;
     stroke(this.#contours(), points, false, style, dash);
-    fillStroke(sharedContours, width, this.#sink(ink, isSmooth));
+    fillSimple(sharedContours, width, this.#sink(ink, isSmooth));
   }
 
   /** Fills a figure and then outlines it. */
@@ -101,7 +102,9 @@ export class Painter {
   }
 
   #fillArea(figure: Figure, inset: number, sink: CoverageSink): void {
-    fillContours(sharedContours, figure.addArea(this.#contours(), inset), sink);
+    const rule = figure.addArea(this.#contours(), inset);
+    if (figure instanceof BoxedFigure && rule === anyLayer) fillSimple(sharedContours, 2 * figure.depth, sink);
+    else fillContours(sharedContours, rule, sink);
   }
 
   #contours(): Contours {

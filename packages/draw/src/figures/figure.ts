@@ -37,7 +37,7 @@ export abstract class BoxedFigure implements Figure {
   }
 
   /** How far it is from the edge of the box to its middle. */
-  protected get depth(): number {
+  get depth(): number {
     const [x0, y0, x1, y1] = this.bounds;
     return (Math.min(x1 - x0, y1 - y0) + 1) / 2;
   }

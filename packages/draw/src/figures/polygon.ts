@@ -8,7 +8,8 @@ import {
   Layer,
 } from "@pillow-ts/raster";
 import { legsOf } from "../plain/dash-stencil.ts";
-import type { Pen, Stencil } from "../plain/pen.ts";
+import { insideOf } from "../plain/inside-stencil.ts";
+import type { Pen } from "../plain/pen.ts";
 import { edgesOf } from "../plain/scan-edge.ts";
 import { fillEdges } from "../plain/scan-polygon.ts";
 import { drawSegment } from "../plain/segment.ts";
@@ -31,7 +32,7 @@ export class Polygon implements Figure {
     const points = this.#points;
     // Pillow loses a wide outline on an F image: it fills this mask with the low byte of 1.0, which is 0.
     const isLost = pen.pixels.mode === "F" && !dash;
-    const inside = width === 1 ? null : isLost ? () => false : this.#inside(pen.height);
+    const inside = width === 1 ? null : isLost ? () => false : insideOf(points, pen);
     const legs = dash && legsOf(points.map(Math.trunc), true);
     for (let at = 0; at < points.length; at += 2) {
       const to = (at + 2) % points.length;
@@ -54,21 +55,5 @@ export class Polygon implements Figure {
     this.addArea(out);
     addStroke(out, this.#points, true, mitered(1), Layer.SECOND_STROKE);
     return clippedStroke;
-  }
-
-  /** The pixels that `fill` paints. */
-  #inside(height: number): Stencil {
-    const rows = new Map<number, number[]>();
-    const span = (x0: number, x1: number, y: number): void => {
-      if (!rows.get(y)?.push(x0, x1)) rows.set(y, [x0, x1]);
-    };
-    fillEdges({ height, blends: false, span }, edgesOf(this.#points));
-    let row = NaN;
-    let spans: number[] = [];
-    return (x, y) => {
-      if (y !== row) spans = rows.get((row = y)) ?? [];
-      for (let i = 0; i < spans.length; i += 2) if (x >= spans[i] && x <= spans[i + 1]) return true;
-      return false;
-    };
   }
 }

@@ -32,7 +32,7 @@ export function fillEdges(sink: SpanSink, edges: ScanEdge[]): void {
     // The rows up to the next vertex.
     let stop = next < edges.length ? Math.min(end, edges[next].top) : end;
     for (const edge of active) stop = Math.min(stop, edge.bottom);
-    if (active.length === 2 && !sink.blends) fillBetween(sink, active[0], active[1], y + 1, stop);
+    if (active.length === 2) fillBetween(sink, active[0], active[1], y + 1, stop);
     else for (y++; y < stop; y++) paintRow(sink, cross(active, y), NO_EDGES, y);
     y = stop;
   }
@@ -43,11 +43,23 @@ const NO_EDGES: readonly ScanEdge[] = [];
 const firstPixel = (x: number): number => (x < 0 ? roundHalfOut(x) : Math.floor(fround(x + 0.5)));
 const lastPixel = (x: number): number => (x < 0 ? roundHalfIn(x) : Math.ceil(fround(x - 0.5)));
 
+const ROW_BATCH = 256;
+const rowEnds = new Int32Array(2 * ROW_BATCH);
+
+/** Fills rows that only two edges cross. In the image, truncation does the rounding. */
 function fillBetween(sink: SpanSink, one: ScanEdge, other: ScanEdge, top: number, end: number): void {
-  for (let y = top | 0; y < end; y++) {
-    const a = one.xAt(y);
-    const b = other.xAt(y);
-    sink.span(firstPixel(a < b ? a : b), lastPixel(a < b ? b : a), y);
+  const { width } = sink;
+  for (let y = top | 0; y < end; y += ROW_BATCH) {
+    const count = Math.min(ROW_BATCH, end - y) | 0;
+    for (let i = 0; i < count; i++) {
+      const a = one.xAt(y + i);
+      const b = other.xAt(y + i);
+      const first = fround((a < b ? a : b) + 0.5);
+      const last = Math.ceil(fround((a < b ? b : a) - 0.5));
+      rowEnds[2 * i] = first < 0 ? 0 : first < width ? first : width;
+      rowEnds[2 * i + 1] = last >= width ? width - 1 : last >= 0 ? last : Math.max(a, b) >= -0.5 ? 0 : -1;
+    }
+    sink.rows(y, count, rowEnds);
   }
 }
 

@@ -1,3 +1,4 @@
+import { mixWords } from "../mix.ts";
 import type { Pen } from "./pen.ts";
 
 // A line takes `steps` steps along its longer axis. After `i` of them it has moved
@@ -33,9 +34,8 @@ export function drawThinLine(pen: Pen, x0: number, y0: number, x1: number, y1: n
   }
   let x = x0 + senseX * (isWide ? first : risen);
   let y = y0 + senseY * (isWide ? risen : first);
-  const isOpaque = pen.stencil === null && (!pen.blends || pen.ink >>> 24 === 255);
-  if (isOpaque && pen.pixels.pixelSize !== 2 && steps <= MAX_SHORT_STEPS) {
-    return store(pen, x, y, senseX, senseY, isWide, end - first, error, 2 * rise, 2 * steps);
+  if (pen.stencil === null && pen.pixelSize !== 2 && steps <= MAX_SHORT_STEPS) {
+    return walkBlocks(pen, x, y, senseX, senseY, isWide, end - first, error, 2 * rise, 2 * steps);
   }
   for (let i = first; i < end; i++) {
     pen.point(x, y);
@@ -46,8 +46,8 @@ export function drawThinLine(pen: Pen, x0: number, y0: number, x1: number, y1: n
   }
 }
 
-/** The same walk as above for ink that is simply stored, with no branch that depends on the slope. */
-function store(
+/** The same walk as above, straight through the memory of each block that it crosses. */
+function walkBlocks(
   pen: Pen,
   x: number,
   y: number,
@@ -59,29 +59,49 @@ function store(
   gain: number,
   loss: number,
 ): void {
-  const { ink } = pen;
   const down = Math.imul(senseY, pen.pitch);
-  const along = isWide ? senseX : down;
-  const across = isWide ? down : senseX;
-  for (count |= 0, error |= 0, gain |= 0, loss |= 0; count > 0;) {
+  while (count > 0) {
     const start = (pen.seek(y | 0) + x) | 0;
     const rows = senseY > 0 ? pen.bottom - y : y - pen.top + 1;
-    const inBlock = Math.min(count, isWide ? Math.ceil(((rows - 1) * loss - error) / gain) : rows) | 0;
-    const { words, bytes } = pen;
-    const hasWords = pen.pixels.pixelSize === 4;
-    let risen = 0;
-    for (let i = 0, at = start; i < inBlock; i++) {
-      if (hasWords) words[at] = ink;
-      else bytes[at] = ink;
-      error = (error + gain) | 0;
-      const rises = ~(error >> 31);
-      error = (error - (loss & rises)) | 0;
-      at = (at + along + (across & rises)) | 0;
-      risen = (risen - rises) | 0;
+    const length = Math.min(count, isWide ? Math.ceil(((rows - 1) * loss - error) / gain) : rows) | 0;
+    walk(pen, start, length, isWide ? senseX : down, (senseX + down) | 0, (error + gain) | 0, gain | 0, loss | 0);
+    if ((count -= length) === 0) return;
+    const risen = divideProduct(length, gain, error + loss, loss);
+    error = remainder - loss;
+    x += senseX * (isWide ? length : risen);
+    y += senseY * (isWide ? risen : length);
+  }
+}
+
+/** No branch here depends on the slope, which the processor could not predict. */
+function walk(
+  pen: Pen,
+  at: number,
+  count: number,
+  straight: number,
+  diagonal: number,
+  error: number,
+  gain: number,
+  loss: number,
+): void {
+  const { ink, words, bytes } = pen;
+  const shortcut = (straight - diagonal) | 0;
+  const netGain = (gain - loss) | 0;
+  at |= 0;
+  error |= 0;
+  if (pen.pixelSize === 1) {
+    for (let i = 0; i < count; i++) {
+      bytes[at] = ink;
+      at = (at + diagonal + (shortcut & (error >> 31))) | 0;
+      error = (error + netGain + (loss & (error >> 31))) | 0;
     }
-    x += senseX * (isWide ? inBlock : risen);
-    y += senseY * (isWide ? risen : inBlock);
-    count -= inBlock;
+    return;
+  }
+  const share = pen.blends ? ink >>> 24 : 255;
+  for (let i = 0; i < count; i++) {
+    words[at] = share === 255 ? ink : mixWords(words[at], ink, share);
+    at = (at + diagonal + (shortcut & (error >> 31))) | 0;
+    error = (error + netGain + (loss & (error >> 31))) | 0;
   }
 }
 

@@ -1,6 +1,6 @@
 import { divide255, type Pixels } from "@pillow-ts/core";
 import { type CoverageSink, paintQuadsAsRuns, QUAD, RUN } from "@pillow-ts/raster";
-import { mixWords } from "../mix.ts";
+import { mixRun, mixWords } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 import { composite, compositePremultiplied, type Mixer, MIXERS, OPAQUE } from "./mixers.ts";
 
@@ -31,7 +31,7 @@ export class Brush extends RowCursor implements CoverageSink {
 
   paintQuads(quads: Int32Array, start: number, end: number, transposed: boolean): void {
     const mixer = this.#mixer;
-    const hasWords = this.pixels.pixelSize === 4;
+    const hasWords = this.pixelSize === 4;
     if (mixer !== null && mixer !== composite) return paintQuadsAsRuns(this, quads, start, end, transposed);
     const ink = this.#ink;
     const opacity = this.#opacity;
@@ -58,7 +58,7 @@ export class Brush extends RowCursor implements CoverageSink {
     const ink = this.#ink;
     const opacity = this.#opacity;
     const isOpaque = this.isOpaque;
-    const { pixelSize } = this.pixels;
+    const { pixelSize } = this;
     const mixer = this.#mixer;
     for (let run = start; run < end; run += RUN) {
       const first = this.seek(runs[run + 1]) + runs[run];
@@ -70,7 +70,7 @@ export class Brush extends RowCursor implements CoverageSink {
         if (hides && stop - first > 1) words.fill(ink, first, stop);
         else if (hides) words[first] = ink;
         else if (mixer) for (let at = first; at < stop; at++) words[at] = mixer(words[at], ink, share);
-        else for (let at = first; at < stop; at++) words[at] = mixWords(words[at], ink, share);
+        else mixRun(words, first, stop, ink, share);
       } else if (pixelSize === 1) {
         if (hides && stop - first > 1) bytes.fill(ink, first, stop);
         else if (mixer) for (let at = first; at < stop; at++) bytes[at] = mixer(bytes[at], ink, share);

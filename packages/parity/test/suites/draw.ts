@@ -126,10 +126,10 @@ export const drawPieslice = drawing(({ draw, box, angle, style }) =>
 );
 
 // With a width of 0, Pillow does not look at the coordinates at all.
-export const drawAnyCoordinates = drawing(({ draw, points }, random) => {
+export const drawAnyCoordinates = drawing(({ draw, mode, points }, random, { color }) => {
   const xy = random.chance(0.8) ? points(random.int(0, 3)) : random.ints(random.int(0, 5), 0, 40);
   const method = random.pick(["point", "line", "polygon", "rectangle", "ellipse"] as const);
-  draw[method](xy, "red");
+  draw[method](xy, color(mode));
 });
 
 export const drawBitmap = drawing(({ draw, mode, at, ink }, random, { picture }) => {

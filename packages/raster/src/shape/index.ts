@@ -1,7 +1,7 @@
 export { Contours, TOLERANCE } from "./contours.ts";
 export { addDashes, DashPattern } from "./dash.ts";
 export * from "./fill-rules.ts";
-export { fillStroke } from "./ribbon.ts";
+export { fillSimple } from "./ribbon.ts";
 export * from "./sink.ts";
 export { addStroke, type Cap, type Join, type StrokeStyle } from "./stroke.ts";
 export { fillContours } from "./sweep.ts";

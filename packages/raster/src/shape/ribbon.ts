@@ -4,8 +4,8 @@ import { anyLayer } from "./fill-rules.ts";
 import type { CoverageSink } from "./sink.ts";
 import { fillContours } from "./sweep.ts";
 
-/** A wider stroke is mostly solid runs, which the sweep paints faster. */
-const MAX_RIBBON_WIDTH = 12;
+/** A thicker shape is mostly solid runs, which the sweep paints faster. */
+const MAX_THICKNESS = 32;
 
 /** The kernel, whose buffers never move. */
 class Ribbon {
@@ -31,9 +31,12 @@ class Ribbon {
 
 let ribbon: Ribbon | undefined;
 
-/** Paints what `addStroke` added. A thin stroke that never doubles back cannot overlap, and skips the sweep. */
-export function fillStroke(contours: Contours, width: number, sink: CoverageSink): void {
-  const mayBeRibbon = contours.count === 1 && width <= MAX_RIBBON_WIDTH;
-  if (!mayBeRibbon || !(ribbon ??= new Ribbon()).tryFill(contours, sink))
-    fillContours(contours, anyLayer, sink);
+/**
+ * Paints a stroke, or an area whose contour does not cross itself. If it is thin and never doubles back,
+ * nothing can overlap, and it skips the sweep.
+ */
+export function fillSimple(contours: Contours, thickness: number, sink: CoverageSink): void {
+  const mayBeRibbon = contours.count === 1 && thickness <= MAX_THICKNESS;
+  if (mayBeRibbon && (ribbon ??= new Ribbon()).tryFill(contours, sink)) return;
+  fillContours(contours, anyLayer, sink);
 }
