@@ -10,7 +10,10 @@ const weigh = (word: number, share: number): number => (Math.imul(word & EVEN_BY
 function complete(under: number, rest: number, evenInk: number, oddInk: number): number {
   const even = (Math.imul(under & EVEN_BYTES, rest) + evenInk) | 0;
   const odd = (Math.imul((under >> 8) & EVEN_BYTES, rest) + oddInk) | 0;
-  return (((even + ((even >> 8) & EVEN_BYTES)) >> 8) & EVEN_BYTES) | ((odd + ((odd >> 8) & EVEN_BYTES)) & ~EVEN_BYTES);
+  return (
+    (((even + ((even >> 8) & EVEN_BYTES)) >> 8) & EVEN_BYTES) |
+    ((odd + ((odd >> 8) & EVEN_BYTES)) & ~EVEN_BYTES)
+  );
 }
 
 /** Moves each byte of `under` towards `ink` by `share` in 255. */

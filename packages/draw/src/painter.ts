@@ -103,7 +103,8 @@ export class Painter {
 
   #fillArea(figure: Figure, inset: number, sink: CoverageSink): void {
     const rule = figure.addArea(this.#contours(), inset);
-    if (figure instanceof BoxedFigure && rule === anyLayer) fillSimple(sharedContours, 2 * figure.depth, sink);
+    if (figure instanceof BoxedFigure && rule === anyLayer)
+      fillSimple(sharedContours, 2 * figure.depth, sink);
     else fillContours(sharedContours, rule, sink);
   }
 

@@ -2,6 +2,7 @@ import { anyLayer, Contours, type DashPattern, type FillRule, Layer } from "@pil
 import type { Bounds } from "../coordinates.ts";
 import { dashStencil, legsOf } from "../plain/dash-stencil.ts";
 import type { Pen } from "../plain/pen.ts";
+import { toPixel } from "../plain/rounding.ts";
 import { mitered, stroke } from "../smooth/stroke.ts";
 
 /** A shape with an inside and an outline, which can be drawn as Pillow's pixels or as exact areas. */
@@ -21,9 +22,11 @@ interface View {
 /** A figure that fits a box, and whose outline grows inwards. The box reaches to the far side of its pixels. */
 export abstract class BoxedFigure implements Figure {
   protected readonly bounds: Bounds;
+  protected readonly pixelBounds: Bounds;
 
   constructor(bounds: Bounds) {
     this.bounds = bounds;
+    this.pixelBounds = [toPixel(bounds[0]), toPixel(bounds[1]), toPixel(bounds[2]), toPixel(bounds[3])];
   }
 
   abstract fill(pen: Pen): void;
@@ -40,11 +43,6 @@ export abstract class BoxedFigure implements Figure {
   get depth(): number {
     const [x0, y0, x1, y1] = this.bounds;
     return (Math.min(x1 - x0, y1 - y0) + 1) / 2;
-  }
-
-  protected get pixelBounds(): Bounds {
-    const [x0, y0, x1, y1] = this.bounds;
-    return [Math.trunc(x0), Math.trunc(y0), Math.trunc(x1), Math.trunc(y1)];
   }
 
   outline(pen: Pen, width: number, dash: DashPattern | null): void {

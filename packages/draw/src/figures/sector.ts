@@ -2,7 +2,8 @@ import type { Contours } from "@pillow-ts/raster";
 import { isFullTurn, normalizeTurn, toRadians, type Turn } from "../angles.ts";
 import { type Bounds, checkMeasure } from "../coordinates.ts";
 import type { Pen } from "../plain/pen.ts";
-import { drawRing, type Region } from "../plain/ring.ts";
+import type { Region } from "../plain/regions.ts";
+import { drawRing } from "../plain/ring.ts";
 import { Ellipse, traceEllipse } from "./ellipse.ts";
 import { BoxedFigure, type Figure } from "./figure.ts";
 

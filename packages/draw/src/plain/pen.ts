@@ -1,3 +1,4 @@
+import { fillBytes, fillWords, LONG_WORDS } from "../fill.ts";
 import { mixRun } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 
@@ -15,10 +16,6 @@ export interface SpanSink {
   /** A span for each of `count` rows in the image. It is in the image too, or else ends before it starts. */
   rows(top: number, count: number, ends: Int32Array): void;
 }
-
-/** From these lengths on, the engine's `fill` repays the cost of calling it. */
-const LONG_WORDS = 48;
-const LONG_BYTES = 128;
 
 /** Sets whole pixels to one ink. */
 export class Pen extends RowCursor implements SpanSink {
@@ -50,7 +47,24 @@ export class Pen extends RowCursor implements SpanSink {
     const left = Math.max(x0, 0) | 0;
     const right = Math.min(x1 + 1, this.width) | 0;
     const bottom = Math.min(y1 + 1, this.height) | 0;
-    for (let y = Math.max(y0, 0) | 0; y < bottom; y++) this.#paint(left, right, y);
+    const isStored = this.stencil === null && this.pixelSize === 4 && !this.isTranslucent;
+    for (let y = Math.max(y0, 0) | 0; y < bottom;) {
+      if (isStored) y += this.#storeBox(left, right - left, y, bottom);
+      else this.#paint(left, right, y++);
+    }
+  }
+
+  /** Fills the rows of a box that lie in the block of row `top`, and returns how many they are. */
+  #storeBox(left: number, length: number, top: number, bottom: number): number {
+    const start = (this.seek(top) + left) | 0;
+    const count = Math.min(bottom, this.bottom) - top;
+    const { words, ink, pitch } = this;
+    for (let i = 0, at = start; i < count; i++, at = (at + pitch) | 0) {
+      if (length === 1) words[at] = ink;
+      else if (i > 0 && length >= LONG_WORDS) words.copyWithin(at, start, start + length);
+      else fillWords(words, ink, at, at + length);
+    }
+    return count;
   }
 
   #paint(left: number, right: number, y: number): void {
@@ -71,32 +85,5 @@ export class Pen extends RowCursor implements SpanSink {
       else if (pixelSize === 2) this.view.setUint16(2 * at, ink, true);
       else mixRun(this.words, at, at + 1, ink, this.blends ? ink >>> 24 : 255);
     }
-  }
-}
-
-// Short runs are stored in groups of four, the last of which may overlap: fewer branches to mispredict.
-
-function fillWords(words: Int32Array, ink: number, start: number, end: number): void {
-  if (end - start >= LONG_WORDS) {
-    words.fill(ink, start, end);
-  } else if (end - start >= 4) {
-    const last = (end - 4) | 0;
-    for (let at = start; at < last; at += 4) words[at] = words[at + 1] = words[at + 2] = words[at + 3] = ink;
-    words[last] = words[last + 1] = words[last + 2] = words[last + 3] = ink;
-  } else if (end > start) {
-    words[start] = words[(start + end) >>> 1] = words[end - 1] = ink;
-  }
-}
-
-function fillBytes(bytes: Uint8Array, view: DataView, ink: number, start: number, end: number): void {
-  if (end - start >= LONG_BYTES) {
-    bytes.fill(ink, start, end);
-  } else if (end - start >= 4) {
-    const four = Math.imul(ink, 0x01010101);
-    const last = (end - 4) | 0;
-    for (let at = start; at < last; at += 4) view.setInt32(at, four, true);
-    view.setInt32(last, four, true);
-  } else if (end > start) {
-    bytes[start] = bytes[(start + end) >>> 1] = bytes[end - 1] = ink;
   }
 }

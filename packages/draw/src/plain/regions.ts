@@ -2,7 +2,12 @@
 // on which side of a boundary a pixel falls.
 
 import { isFullTurn, normalizeTurn, type Turn } from "../angles.ts";
-import type { HalfPlane, Region } from "./ring.ts";
+
+/** The points where `a·x + b·y + c` is not negative, in half pixels from the centre of an ellipse. */
+type HalfPlane = readonly [a: number, b: number, c: number];
+
+/** A union of pieces, each of which is where all of its half-planes meet. */
+export type Region = readonly (readonly HalfPlane[])[];
 
 const sine = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
 const cosine = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);

@@ -1,3 +1,5 @@
+import { toPixel } from "./rounding.ts";
+
 const { fround } = Math;
 
 /** A side of a polygon between integer points. Its arithmetic is single precision, which decides pixels. */
@@ -18,7 +20,7 @@ export class ScanEdge {
     this.left = Math.min(x0, x1);
     this.right = Math.max(x0, x1);
     this.slope = y0 === y1 ? 0 : fround(fround(x1 - x0) / fround(y1 - y0));
-    this.x0 = fround(x0);
+    this.x0 = toPixel(fround(x0));
     this.y0 = y0;
     this.order = order;
   }
@@ -27,15 +29,16 @@ export class ScanEdge {
     return fround(fround(fround(y - this.y0) * this.slope) + this.x0);
   }
 
-  endsAt(y: number): boolean {
-    return y === this.top || y === this.bottom;
+  /** Whether it has an end in row `y`, and is not upright. */
+  slantsFrom(y: number): boolean {
+    return (y === this.top || y === this.bottom) && this.slope !== 0;
   }
 }
 
 /** The sides of a closed polygon. Level sides that continue one another count as one. */
 export function edgesOf(corners: Float64Array): ScanEdge[] {
   const points: number[] = [];
-  for (let i = 0; i < corners.length; i++) points.push(Math.trunc(corners[i]));
+  for (let i = 0; i < corners.length; i++) points.push(toPixel(corners[i]));
   const edges: ScanEdge[] = [];
   const last = points.length - 2;
   for (let from = 0, to = 2; from < last; from = to, to += 2) {

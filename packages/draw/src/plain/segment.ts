@@ -1,10 +1,8 @@
 import type { Pen } from "./pen.ts";
-import { roundHalfIn, roundHalfOut } from "./rounding.ts";
+import { roundHalfIn, roundHalfOut, toPixel } from "./rounding.ts";
 import { ScanEdge } from "./scan-edge.ts";
 import { fillEdges } from "./scan-polygon.ts";
 import { drawThinLine } from "./thin-line.ts";
-
-const { trunc } = Math;
 
 /** Draws the segment from the point at index `from` to that at `to`. A thin one lacks its last pixel. */
 export function drawSegment(
@@ -14,10 +12,10 @@ export function drawSegment(
   to: number,
   width: number,
 ): void {
-  const x0 = trunc(points[from]);
-  const y0 = trunc(points[from + 1]);
-  const x1 = trunc(points[to]);
-  const y1 = trunc(points[to + 1]);
+  const x0 = toPixel(points[from]);
+  const y0 = toPixel(points[from + 1]);
+  const x1 = toPixel(points[to]);
+  const y1 = toPixel(points[to + 1]);
   if (width === 1) return drawThinLine(pen, x0, y0, x1, y1);
   const dx = x1 - x0;
   const dy = y1 - y0;
@@ -27,9 +25,9 @@ export function drawSegment(
   const length = Math.sqrt(dx * dx + dy * dy);
   const far = roundHalfOut((width - 1) / 2) / length;
   const near = roundHalfIn((width - 1) / 2) / length;
-  const left = -roundHalfIn(near * dy);
+  const left = roundHalfIn(-near * dy);
   const right = roundHalfIn(far * dy);
-  const up = -roundHalfIn(near * dx);
+  const up = roundHalfIn(-near * dx);
   const down = roundHalfIn(far * dx);
   fillEdges(pen, [
     new ScanEdge(x0 + left, y0 + down, x1 + left, y1 + down, 0),

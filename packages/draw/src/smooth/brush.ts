@@ -1,5 +1,6 @@
 import { divide255, type Pixels } from "@pillow-ts/core";
 import { type CoverageSink, paintQuadsAsRuns, QUAD, RUN } from "@pillow-ts/raster";
+import { fillBytes, fillWords } from "../fill.ts";
 import { mixRun, mixWords } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 import { composite, compositePremultiplied, type Mixer, MIXERS, OPAQUE } from "./mixers.ts";
@@ -67,12 +68,11 @@ export class Brush extends RowCursor implements CoverageSink {
       const { words, bytes } = this;
       const hides = isOpaque && share === 255;
       if (pixelSize === 4) {
-        if (hides && stop - first > 1) words.fill(ink, first, stop);
-        else if (hides) words[first] = ink;
+        if (hides) fillWords(words, ink, first, stop);
         else if (mixer) for (let at = first; at < stop; at++) words[at] = mixer(words[at], ink, share);
         else mixRun(words, first, stop, ink, share);
       } else if (pixelSize === 1) {
-        if (hides && stop - first > 1) bytes.fill(ink, first, stop);
+        if (hides) fillBytes(bytes, this.view, ink & 255, first, stop);
         else if (mixer) for (let at = first; at < stop; at++) bytes[at] = mixer(bytes[at], ink, share);
         else for (let at = first; at < stop; at++) bytes[at] = mixWords(bytes[at], ink, share);
       } else if (mixer) {

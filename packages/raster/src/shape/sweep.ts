@@ -1,7 +1,7 @@
 import { Cells } from "./cells.ts";
 import { addCluster } from "./cluster.ts";
 import type { Contours } from "./contours.ts";
-import { type Edge, visibleEdges } from "./edges.ts";
+import { type Edge, EdgeTable } from "./edges.ts";
 import type { FillRule } from "./fill-rules.ts";
 import type { CoverageSink } from "./sink.ts";
 
@@ -16,13 +16,13 @@ let sharedCells: Cells | undefined;
  * The cost follows the length of the edges in view.
  */
 export function fillContours(contours: Contours, rule: FillRule, sink: CoverageSink): void {
-  const edges = visibleEdges(contours);
+  const { top, bottom, rows } = new EdgeTable(contours);
   const cells = (sharedCells ??= new Cells());
   cells.start(contours.width, sink);
   const active: Edge[] = [];
-  for (let next = 0, y = 0; next < edges.length || active.length > 0; y++) {
-    if (active.length === 0) y = edges[next].y0 | 0;
-    while (next < edges.length && edges[next].y0 < y + 1) active.push(edges[next++]);
+  for (let y = top; y < bottom; y++) {
+    for (let edge = rows[y - top]; edge !== null; edge = edge.next) active.push(edge);
+    if (active.length === 0) continue;
     for (let i = 0; i < active.length; i++) active[i].enterRow(y);
     sortByLeft(active);
     cells.startRow(y);
