@@ -5,6 +5,7 @@ import {
   checkNumber,
   checkNumbers,
   decodeLatin1,
+  duplicate,
   type Image,
   isSequence,
   KeyError,
@@ -143,7 +144,7 @@ export class FreeTypeFont extends BaseImageFont {
     const options = bind<MaskOptions>(GETMASK, args);
     if (options.start != null) checkNumbers(options.start, 2, "start");
     const { pixels, left, top } = this.render(text, options);
-    return [wrap(pixels), [left, top]];
+    return [wrap(duplicate(pixels)), [left, top]];
   }
 
   /** A copy with some settings changed. A variable font goes back to its default style. */

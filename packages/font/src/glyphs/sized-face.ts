@@ -1,12 +1,5 @@
 import { OSError } from "@pillow-ts/core";
-import {
-  divFixed,
-  emptyOutline,
-  type GlyphBitmap,
-  mulDiv,
-  mulFixed,
-  NO_DROPOUT_CONTROL,
-} from "@pillow-ts/raster";
+import { divFixed, emptyOutline, type GlyphBitmap, mulDiv, mulFixed } from "@pillow-ts/raster";
 import { Hinter } from "../hinting/hinter.ts";
 import { colorLayersOf } from "../sfnt/color-layers.ts";
 import type { Face } from "../sfnt/face.ts";
@@ -113,9 +106,13 @@ export class SizedFace {
 
     const smooth = !(style & MONOCHROME);
     const hinter = this.#hinter(smooth);
-    const { outline, advance, scanTypes } = this.#outline(id, hinter?.scale ?? this.scale, hinter);
+    const { outline, advance, scanTypes } = this.#outline(
+      id,
+      hinter?.scale ?? this.scale,
+      hinter?.isEnabled ? hinter : null,
+    );
     // A contour without a scan type of its own keeps that of the one before.
-    let scanType = hinter ? hinter.scanType : this.face.readGlyph ? DEFAULT_SCAN_TYPE : NO_DROPOUT_CONTROL;
+    let scanType = hinter?.scanType ?? DEFAULT_SCAN_TYPE;
     const monochrome = smooth
       ? null
       : { scanTypes: scanTypes.map((own) => (scanType = own ?? scanType)), precise: this.ppem < SMALL_PPEM };

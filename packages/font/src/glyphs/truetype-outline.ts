@@ -20,6 +20,8 @@ interface Points {
 export interface ScaledOutline {
   readonly outline: GlyphOutline;
   readonly advance: number;
+  /** The height of the pen in vertical text, if the outline tells it. */
+  readonly ceiling?: number;
   /** For each contour, if its program has set one. */
   readonly scanTypes: readonly (number | null)[];
 }
@@ -177,8 +179,8 @@ class Assembler {
       y = mulFixed(y, Math.round(Math.hypot(matrix[3], matrix[1])));
     }
     const [dx, dy] = [mulFixed(x, this.#scale), mulFixed(y, this.#scale)];
-    if (!this.#hinter || !(flags & Part.ROUND_OFFSET)) return [dx, dy];
-    return [this.#hinter.verticalOnly ? dx : toGrid(dx), toGrid(dy)];
+    // Version 40 leaves x unrounded even for fonts that hint along it.
+    return [dx, this.#hinter && flags & Part.ROUND_OFFSET ? toGrid(dy) : dy];
   }
 }
 
@@ -193,7 +195,12 @@ export function trueTypeOutline(
   try {
     const { outline, phantoms, scanTypes } = new Assembler(face, read, scale, hinter).build(id);
     const [origin, end] = phantoms.x;
-    return { outline: { ...outline, x: outline.x.map((x) => x - origin) }, advance: end - origin, scanTypes };
+    return {
+      outline: { ...outline, x: outline.x.map((x) => x - origin) },
+      advance: end - origin,
+      ceiling: phantoms.y[2],
+      scanTypes,
+    };
   } catch (error) {
     if (error instanceof HintingFailed) return trueTypeOutline(face, read, id, scale, null);
     throw error;

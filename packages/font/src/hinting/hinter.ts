@@ -32,7 +32,7 @@ export class Hinter {
     this.#memory = memory;
   }
 
-  /** Null if the font's own programs fail, or turn hinting off at this size. */
+  /** Null if the font's own programs fail. */
   static prepare(programs: FontPrograms, target: HintingTarget): Hinter | null {
     const environment: Environment = { ...target, functions: new Map(), customInstructions: new Map() };
     const freshMemory = (): Memory => ({
@@ -48,13 +48,16 @@ export class Hinter {
     const succeeded =
       runProgram(new Machine("font", environment, freshMemory(), Zone.blank(0)), programs.fontProgram) &&
       runProgram(new Machine("size", environment, memory, Zone.blank(0)), programs.controlValueProgram);
-    return succeeded && !(memory.settings.instructControl & NO_GLYPH_PROGRAMS)
-      ? new Hinter(environment, memory)
-      : null;
+    return succeeded ? new Hinter(environment, memory) : null;
   }
 
   get scale(): number {
     return this.#environment.scale;
+  }
+
+  /** A font can turn hinting off at sizes that it was not made for. */
+  get isEnabled(): boolean {
+    return !(this.#memory.settings.instructControl & NO_GLYPH_PROGRAMS);
   }
 
   get isSmooth(): boolean {

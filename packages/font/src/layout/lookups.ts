@@ -3,19 +3,19 @@ import type { KitFeatureLookup, KitLookup, KitProcessor, KitSubtable } from "../
 // fontkit tries every subtable of every lookup on every glyph, searching lists from their start each time.
 // Remembering the answers makes shaping many times faster, and leaves the work on each match to fontkit.
 
-const REVERSE_CHAINING = 8;
+const [ALTERNATE, REVERSE_CHAINING] = [3, 8];
 const NO_LOOKUPS: KitFeatureLookup[] = [];
 
-/** Remembers, for each table, what `compute` gives for each glyph. */
-function remembered<Table extends object, Result>(
-  compute: (table: Table, id: number) => Result,
-): (table: Table, id: number) => Result {
-  const known = new Map<Table, Map<number, Result>>();
-  return (table, id) => {
+/** Remembers, for each table, what `compute` gives for each key. */
+function remembered<Table, Key, Result>(
+  compute: (table: Table, key: Key) => Result,
+): (table: Table, key: Key) => Result {
+  const known = new Map<Table, Map<Key, Result>>();
+  return (table, key) => {
     let results = known.get(table);
-    if (!results) known.set(table, (results = new Map<number, Result>()));
-    let result = results.get(id);
-    if (result === undefined) results.set(id, (result = compute(table, id)));
+    if (!results) known.set(table, (results = new Map<Key, Result>()));
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = compute(table, key)));
     return result;
   };
 }
@@ -39,14 +39,20 @@ interface Step {
 /** Makes fontkit's processor of GSUB or GPOS faster. `isSubstitution` tells which it is. */
 export function accelerate(processor: KitProcessor, glyphCount: number, isSubstitution: boolean): void {
   const original = Object.getPrototypeOf(processor) as KitProcessor;
-  const indexIn = remembered((coverage: object, id) => original.coverageIndex(coverage, id));
-  const classIn = remembered((classes: object, id) => original.getClassID(id, classes));
-  const subtablesFor = remembered((lookup: KitLookup, id) =>
+  const indexIn = remembered((coverage: object, id: number) => original.coverageIndex(coverage, id));
+  const classIn = remembered((classes: object, id: number) => original.getClassID(id, classes));
+  const subtablesFor = remembered((lookup: KitLookup, id: number) =>
     lookup.subTables.filter((subtable) => {
       const coverage = firstCoverage(subtable);
       return coverage && indexIn(coverage, id) >= 0;
     }),
   );
+  const lookupsIn = remembered((_language: object | null, tags: string) =>
+    original.lookupsForFeatures.call(processor, tags.split(",")),
+  );
+  // Tags that the font lacks are left out, so that users' features cannot fill the memory.
+  processor.lookupsForFeatures = (tags) =>
+    lookupsIn(processor.language, tags.filter((tag) => tag in processor.features).join());
   const currentId = (): number => processor.glyphs[processor.glyphIterator.index].id;
   processor.coverageIndex = (coverage, id) => indexIn(coverage, id ?? currentId());
   processor.getClassID = (id, classes) => classIn(classes, id);
@@ -54,6 +60,16 @@ export function accelerate(processor: KitProcessor, glyphCount: number, isSubsti
   processor.applyContext = (subtable) =>
     (!subtable.classSet || Boolean(subtable.classSet[classIn(subtable.classDef, currentId())])) &&
     original.applyContext.call(processor, subtable);
+
+  if (isSubstitution) {
+    // A glyph that lacks the alternate of that number stays as it is; fontkit would take the first.
+    processor.applyLookup = (type, subtable) => {
+      const index = type === ALTERNATE && subtable.coverage ? indexIn(subtable.coverage, currentId()) : -1;
+      const wanted = index < 0 ? 0 : Number(processor.userFeatures?.[processor.currentFeature]);
+      if (wanted > 1 && wanted > (subtable.alternateSet?.get(index).length ?? 0)) return false;
+      return original.applyLookup.call(processor, type, subtable);
+    };
+  }
 
   const beginnings = new Map<KitLookup, Uint8Array>();
   const knownSteps = new WeakMap<KitFeatureLookup[], Step[]>();

@@ -1,6 +1,13 @@
 import { mulFixed } from "@pillow-ts/raster";
 import type { SizedFace } from "../glyphs/sized-face.ts";
-import type { KitFeatureLookup, KitGlyphInfo, KitPositioner, KitSubtable } from "../sfnt/fontkit.ts";
+import type {
+  KitDevice,
+  KitFeatureLookup,
+  KitFont,
+  KitGlyphInfo,
+  KitPositioner,
+  KitSubtable,
+} from "../sfnt/fontkit.ts";
 import type { PlacedGlyph } from "./placed-glyph.ts";
 
 const [PAIR, CURSIVE, LAST_MARK_TYPE] = [2, 3, 6];
@@ -19,11 +26,16 @@ export class Positioner {
   #font: SizedFace | null = null;
   #isVertical = false;
 
-  constructor(processor: KitPositioner) {
+  constructor(processor: KitPositioner, kit: KitFont) {
     const original = Object.getPrototypeOf(processor) as KitPositioner;
     this.#processor = processor;
 
-    const scaled = (units = 0, device?: object): number =>
+    // fontkit would round this to font units.
+    processor.getVariationDelta = (device) => {
+      const store = device && kit.GDEF?.itemVariationStore;
+      return (store && kit._variationProcessor?.getDelta(store, device.a, device.b)) ?? 0;
+    };
+    const scaled = (units = 0, device?: KitDevice): number =>
       this.#toPixels(units) +
       (device ? Math.round(processor.getVariationDelta(device) * this.#exactScale) : 0);
     processor.applyPositionValue = (offset, value) => {

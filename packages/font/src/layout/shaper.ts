@@ -15,6 +15,7 @@ import { accelerate } from "./lookups.ts";
 import { type Direction, place, type PlacedGlyph, type ShapingOptions } from "./placed-glyph.ts";
 import { glyphClassifier, PlainGlyph } from "./plain-glyph.ts";
 import { Positioner } from "./positioner.ts";
+import { toPresentationForms } from "./presentation-forms.ts";
 import { advanceFor, nominalGlyphs } from "./substitutes.ts";
 import { kernPairs, setVertically, stackMarks } from "./without-gpos.ts";
 
@@ -40,7 +41,9 @@ interface Plan {
   readonly globalFeatures: Record<string, boolean>;
   /** Null if the script has rules of its own. */
   readonly plainSubstitutions: KitFeatureLookup[] | null;
-  readonly adjustments: KitFeatureLookup[];
+  /** Null if the font has no GPOS table for the script. */
+  readonly adjustments: KitFeatureLookup[] | null;
+  readonly needsPresentationForms: boolean;
   readonly usesKernTable: boolean;
 }
 
@@ -66,7 +69,7 @@ export class Shaper {
     const { GSUBProcessor: gsub, GPOSProcessor: gpos } = this.#engine ?? {};
     if (gsub) accelerate(gsub, face.glyphCount, true);
     if (gpos) accelerate(gpos, face.glyphCount, false);
-    this.#positioner = gpos ? new Positioner(gpos) : null;
+    this.#positioner = gpos ? new Positioner(gpos, face.kit) : null;
     const either = gsub ?? gpos;
     this.#classOf = either ? glyphClassifier(face, either) : null;
   }
@@ -80,6 +83,7 @@ export class Shaper {
     options: ShapingOptions,
   ): PlacedGlyph[] {
     const plan = this.#planFor(script, direction, options);
+    if (plan.needsPresentationForms) characters = toPresentationForms(characters, this.#face);
     const glyphs = this.#substitutePlain(characters, plan) ?? this.#substitute(characters, plan);
     return glyphs.length > 0 ? this.#position(glyphs, font, plan) : [];
   }
@@ -101,15 +105,18 @@ export class Shaper {
     engine?.setup?.({ ...request, glyphs: [] });
     const tags = Object.keys(engine?.plan.allFeatures ?? {});
     const shaper = engine?.shaper ?? DefaultShaper;
+    const { GSUBProcessor: gsub, GPOSProcessor: given } = engine ?? {};
+    // Hebrew points are better placed by rule than by a table that was made for another script.
+    const gpos = script === "hebr" && given?.scriptTag !== script ? null : given;
     const plan = {
       request,
       isVertical,
       shaper,
       globalFeatures: engine?.plan.globalFeatures ?? {},
-      plainSubstitutions:
-        engine && shaper === DefaultShaper ? (engine.GSUBProcessor?.lookupsForFeatures(tags) ?? []) : null,
-      adjustments: engine?.GPOSProcessor?.lookupsForFeatures(tags) ?? [],
-      usesKernTable: features.kern !== false && !engine?.GPOSProcessor?.features.kern,
+      plainSubstitutions: engine && shaper === DefaultShaper ? (gsub?.lookupsForFeatures(tags) ?? []) : null,
+      adjustments: gpos?.lookupsForFeatures(tags) ?? null,
+      needsPresentationForms: script === "arab" && !gsub?.features.fina && !this.#face.tables.has("morx"),
+      usesKernTable: features.kern !== false && !gpos?.features.kern,
     };
     if (this.#plans.size >= MAX_PLANS) this.#plans.clear();
     this.#plans.set(planKey, plan);
@@ -168,9 +175,9 @@ export class Shaper {
       for (let i = 0; i < line.length; i++) if (glyphs[i].isMark) line[i].xAdvance = line[i].yAdvance = 0;
     };
 
-    const gpos = this.#engine?.GPOSProcessor;
+    const gpos = plan.adjustments && this.#engine?.GPOSProcessor;
     zeroMarks("BEFORE_GPOS");
-    if (gpos) {
+    if (gpos && plan.adjustments) {
       gpos.direction = direction;
       gpos.lookupBudget = { ops: glyphs.length * LOOKUPS_PER_GLYPH, depth: 0 };
       this.#positioner?.apply(plan.adjustments, glyphs, line, plan.isVertical);
@@ -178,7 +185,7 @@ export class Shaper {
     zeroMarks("AFTER_GPOS");
     if (gpos) gpos.fixAttachments(glyphs, line);
     else if (plan.shaper.zeroMarkWidths === "AFTER_GPOS" && !plan.isVertical)
-      stackMarks(glyphs, line, direction === "rtl");
+      stackMarks(glyphs, line, direction);
 
     const { kerning } = this.#face;
     const bases = kerning && plan.usesKernTable ? line.filter((_, i) => !glyphs[i].isMark) : null;

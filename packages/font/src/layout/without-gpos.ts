@@ -1,6 +1,7 @@
 import { controlBox, divFixed, mulFixed } from "@pillow-ts/raster";
-import type { KitGlyphInfo } from "../sfnt/fontkit.ts";
+import type { KitGlyph, KitPosition } from "../sfnt/fontkit.ts";
 import { designExtent } from "../sfnt/metrics.ts";
+import { characterOf } from "./characters.ts";
 import type { PlacedGlyph } from "./placed-glyph.ts";
 import { scaleUnits } from "./positioner.ts";
 
@@ -21,41 +22,47 @@ export function kernPairs(
   }
 }
 
-/** Centres marks on their base, and stacks them above or below it, on the side where the font drew them. */
+/** Stacks marks around their base by their Unicode classes. fontkit does it, in whatever units it is given. */
 export function stackMarks(
-  glyphs: readonly KitGlyphInfo[],
+  glyphs: readonly KitGlyph[],
   line: readonly PlacedGlyph[],
-  isRtl: boolean,
+  direction: "ltr" | "rtl",
 ): void {
-  let [width, top, bottom] = [NaN, 0, 0];
-  line.forEach((glyph, i) => {
-    const { font, id } = glyph;
-    if (!glyphs[i].isMark && !glyphs[i + 1]?.isMark) return;
-    const box = controlBox(font.unhinted(id).outline);
-    if (!glyphs[i].isMark) [width, top, bottom] = [glyph.xAdvance, box.top, box.bottom];
-    if (!glyphs[i].isMark || Number.isNaN(width)) return;
-    const gap = font.ppem * 4;
-    glyph.xOffset = Math.trunc((width - (box.right - box.left)) / 2) - box.left - (isRtl ? 0 : width);
-    if (box.top + box.bottom > 0) {
-      const rise = top + gap - box.bottom;
-      glyph.yOffset = rise < 0 ? Math.trunc(rise / 2) : rise;
-      top = box.top + glyph.yOffset;
-    } else {
-      glyph.yOffset = Math.min(0, bottom - gap - box.top);
-      bottom = box.bottom + glyph.yOffset;
-    }
+  const marks = glyphs.map(({ codePoints: [first = 0] }) => characterOf(first).isMark);
+  if (!marks.includes(true)) return;
+  const { font } = line[0];
+  const measured = glyphs.map(({ id, codePoints }, i) => {
+    const { left, bottom, right, top } = controlBox(font.unhinted(id).outline);
+    const cbox = {
+      minX: left,
+      minY: bottom,
+      maxX: right,
+      maxY: top,
+      width: right - left,
+      height: top - bottom,
+    };
+    return { codePoints, cbox, isMark: marks[i], advanceWidth: line[i].xAdvance };
   });
+  const run = { glyphs: measured, direction, features: { kern: false }, positions: [] as KitPosition[] };
+  const unitsPerEm = scaleUnits(font)(font.face.unitsPerEm);
+  font.face.kit._layoutEngine.position.call({ font: { unitsPerEm } }, run);
+  if (direction === "rtl") run.positions.reverse();
+  line.forEach((glyph, i) => Object.assign(glyph, run.positions[i]));
 }
 
 /** Hangs a glyph below the pen, centred, for text that runs from top to bottom. */
 export function setVertically(glyph: PlacedGlyph): void {
   const { font, id } = glyph;
   const { vertical, tables } = font.face;
-  const { outline, advance } = font.unhinted(id);
+  const { outline, advance, ceiling } = font.unhinted(id);
   const { top, bottom } = controlBox(outline);
   const { ascender, descender } = designExtent(tables);
   const height = vertical?.advance(id) ?? Math.abs(ascender - descender);
-  const headroom = vertical?.bearing(id) ?? Math.trunc((height - divFixed(top - bottom, font.scale)) / 2);
+  const centring = Math.trunc((height - divFixed(top - bottom, font.scale)) / 2);
+  const headroom =
+    vertical && ceiling !== undefined
+      ? divFixed(ceiling - top, font.scale)
+      : (vertical?.bearing(id) ?? centring);
   glyph.xAdvance = 0;
   glyph.yAdvance = Math.round(-Math.round((height * font.scale) / 64) / 1024);
   glyph.xOffset = -Math.trunc(advance / 2);

@@ -1,6 +1,7 @@
 import { allocateContiguous, checkPixelLimit, divide255, type Pixels, ValueError } from "@pillow-ts/core";
 import type { GlyphBitmap } from "@pillow-ts/raster";
 import { type Frame, type Line, toPixel } from "./line.ts";
+import { Mask } from "./mask.ts";
 
 export interface Paint {
   /** Null for a mask. Otherwise the result is RGBA, and this is the ink of glyphs without colours. */
@@ -14,6 +15,7 @@ export interface Paint {
 
 /** The pixels of a line, and where their corner lies from its anchor. */
 export interface Rendering {
+  /** They hold only until the next line is painted. */
   readonly pixels: Pixels;
   readonly left: number;
   readonly top: number;
@@ -22,19 +24,6 @@ export interface Rendering {
 /** C's `round`, of a number that Pillow computes as a C `float`. */
 const roundSingle = (value: number): number =>
   Math.sign(value) * Math.round(Math.abs(Math.fround(value))) + 0;
-
-function addCoverage(target: Pixels, { data, width, height }: GlyphBitmap, left: number, top: number): void {
-  const mask = target.blockOf(0).bytes;
-  const first = Math.max(0, -left);
-  const count = Math.min(width, target.width - left) - first;
-  for (let y = Math.max(0, -top), end = Math.min(height, target.height - top); y < end; y++) {
-    let at = (top + y) * target.width + left + first;
-    for (let from = y * width + first, stop = from + count; from < stop; from++, at++) {
-      const below = mask[at];
-      mask[at] = below === 0 ? data[from] : data[from] + divide255(below * (255 - data[from]));
-    }
-  }
-}
 
 /** Paints premultiplied RGBA, or coverage in an ink, over RGBA that is not premultiplied. */
 function addColor(target: Pixels, bitmap: GlyphBitmap, ink: number | null, left: number, top: number): void {
@@ -69,7 +58,8 @@ export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint):
   const height = frame.height + Math.ceil(fround(2 * margin + startY));
   if (width < 0 || height < 0) throw new ValueError(`stroke_width ${margin} leaves no room for the text`);
   checkPixelLimit(width, height);
-  const pixels = allocateContiguous(ink === null ? "L" : "RGBA", width, height);
+  const mask = ink === null ? new Mask(width, height) : null;
+  const pixels = mask?.pixels ?? allocateContiguous("RGBA", width, height);
   const rendering = { pixels, left: roundSingle(frame.left - margin), top: roundSingle(frame.top - margin) };
   if (width === 0 || height === 0) return rendering;
 
@@ -90,7 +80,7 @@ export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint):
     const bitmap = color ?? (stroke ? glyphs[i].stroked(stroke) : glyphs[i].coverage);
     const column = toPixel(x + placed[i].xOffset) + bitmap.left;
     const row = -(toPixel(y + placed[i].yOffset) + bitmap.top);
-    if (ink === null) addCoverage(pixels, bitmap, column, row);
+    if (mask) mask.add(bitmap, column, row);
     else addColor(pixels, bitmap, color ? null : ink, column, row);
   }
   return rendering;

@@ -1,8 +1,11 @@
 import { clamp } from "@pillow-ts/core";
 import { divFixed, mulDiv } from "@pillow-ts/raster";
+import { nameBytes } from "./names.ts";
 import type { Tables } from "./tables.ts";
 
 // The design space of a variable font. All values are 16.16.
+
+const [STYLE, TYPOGRAPHIC_STYLE] = [2, 17];
 
 export interface DesignAxis {
   readonly minimum: number;
@@ -31,6 +34,11 @@ export function readDesignSpace(tables: Tables): DesignSpace | null {
     nameId: table.seek(start + axisCount * axisSize + i * instanceSize).u16(),
     position: table.skip(2).list(axisCount, () => table.i32()),
   }));
+  // The default style counts as a named one, whether the font lists it or not.
+  const position = axes.map((axis) => axis.default);
+  const isListed = instances.some((instance) => String(instance.position) === String(position));
+  const nameId = [TYPOGRAPHIC_STYLE, STYLE].find((id) => nameBytes(tables, id).length > 0);
+  if (!isListed && nameId) instances.push({ nameId, position });
   return { axes, instances };
 }
 

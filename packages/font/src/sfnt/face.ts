@@ -50,6 +50,9 @@ export class Face {
     if (!this.hasOutlines && this.strikes.length === 0)
       throw new Error("it has neither outlines nor bitmaps");
     selectCharmap(kit, encoding);
+    if (this.variation && kit._variationProcessor) {
+      kit._variationProcessor.normalizedCoords = this.variation.map((value) => value / 0x10000);
+    }
     // Shapers only pass these around. fontkit's own glyphs fail on fonts without outlines, and are kept for ever.
     kit.getGlyph = (id, codePoints = []) => ({ id, codePoints });
   }

@@ -6,7 +6,11 @@ import { loadFontkit, loadShapingParts } from "../../lazy/dependencies.cjs";
 export interface KitFont {
   readonly directory: { readonly tables: Partial<Record<string, KitTableEntry>> };
   readonly cmap: { readonly tables: { platformID: number; encodingID: number; table: object }[] };
-  readonly GDEF?: { readonly glyphClassDef: object | null; readonly markAttachClassDef: object | null };
+  readonly GDEF?: {
+    readonly glyphClassDef: object | null;
+    readonly markAttachClassDef: object | null;
+    readonly itemVariationStore?: object | null;
+  };
   readonly HVAR?: object;
   readonly _cmapProcessor: {
     cmap: object;
@@ -14,8 +18,12 @@ export interface KitFont {
     symbolPUA: boolean;
     lookup(codePoint: number, selector?: number): number;
   };
-  readonly _layoutEngine: { readonly engine?: KitEngine };
-  readonly _variationProcessor: { getAdvanceAdjustment(id: number, table: object): number } | null;
+  readonly _layoutEngine: { readonly engine?: KitEngine; position(this: object, run: object): void };
+  readonly _variationProcessor: {
+    normalizedCoords: number[];
+    getAdvanceAdjustment(id: number, table: object): number;
+    getDelta(store: object, outer: number, inner: number): number;
+  } | null;
   getGlyph(id: number, codePoints?: number[]): KitGlyph;
   _createVariation(coordinates: readonly number[]): KitFont;
   _decompress?(): void;
@@ -89,6 +97,7 @@ export interface KitSubtable {
   readonly mark1Coverage?: object;
   readonly classDef: object;
   readonly classSet?: (object | null)[];
+  readonly alternateSet?: { get(index: number): number[] };
   readonly valueFormat2?: Record<string, boolean>;
   readonly entryExitRecords: ({ entryAnchor: object | null; exitAnchor: object | null } | undefined)[];
 }
@@ -107,6 +116,8 @@ export interface KitFeatureLookup {
 /** Applies the lookups of GSUB or GPOS. */
 export interface KitProcessor {
   readonly features: Record<string, object>;
+  readonly language: object | null;
+  readonly scriptTag: string | null;
   readonly glyphs: KitGlyphInfo[];
   readonly glyphIterator: {
     index: number;
@@ -117,7 +128,7 @@ export interface KitProcessor {
   };
   direction: "ltr" | "rtl";
   currentFeature: string;
-  userFeatures: KitFeatures;
+  userFeatures?: KitFeatures | null;
   lookupBudget: { ops: number; depth: number };
   resetLimits?(glyphCount: number): void;
   lookupsForFeatures(tags: readonly string[]): KitFeatureLookup[];
@@ -129,14 +140,20 @@ export interface KitProcessor {
   getClassID(id: number, classes: object): number;
 }
 
+/** Where the variation of a value is stored. */
+export interface KitDevice {
+  a: number;
+  b: number;
+}
+
 export type KitValue = Partial<Record<"xPlacement" | "yPlacement" | "xAdvance" | "yAdvance", number>> &
-  Partial<Record<"xPlaDevice" | "yPlaDevice" | "xAdvDevice" | "yAdvDevice", object>>;
+  Partial<Record<"xPlaDevice" | "yPlaDevice" | "xAdvDevice" | "yAdvDevice", KitDevice>>;
 
 export interface KitPositioner extends KitProcessor {
   readonly positions: KitPosition[];
   applyPositionValue(offset: number, value: KitValue): void;
   getAnchor(anchor: object): { x: number; y: number };
-  getVariationDelta(device: object | undefined): number;
+  getVariationDelta(device: KitDevice | undefined): number;
   fixAttachments(glyphs: KitGlyphInfo[], positions: KitPosition[]): void;
 }
 

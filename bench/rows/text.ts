@@ -1,0 +1,58 @@
+import { createRequire } from "node:module";
+import { Image, ImageDraw, ImageFont, type Mode } from "pillow-ts";
+import type { Row } from "../row.ts";
+
+const FONT = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+const LATIN = ["Hello, world", "Flight to Zürich", "Office waffles", "AVATAR (2009)", "Quick brown fox"];
+const ARABIC = ["مرحبا بالعالم", "السلام عليكم", "صباح الخير"];
+
+interface Job {
+  mode?: Mode;
+  size?: number;
+  layout?: ImageFont.Layout;
+  stroke?: number;
+  phrases?: string[];
+}
+
+/** Every string differs, as labels do. */
+function strings(name: string, target: number, job: Job): Row {
+  const { mode = "RGB", size = 24, layout = ImageFont.Layout.RAQM, stroke = 0, phrases = LATIN } = job;
+  const labels = Array.from({ length: 1000 }, (_, i) => `${phrases[i % phrases.length]} ${i}`);
+  return {
+    name: `text: 1,000 strings${name}`,
+    target,
+    ours() {
+      const font = ImageFont.truetype(FONT, size, { layout_engine: layout });
+      return () => {
+        const im = Image.new(mode, [1000, 1000]);
+        const draw = ImageDraw.Draw(im);
+        labels.forEach((label, i) => {
+          draw.text([(i * 37) % 800, (i * 91) % 970], label, "orange", font, {
+            stroke_width: stroke,
+            stroke_fill: "navy",
+          });
+        });
+        return im;
+      };
+    },
+    pillow: `font = ImageFont.truetype(${JSON.stringify(FONT)}, ${size}, layout_engine=${layout})
+labels = ${JSON.stringify(labels)}
+def work():
+    im = Image.new("${mode}", (1000, 1000))
+    draw = ImageDraw.Draw(im)
+    for i, label in enumerate(labels):
+        draw.text((i * 37 % 800, i * 91 % 970), label, "orange", font, stroke_width=${stroke}, stroke_fill="navy")
+    return im
+work()`,
+  };
+}
+
+export const rows: Row[] = [
+  strings(" at 24 px", 5, {}),
+  strings(" at 24 px, L", 5, { mode: "L" }),
+  strings(" at 24 px, RGBA", 5, { mode: "RGBA" }),
+  strings(" at 12 px, basic layout", 5, { size: 12, layout: ImageFont.Layout.BASIC }),
+  strings(" at 72 px", 1, { size: 72 }),
+  strings(" with a stroke", 5, { stroke: 2 }),
+  strings(" in Arabic", 1, { phrases: ARABIC }),
+];
