@@ -2,12 +2,19 @@ import { MemoryError } from "@pillow-ts/core/public";
 import type { Kernel } from "@pillow-ts/kernels";
 import { BLOCK_BYTES, type Frame, type Scan } from "./frame.ts";
 
-/** Kernels take addresses as 32-bit integers. This is enough for 650 megapixels at 4:2:0. */
+/** Kernels take addresses as 32-bit integers. This is enough for 600 megapixels at 4:2:0. */
 const MAX_COEFFICIENT_BYTES = 2_000_000_000;
 const MAP_BYTES = 8;
 
 interface ScanFunctions {
-  describeBlock(component: number, origin: number, columnStep: number, rowStep: number, dc: number, ac: number): void;
+  describeBlock(
+    component: number,
+    origin: number,
+    columnStep: number,
+    rowStep: number,
+    dc: number,
+    ac: number,
+  ): void;
 }
 
 /** The blocks of DCT coefficients in a kernel's memory: one row of MCUs, or all if several scans need them. */
@@ -23,13 +30,15 @@ export class Coefficients {
 
   constructor(kernel: Kernel<ScanFunctions>, frame: Frame, isWhole: boolean, hasMaps: boolean) {
     const rows = isWhole ? frame.rows : 1;
-    const sizes = frame.components.map(({ across, down }) => frame.columns * across * rows * down * BLOCK_BYTES);
+    const sizes = frame.components.map(
+      ({ across, down }) => frame.columns * across * rows * down * BLOCK_BYTES,
+    );
     const blockBytes = sizes.reduce((sum, size) => sum + size);
     this.#bytes = blockBytes + (hasMaps ? (blockBytes / BLOCK_BYTES) * MAP_BYTES : 0);
     const usedBefore = kernel.u8.length;
-let address = reserveLarge(kernel, this.#bytes, frame);
-// Memory that has just grown is zero, and costs nothing until it is touched.
-kernel.u8.fill(0, address, Math.min(usedBefore, address + this.#bytes));
+    let address = reserveLarge(kernel, this.#bytes, frame);
+    // Memory that has just grown is zero, and costs nothing until it is touched.
+    kernel.u8.fill(0, address, Math.min(usedBefore, address + this.#bytes));
     this.mapOrigin = address + blockBytes - address / 16;
     this.#origins = sizes.map((size) => (address += size) - size);
     this.#kernel = kernel;
@@ -54,7 +63,8 @@ kernel.u8.fill(0, address, Math.min(usedBefore, address + this.#bytes));
   /** Tells the kernel where to find each block of the scan's MCUs. */
   describe({ members }: Scan): void {
     for (const { component, dcSlot, acSlot } of members) {
-      const { across, down } = members.length > 1 ? this.#frame.components[component] : { across: 1, down: 1 };
+      const { across, down } =
+        members.length > 1 ? this.#frame.components[component] : { across: 1, down: 1 };
       const rowStep = this.isWhole ? down * this.strideOf(component) : 0;
       for (let y = 0; y < down; y++) {
         for (let x = 0; x < across; x++) {
