@@ -28,6 +28,12 @@ export class TagMap extends Map<number, TagValue> {
   override get(tag: number, fallback?: unknown): unknown {
     return super.get(tag) ?? fallback;
   }
+
+  /** Sets many tags. */
+  update(tags: Tags): this {
+    for (const [tag, value] of entriesOf(tags)) this.set(tag, value);
+    return this;
+  }
 }
 
 /** A TIFF directory: a Map from tag numbers to values. A tag that may have several values holds an array. */
@@ -127,13 +133,9 @@ export class ImageFileDirectory_v2 extends TagMap {
   }
 
   /** Sets many tags. Those of another directory keep their types. */
-  update(tags: Tags): this {
-    const types = tags instanceof ImageFileDirectory_v2 ? tags.tagtype : {};
-    for (const [tag, value] of entriesOf(tags)) {
-      if (tag in types) this.tagtype[tag] = types[tag];
-      this.set(tag, value);
-    }
-    return this;
+  override update(tags: Tags): this {
+    if (tags instanceof ImageFileDirectory_v2) for (const tag of tags.keys()) this.tagtype[tag] = tags.tagtype[tag];
+    return super.update(tags);
   }
 
   #store(tag: number, items: readonly TagItem[], length: number | null): this {
