@@ -156,14 +156,16 @@ function findPrediction({ tags, bitsPerSample, samples }: Page, { predicts }: Co
   throw new OSError(`cannot read a TIFF with predictor ${predictor} and ${bitsPerSample} bits a sample`);
 }
 
-export function readPixels(page: Page, fp: BinaryReader, pixels: Pixels): void {
+/** Checks that a page can be read at all, and returns the function that reads it. */
+export function prepareToRead(page: Page, fp: BinaryReader): (pixels: Pixels) => void {
   const grid = new BlockGrid(page, fp);
-  const compression =
-    page.compression === "raw" ? null : isJpeg(page) ? jpegCompression(page, fp) : findCompression(page);
+  const compression = page.compression === "raw" ? null : isJpeg(page) ? jpegCompression(page, fp) : findCompression(page);
   const prediction = compression && findPrediction(page, compression);
-  const reader = new PageReader(page, pixels, grid);
-  for (const block of grid) {
-    if (compression && prediction) reader.readCompressed(block, compression, prediction);
-    else reader.readRaw(block);
-  }
+  return (pixels) => {
+    const reader = new PageReader(page, pixels, grid);
+    for (const block of grid) {
+      if (compression && prediction) reader.readCompressed(block, compression, prediction);
+      else reader.readRaw(block);
+    }
+  };
 }

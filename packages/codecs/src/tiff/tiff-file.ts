@@ -5,19 +5,21 @@ import {
   ImageFileDirectory_v2,
   uprightingTurn,
 } from "@pillow-ts/core/plugin";
-import { EOFError, ExifTags, Image, ImageFile, OSError } from "@pillow-ts/core/public";
+import { EOFError, ExifTags, Image, ImageFile, OSError, type Pixels } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
 import { bytesOf, paletteOf, readPhotoshopBlocks, updateInfo } from "./metadata.ts";
 import { PageChain } from "./page-chain.ts";
 import { describePage, numberOf, type Page } from "./page.ts";
-import { readPixels } from "./read-pixels.ts";
+import { prepareToRead } from "./read-pixels.ts";
 
-/** Decodes a whole page. Its argument is the page's description. */
+type ReadPixels = (pixels: Pixels) => void;
+
+/** Decodes a whole page. Its argument is the function that reads one. */
 export class PageDecoder extends ImageFile.PyDecoder {
   override _pulls_fd = true;
 
   override decode(): [number, number] {
-    readPixels(this.args[0] as Page, this.fd, this.im);
+    (this.args[0] as ReadPixels)(this.im);
     return [-1, 0];
   }
 }
@@ -31,6 +33,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
 
   #chain!: PageChain;
   #page!: Page;
+  #read!: ReadPixels;
   #frame = 0;
 
   override _open(): void {
@@ -75,8 +78,10 @@ export class TiffImageFile extends ImageFile.ImageFile {
   override load_prepare(): void {
     const { mode, width, height } = this.#page;
     const upright = this._size;
-    // New pixels, so that a sparse or damaged page shows nothing of the one before.
     checkPixelLimit(width, height);
+    // Here, a page that cannot be read at all is an error even with LOAD_TRUNCATED_IMAGES.
+    this.#read = prepareToRead(this.#page, this.fp);
+    // New pixels, so that a sparse or damaged page shows nothing of the one before.
     this.im = Image.new(mode, [width, height]).im;
     this._size = upright;
   }
@@ -103,7 +108,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
     this._mode = page.mode;
     const isSideways = [5, 6, 7, 8].includes(numberOf(tags, Tag.Orientation, 1));
     this._size = isSideways ? [page.height, page.width] : [page.width, page.height];
-    this.tile = [["tiff", null, 0, [page]]];
+    this.tile = [["tiff", null, 0, [(pixels: Pixels) => this.#read(pixels)]]];
     updateInfo(this.info, page);
   }
 }

@@ -80,7 +80,7 @@ function givenTags({ tiffinfo, exif }: TiffSaveOptions): Tags {
   return tags instanceof Image.Exif ? tags.toDirectory() : tags;
 }
 
-function inherit(tags: ImageFileDirectory_v2, source: ImageFileDirectory_v2, isCompressed: boolean): void {
+function inherit(tags: ImageFileDirectory_v2, { tag_v2: source, info }: TiffImageFile, isCompressed: boolean): void {
   for (const [tag, value] of source) {
     const type = source.tagtype[tag];
     // IPTC data that is typed as numbers has lost all but its first.
@@ -88,7 +88,8 @@ function inherit(tags: ImageFileDirectory_v2, source: ImageFileDirectory_v2, isC
     if (!INHERITED_TAGS.includes(tag) && (!isCompressed || tags.has(tag) || UNINHERITED_TAGS.includes(tag)))
       continue;
     tags.tagtype[tag] = type;
-    tags.set(tag, value);
+    // The XMP in `info` has lost the orientation that loading applied.
+    tags.set(tag, tag === Tag.XMLPacket ? (info.xmp ?? value) : value);
   }
 }
 
@@ -136,7 +137,7 @@ export function pageTags(
   isCompressed: boolean,
 ): ImageFileDirectory_v2 {
   const tags = new ImageFileDirectory_v2(layout.header()).update(givenTags(options));
-  if (im instanceof TiffImageFile) inherit(tags, im.tag_v2, isCompressed);
+  if (im instanceof TiffImageFile) inherit(tags, im, isCompressed);
   for (const tag of STORAGE_TAGS) tags.delete(tag);
   for (const tag of POINTER_TAGS) if (typeof tags.get(tag) === "number") tags.delete(tag);
 

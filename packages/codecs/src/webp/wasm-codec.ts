@@ -58,7 +58,9 @@ export class WasmCodec<Functions> {
       return finish(new WebAssembly.Instance(this.#compiled, imports));
     } catch (cause) {
       const advice = "where WebAssembly cannot start synchronously, first await WebPImagePlugin.loadCodec()";
-      throw new OSError(`cannot start the WebP codec (${String(cause)}); ${advice}`, { cause });
+      const error = new OSError(`cannot start the WebP codec (${String(cause)}); ${advice}`, { cause });
+      // With a code, it is not taken for damage that LOAD_TRUNCATED_IMAGES may ignore.
+      throw Object.assign(error, { code: "ENOTSUP" });
     }
   }
 

@@ -1,23 +1,46 @@
 // Predictors and sample order. `size` is the bytes of a sample, and `step` those of a pixel.
 
 // @inline
-function accumulateAs<T>(row: usize, end: usize, step: usize): void {
-  // A band at a time, so that the running sum stays in a register.
-  for (let first = row; first < row + step; first += sizeof<T>()) {
-    let sum: u32 = 0;
-    for (let at = first; at < end; at += step) {
-      sum += u32(load<T>(at));
-      store<T>(at, sum);
-    }
+function lanes(): v128 {
+  return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+}
+
+/** Swizzle indices that move bytes `distance` lanes up. Negative ones give zeros. */
+// @inline
+function movingUp(distance: usize): v128 {
+  return i8x16.sub(lanes(), i8x16.splat(i8(distance)));
+}
+
+// @inline
+function accumulateAs<T>(row: usize, rowBytes: usize, step: usize, lastPixel: v128): void {
+  const byOne = movingUp(step);
+  const byTwo = movingUp(2 * step);
+  const byFour = movingUp(4 * step);
+  const byEight = movingUp(8 * step);
+  let before = i32x4.splat(0);
+  for (let at: usize = 0; at < rowBytes; at += 16) {
+    const stored = v128.load(row + at);
+    // Running sums within the vector by doubling, then the pixel before it is added to all.
+    let sums = v128.add<T>(stored, i8x16.swizzle(stored, byOne));
+    sums = v128.add<T>(sums, i8x16.swizzle(sums, byTwo));
+    sums = v128.add<T>(sums, i8x16.swizzle(sums, byFour));
+    sums = v128.add<T>(sums, i8x16.swizzle(sums, byEight));
+    before = v128.add<T>(sums, i8x16.swizzle(before, lastPixel));
+    const left = rowBytes - at;
+    v128.store(row + at, left >= 16 ? before : v128.bitselect(before, stored, i8x16.lt_u(lanes(), i8x16.splat(i8(left)))));
   }
 }
 
-/** Adds to each little-endian sample the one a pixel to its left. */
+const SWIZZLE = memory.data(16);
+
+/** Adds to each little-endian sample the one a pixel to its left. `step` is at most 8. */
 export function accumulate(row: usize, rowBytes: usize, rows: i32, size: i32, step: usize): void {
+  for (let lane: usize = 0; lane < 16; lane++) store<u8>(SWIZZLE + lane, 16 - step + (lane % step));
+  const lastPixel = v128.load(SWIZZLE);
   for (; rows > 0; rows--, row += rowBytes) {
-    if (size == 1) accumulateAs<u8>(row, row + rowBytes, step);
-    else if (size == 2) accumulateAs<u16>(row, row + rowBytes, step);
-    else accumulateAs<u32>(row, row + rowBytes, step);
+    if (size == 1) accumulateAs<u8>(row, rowBytes, step, lastPixel);
+    else if (size == 2) accumulateAs<u16>(row, rowBytes, step, lastPixel);
+    else accumulateAs<u32>(row, rowBytes, step, lastPixel);
   }
 }
 
@@ -45,8 +68,7 @@ export function differentiate(
 
 /** Reverses the bytes of each sample. */
 export function swapBytes(data: usize, length: usize, size: i32): void {
-  const order = v128.xor(
-    i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+  const order = v128.xor(lanes(),
     i8x16.splat(i8(size - 1)),
   );
   for (const end = data + length; data < end; data += 16)

@@ -35,12 +35,15 @@ export const exifEditing: Suite = (scope, random) => {
   const [format, tags] = [random.pick(["TIFF", "WEBP"]), pickTags(scope, random)];
   const first = new Image.Exif();
   first.update(tags);
-  const exif = decode(encode(picture("RGB", [2, 3]), format, { exif: random.chance() ? first : first.tobytes() })).getexif();
+  // Pillow cannot put a new Exif object that holds directories into a TIFF, but takes its bytes.
+  const exif = decode(encode(picture("RGB", [2, 3]), format, { exif: format === "WEBP" && random.chance() ? first : first.tobytes() })).getexif();
   // Pillow writes an empty directory for each that was asked for, so only those that exist are.
   const groups = [34665, 34853].filter((group) => tags.has(group));
   exif.update(new Map([[305, "edited"]]));
   for (const group of groups) exif.get_ifd(group).update(new Map([[30, random.int(0, 1)]]));
   const again = new Image.Exif();
-  again.load(exif.tobytes());
-  return [exif.tobytes(), again, groups.map((group) => again.get_ifd(group))];
+  // Only once: a second call in Pillow also links the interoperability directory from the main one.
+  const bytes = exif.tobytes();
+  again.load(bytes);
+  return [bytes, again, groups.map((group) => again.get_ifd(group))];
 };
