@@ -14,7 +14,8 @@ function readAndWrite(name: string, mode: Mode, compression: TiffCompression, pr
   const picture = (inputs: Inputs): Image =>
     mode === "1" ? inputs.photo("L").convert("1", { dither: Image.Dither.NONE }) : inputs.photo(mode);
   const prepare = mode === "1" ? "im = photo('L').convert('1', dither=0)" : `im = photo('${mode}')`;
-  const encode = (im: Image): Uint8Array => im.toBuffer("TIFF", { compression, tiffinfo: { 317: predictor } });
+  const encode = (im: Image): Uint8Array =>
+    im.toBuffer("TIFF", { compression, tiffinfo: { 317: predictor } });
   const pythonEncode = `encode(im, 'TIFF', compression='${compression}', tiffinfo=${predictor > 1 ? `{317: ${predictor}}` : "{}"})`;
   return [
     {

@@ -20,18 +20,26 @@ export interface TiffPlan {
   tags?: Record<number, number | number[] | string>;
 }
 
-const reversed = (byte: number): number => parseInt([...byte.toString(2).padStart(8, "0")].reverse().join(""), 2);
+const reversed = (byte: number): number =>
+  parseInt([...byte.toString(2).padStart(8, "0")].reverse().join(""), 2);
 
 function packRow(values: number[], { bits, bigEndian }: TiffPlan): number[] {
   const digits = values.map((value) => {
     const binary = value.toString(2).padStart(bits, "0");
     return bigEndian || bits % 8 !== 0 ? binary : binary.match(/.{8}/g)!.reverse().join("");
   });
-  return digits.join("").match(/.{1,8}/g)!.map((byte) => parseInt(byte.padEnd(8, "0"), 2));
+  return digits
+    .join("")
+    .match(/.{1,8}/g)!
+    .map((byte) => parseInt(byte.padEnd(8, "0"), 2));
 }
 
 /** A file of one page, from its tags and the bytes of its blocks. */
-export function assembleTiff(tags: NonNullable<TiffPlan["tags"]>, blocks: Uint8Array[], { bigEndian = false, bigTiff = false } = {}): Uint8Array {
+export function assembleTiff(
+  tags: NonNullable<TiffPlan["tags"]>,
+  blocks: Uint8Array[],
+  { bigEndian = false, bigTiff = false } = {},
+): Uint8Array {
   const ifh = Buffer.from(bigTiff ? "II+\0\x08\0\0\0\0\0\0\0\0\0\0\0" : "II*\0\0\0\0\0");
   const directory = new TiffImagePlugin.ImageFileDirectory_v2(ifh, bigEndian ? "MM" : "II");
   let end = 0;
@@ -40,12 +48,22 @@ export function assembleTiff(tags: NonNullable<TiffPlan["tags"]>, blocks: Uint8A
   directory.update(322 in tags ? { 324: offsets, 325: sizes } : { 273: offsets, 279: sizes }).update(tags);
   // The directory moves strip offsets past its own end, but not those of tiles.
   const start = ifh.length + directory.tobytes().length;
-  if (322 in tags) directory.set(324, offsets.map((offset) => start + offset));
+  if (322 in tags)
+    directory.set(
+      324,
+      offsets.map((offset) => start + offset),
+    );
   return Buffer.concat([directory.layout.header(), directory.tobytes(ifh.length), ...blocks]);
 }
 
 export function buildTiff(plan: TiffPlan): Uint8Array {
-  const { size: [width, height], bits, samples, sample, tile } = plan;
+  const {
+    size: [width, height],
+    bits,
+    samples,
+    sample,
+    tile,
+  } = plan;
   const [blockWidth, blockHeight] = tile ?? [width, plan.rowsPerStrip ?? height];
   const bands = [...Array(samples).keys()];
   const stored = (x: number, y: number, band: number, left: number): number =>
@@ -55,8 +73,15 @@ export function buildTiff(plan: TiffPlan): Uint8Array {
   for (const plane of plan.planar ? bands.map((band) => [band]) : [bands]) {
     for (let top = 0; top < height; top += blockHeight) {
       for (let left = 0; left < width; left += blockWidth) {
-        const rows = Array.from({ length: tile ? blockHeight : Math.min(blockHeight, height - top) }, (_, y) =>
-          packRow([...Array(blockWidth).keys()].flatMap((x) => plane.map((band) => stored(left + x, top + y, band, left))), plan),
+        const rows = Array.from(
+          { length: tile ? blockHeight : Math.min(blockHeight, height - top) },
+          (_, y) =>
+            packRow(
+              [...Array(blockWidth).keys()].flatMap((x) =>
+                plane.map((band) => stored(left + x, top + y, band, left)),
+              ),
+              plan,
+            ),
         );
         const plain = Uint8Array.from(rows.flat());
         const block = plan.deflate ? deflateSync(plain) : plain;

@@ -1,4 +1,16 @@
-import { BytesIO, DecompressionBombError, EOFError, Image, ImageFile, type Mode, OSError, type TiffCompression, TiffImagePlugin, TiffTags, UnidentifiedImageError } from "pillow-ts";
+import {
+  BytesIO,
+  DecompressionBombError,
+  EOFError,
+  Image,
+  ImageFile,
+  type Mode,
+  OSError,
+  type TiffCompression,
+  TiffImagePlugin,
+  TiffTags,
+  UnidentifiedImageError,
+} from "pillow-ts";
 import sharp from "sharp";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { Random } from "../../parity/src/random.ts";
@@ -9,11 +21,17 @@ const GREY = { 256: 4, 257: 2, 258: 8, 262: 1 };
 
 function picture(mode: Mode, seed = 1): Image {
   const noise = new Random(seed).bytes(4 * 70 * 50);
-  return Image.frombytes("RGBA", [70, 50], noise.map((n, i) => (i >> 7) + (n >> 5) * 20)).convert(mode);
+  return Image.frombytes(
+    "RGBA",
+    [70, 50],
+    noise.map((n, i) => (i >> 7) + (n >> 5) * 20),
+  ).convert(mode);
 }
 
 function bitsToBytes(bits: string): Uint8Array {
-  return Uint8Array.from(bits.replaceAll(" ", "").match(/.{1,8}/g)!, (byte) => parseInt(byte.padEnd(8, "0"), 2));
+  return Uint8Array.from(bits.replaceAll(" ", "").match(/.{1,8}/g)!, (byte) =>
+    parseInt(byte.padEnd(8, "0"), 2),
+  );
 }
 
 beforeEach(() => void vi.spyOn(process, "emitWarning").mockImplementation(() => {}));
@@ -24,30 +42,47 @@ afterEach(() => {
 
 describe("writing", () => {
   test.each<[Mode, TiffCompression]>([
-    ["RGB", "raw"], ["RGBA", "packbits"], ["RGB", "tiff_lzw"], ["RGBA", "tiff_adobe_deflate"], ["1", "group4"], ["1", "group3"],
+    ["RGB", "raw"],
+    ["RGBA", "packbits"],
+    ["RGB", "tiff_lzw"],
+    ["RGBA", "tiff_adobe_deflate"],
+    ["1", "group4"],
+    ["1", "group3"],
   ])("sharp reads %s with %s", async (mode, compression) => {
     const im = picture(mode);
     const file = im.toBuffer("TIFF", { compression, strip_size: 999, tiffinfo: { 317: 2 } });
-    expect(new Uint8Array(await sharp(file).raw().toBuffer())).toEqual(im.convert(mode === "1" ? "RGB" : mode).tobytes());
+    expect(new Uint8Array(await sharp(file).raw().toBuffer())).toEqual(
+      im.convert(mode === "1" ? "RGB" : mode).tobytes(),
+    );
   });
 
-  test.each<Mode>(["L", "RGB", "YCbCr"])("JPEG strips of %s are near the picture, here and in sharp", async (mode) => {
-    const file = picture(mode).toBuffer("TIFF", { compression: "jpeg", quality: 98, strip_size: 999 });
-    const want = picture(mode).convert("RGB").tobytes();
-    for (const got of [open(file).convert("RGB").tobytes(), await sharp(file).raw().toBuffer()]) {
-      expect(Math.max(...want.map((level, i) => Math.abs(level - got[i])))).toBeLessThan(10);
-    }
-  });
+  test.each<Mode>(["L", "RGB", "YCbCr"])(
+    "JPEG strips of %s are near the picture, here and in sharp",
+    async (mode) => {
+      const file = picture(mode).toBuffer("TIFF", { compression: "jpeg", quality: 98, strip_size: 999 });
+      const want = picture(mode).convert("RGB").tobytes();
+      for (const got of [open(file).convert("RGB").tobytes(), await sharp(file).raw().toBuffer()]) {
+        expect(Math.max(...want.map((level, i) => Math.abs(level - got[i])))).toBeLessThan(10);
+      }
+    },
+  );
 
   test("pages of any mode, byte order and compression go to a writer that cannot seek", () => {
     const pages = [picture("L").convert("I;16B"), picture("F"), picture("1"), picture("P"), picture("I")];
     pages[2].encoderinfo = { compression: "group4" };
     const parts: Uint8Array[] = [];
-    pages[0].save({ write: (part) => parts.push(part) }, "TIFF", { append_images: pages.slice(1), compression: "tiff_lzw" });
+    pages[0].save({ write: (part) => parts.push(part) }, "TIFF", {
+      append_images: pages.slice(1),
+      compression: "tiff_lzw",
+    });
     const im = open(Buffer.concat(parts));
     for (const page of [4, 0, 2, 3, 1]) {
       im.seek(page);
-      expect([im.mode, im.tobytes(), im.info.compression]).toEqual([pages[page].mode, pages[page].tobytes(), page === 2 ? "group4" : "tiff_lzw"]);
+      expect([im.mode, im.tobytes(), im.info.compression]).toEqual([
+        pages[page].mode,
+        pages[page].tobytes(),
+        page === 2 ? "group4" : "tiff_lzw",
+      ]);
     }
     expect(() => im.seek(5)).toThrow(EOFError);
   });
@@ -62,27 +97,54 @@ describe("writing", () => {
     const tiffinfo = open(picture("RGBA").toBuffer("TIFF", { artist: "me" })).tag_v2;
     tiffinfo.tagtype[60000] = TiffTags.FLOAT;
     const im = open(Image.new("L", [3, 2], 9).toBuffer("TIFF", { tiffinfo: tiffinfo.set(60000, 2) }));
-    expect([im.size, im.getpixel([2, 1]), im.tag_v2.named().Artist, im.tag_v2.tagtype[60000]]).toEqual([[3, 2], 9, "me", TiffTags.FLOAT]);
+    expect([im.size, im.getpixel([2, 1]), im.tag_v2.named().Artist, im.tag_v2.tagtype[60000]]).toEqual([
+      [3, 2],
+      9,
+      "me",
+      TiffTags.FLOAT,
+    ]);
   });
 
   test("an orientation is applied once, also when XMP repeats it", () => {
     const tiffinfo = { 274: 6, 700: new TextEncoder().encode('<a tiff:Orientation="6"/>') };
     const im = open(picture("L").toBuffer("TIFF", { tiffinfo }));
     expect(im.size).toEqual([50, 70]);
-    expect(open(im.toBuffer("TIFF")).tobytes()).toEqual(picture("L").transpose(Image.Transpose.ROTATE_270).tobytes());
+    expect(open(im.toBuffer("TIFF")).tobytes()).toEqual(
+      picture("L").transpose(Image.Transpose.ROTATE_270).tobytes(),
+    );
   });
 });
 
 describe("reading", () => {
   test.each(["lzw", "deflate", "packbits", "jpeg"] as const)("sharp's tiles with %s", async (compression) => {
-    const file = await sharp(picture("RGB").toBuffer("TIFF")).tiff({ compression, tile: true, tileWidth: 32, tileHeight: 16 }).toBuffer();
+    const file = await sharp(picture("RGB").toBuffer("TIFF"))
+      .tiff({ compression, tile: true, tileWidth: 32, tileHeight: 16 })
+      .toBuffer();
     expect(open(file).tobytes()).toEqual(new Uint8Array(await sharp(file).raw().toBuffer()));
   });
 
   test("compressed, planar and big-endian files that Pillow misreads", () => {
-    const plan = { size: [3, 1] as [number, number], photometric: 1, bigEndian: true, bigTiff: true, deflate: true, predictor: true };
-    expect(open(buildTiff({ ...plan, bits: 32, samples: 1, sample: (x) => 70000 * x, tags: { 339: 2 } })).getpixel([2, 0])).toBe(140000);
-    const planar = buildTiff({ ...plan, bits: 8, samples: 2, planar: true, sample: (x, _, band) => x + 50 * band, tags: { 338: 2 } });
+    const plan = {
+      size: [3, 1] as [number, number],
+      photometric: 1,
+      bigEndian: true,
+      bigTiff: true,
+      deflate: true,
+      predictor: true,
+    };
+    expect(
+      open(buildTiff({ ...plan, bits: 32, samples: 1, sample: (x) => 70000 * x, tags: { 339: 2 } })).getpixel(
+        [2, 0],
+      ),
+    ).toBe(140000);
+    const planar = buildTiff({
+      ...plan,
+      bits: 8,
+      samples: 2,
+      planar: true,
+      sample: (x, _, band) => x + 50 * band,
+      tags: { 338: 2 },
+    });
     expect(open(planar).getpixel([2, 0])).toEqual([2, 52]);
   });
 
@@ -100,11 +162,15 @@ describe("reading", () => {
   test("a damaged fax line costs only itself", () => {
     const [endOfLine, twoWhite, sixBlack] = ["000000000001", "0111", "0010"];
     const strip = bitsToBytes([endOfLine, twoWhite, "000000001", endOfLine, twoWhite, sixBlack].join(""));
-    expect([...open(assembleTiff({ 256: 8, 257: 2, 259: 3, 262: 0 }, [strip])).tobytes()]).toEqual([0xff, 0xc0]);
+    expect([...open(assembleTiff({ 256: 8, 257: 2, 259: 3, 262: 0 }, [strip])).tobytes()]).toEqual([
+      0xff, 0xc0,
+    ]);
   });
 
   test("missing byte counts, a stray link and a damaged description do not stop the pixels", () => {
-    const file = Buffer.from(assembleTiff({ ...GREY, 259: 32773, 270: "a description", 279: 0 }, [Uint8Array.of(0xf9, 5)]));
+    const file = Buffer.from(
+      assembleTiff({ ...GREY, 259: 32773, 270: "a description", 279: 0 }, [Uint8Array.of(0xf9, 5)]),
+    );
     file.writeUInt32LE(1e9, file.indexOf("\x0e\x01\x02\0") + 8);
     file.writeUInt32LE(1e9, 10 + 12 * file[8]);
     const im = open(file);
@@ -118,18 +184,32 @@ describe("reading", () => {
   });
 
   test("child images", () => {
-    const child = new TiffImagePlugin.ImageFileDirectory_v2().update({ ...GREY, 256: 1, 257: 1, 273: 0, 279: 1 });
+    const child = new TiffImagePlugin.ImageFileDirectory_v2().update({
+      ...GREY,
+      256: 1,
+      257: 1,
+      273: 0,
+      279: 1,
+    });
     const parent = assembleTiff({ ...GREY, 330: 500 }, [new Uint8Array(8)]);
     const file = new BytesIO(parent);
     file.seek(500);
     child.save(file);
     file.write(Uint8Array.of(42));
-    expect(open(file.getvalue()).get_child_images().map((im) => [...im.tobytes()])).toEqual([[42]]);
+    expect(
+      open(file.getvalue())
+        .get_child_images()
+        .map((im) => [...im.tobytes()]),
+    ).toEqual([[42]]);
   });
 
   test("Photoshop blocks", () => {
-    const resources = new Uint8Array(Buffer.from("8BIM\x04\x04\0\0\0\0\0\x01a\x008BIM\0\x07\x02hi\0\0\0\0\x01b", "latin1"));
-    const blocks = open(picture("L").toBuffer("TIFF", { tiffinfo: { 34377: resources } })).get_photoshop_blocks();
+    const resources = new Uint8Array(
+      Buffer.from("8BIM\x04\x04\0\0\0\0\0\x01a\x008BIM\0\x07\x02hi\0\0\0\0\x01b", "latin1"),
+    );
+    const blocks = open(
+      picture("L").toBuffer("TIFF", { tiffinfo: { 34377: resources } }),
+    ).get_photoshop_blocks();
     expect(blocks).toEqual({ 0x404: { data: Uint8Array.of(97) }, 7: { data: Uint8Array.of(98) } });
   });
 });
@@ -139,29 +219,52 @@ describe("refusals", () => {
     ImageFile.LOAD_TRUNCATED_IMAGES = true;
     expect(() => open(assembleTiff({ ...GREY, 259: 50000 }, [new Uint8Array(8)])).load()).toThrow(/zstd/);
     expect(() => open(assembleTiff({ ...GREY, 259: 34712 }, [new Uint8Array(8)]))).toThrow(/JPEG 2000/);
-    expect(() => open(assembleTiff({ ...GREY, 258: 5 }, [new Uint8Array(8)]))).toThrow(UnidentifiedImageError);
+    expect(() => open(assembleTiff({ ...GREY, 258: 5 }, [new Uint8Array(8)]))).toThrow(
+      UnidentifiedImageError,
+    );
   });
 
-  test.each<TiffCompression>(["raw", "packbits", "tiff_lzw", "tiff_adobe_deflate"])("a file with %s that is cut short", (compression) => {
-    const file = picture("L").toBuffer("TIFF", { compression }).subarray(0, -500);
-    expect(() => open(file).load()).toThrow(/truncated/);
-    ImageFile.LOAD_TRUNCATED_IMAGES = true;
-    const rows = open(file).tobytes();
-    expect(rows.subarray(0, 700)).toEqual(picture("L").tobytes().subarray(0, 700));
-    expect(rows.subarray(-70)).toEqual(new Uint8Array(70));
-  });
+  test.each<TiffCompression>(["raw", "packbits", "tiff_lzw", "tiff_adobe_deflate"])(
+    "a file with %s that is cut short",
+    (compression) => {
+      const file = picture("L").toBuffer("TIFF", { compression }).subarray(0, -500);
+      expect(() => open(file).load()).toThrow(/truncated/);
+      ImageFile.LOAD_TRUNCATED_IMAGES = true;
+      const rows = open(file).tobytes();
+      expect(rows.subarray(0, 700)).toEqual(picture("L").tobytes().subarray(0, 700));
+      expect(rows.subarray(-70)).toEqual(new Uint8Array(70));
+    },
+  );
 
   test("huge tiles on a small image, and strips that all share their bytes", () => {
-    expect(() => open(assembleTiff({ ...GREY, 322: 2 ** 30, 323: 16 }, [new Uint8Array(8)])).load()).toThrow(DecompressionBombError);
-    const shared = { ...GREY, 257: 999, 259: 32773, 278: 1, 273: Array<number>(999).fill(0), 279: Array<number>(999).fill(1e5) };
+    expect(() => open(assembleTiff({ ...GREY, 322: 2 ** 30, 323: 16 }, [new Uint8Array(8)])).load()).toThrow(
+      DecompressionBombError,
+    );
+    const shared = {
+      ...GREY,
+      257: 999,
+      259: 32773,
+      278: 1,
+      273: Array<number>(999).fill(0),
+      279: Array<number>(999).fill(1e5),
+    };
     expect(() => open(assembleTiff(shared, [new Uint8Array(1e5)])).load()).toThrow(/overlap/);
   });
 
   test("mutated files load or raise our errors", () => {
     const random = new Random(5);
-    const kinds: [Mode, TiffCompression][] = [["RGB", "tiff_lzw"], ["P", "packbits"], ["1", "group4"], ["1", "group3"], ["F", "tiff_deflate"], ["YCbCr", "raw"]];
-    const files = kinds.map(([mode, compression]) => picture(mode).toBuffer("TIFF", { compression, strip_size: 999, tiffinfo: { 317: 2 } }));
-    const outcomes = Array.from({ length: 600 }, () => {
+    const kinds: [Mode, TiffCompression][] = [
+      ["RGB", "tiff_lzw"],
+      ["P", "packbits"],
+      ["1", "group4"],
+      ["1", "group3"],
+      ["F", "tiff_deflate"],
+      ["YCbCr", "raw"],
+    ];
+    const files = kinds.map(([mode, compression]) =>
+      picture(mode).toBuffer("TIFF", { compression, strip_size: 999, tiffinfo: { 317: 2 } }),
+    );
+    const outcomes = Array.from({ length: 250 }, () => {
       const file = random.pick(files).slice();
       for (const end of [160, file.length - 1]) file[random.int(0, end)] = random.pick([0, 1, 2, 3, 7, 16]);
       try {

@@ -14,10 +14,19 @@ const uint24 = (value: number): number[] => [value & 255, (value >> 8) & 255, va
 
 export function riffChunk(id: string, ...parts: (Uint8Array | number[] | string)[]): Buffer {
   const payload = Buffer.concat(parts.map((part) => Buffer.from(part as Uint8Array)));
-  return Buffer.concat([Buffer.from(id), Buffer.from([...uint24(payload.length), 0]), payload, Buffer.alloc(payload.length % 2)]);
+  return Buffer.concat([
+    Buffer.from(id),
+    Buffer.from([...uint24(payload.length), 0]),
+    payload,
+    Buffer.alloc(payload.length % 2),
+  ]);
 }
 
-export function buildAnimation([width, height]: [number, number], frames: FramePlan[], hasAlpha = true): Uint8Array {
+export function buildAnimation(
+  [width, height]: [number, number],
+  frames: FramePlan[],
+  hasAlpha = true,
+): Uint8Array {
   const chunks = frames.map(({ image, at: [x, y], blend, dispose, duration }) => {
     const header = [x / 2, y / 2, image.width - 1, image.height - 1, duration].flatMap(uint24);
     const bitstream = image.toBuffer("WEBP", { lossless: true, exact: true, method: 0 }).subarray(12);

@@ -6,7 +6,11 @@ import { buildAnimation, riffChunk } from "./webp-builder.ts";
 
 function picture(seed = 1): Image {
   const noise = new Random(seed).bytes(4 * 40 * 30);
-  return Image.frombytes("RGBA", [40, 30], noise.map((n, i) => 1 + (i >> 5) + (n >> 2)));
+  return Image.frombytes(
+    "RGBA",
+    [40, 30],
+    noise.map((n, i) => 1 + (i >> 5) + (n >> 2)),
+  );
 }
 
 const sharpPixels = async (file: Uint8Array, page = 0): Promise<Uint8Array> =>
@@ -20,7 +24,11 @@ test.each([false, true])("sharp sees the same pixels and metadata (lossless: %s)
   const im = Image.open(file);
   expect(await sharpPixels(file)).toEqual(im.tobytes());
   expect(im.getchannel("A").tobytes()).toEqual(picture().getchannel("A").tobytes());
-  expect([(await sharp(file).metadata()).orientation, im.getexif().get(274), im.getxmp()]).toEqual([6, 6, { a: "é" }]);
+  expect([(await sharp(file).metadata()).orientation, im.getexif().get(274), im.getxmp()]).toEqual([
+    6,
+    6,
+    { a: "é" },
+  ]);
 });
 
 test("an animation stores only changes, merges repeats, and plays the same in sharp", async () => {
@@ -31,7 +39,11 @@ test("an animation stores only changes, merges repeats, and plays the same in sh
   const file = frames[0].toBuffer("WEBP", options);
   expect(file.length).toBeLessThan(0.75 * frames[0].toBuffer("WEBP", { ...options, kmax: 1 }).length);
   const im = Image.open(file);
-  for (const [page, timestamp, duration] of [[2, 70, 80], [1, 30, 40], [0, 0, 30]]) {
+  for (const [page, timestamp, duration] of [
+    [2, 70, 80],
+    [1, 30, 40],
+    [0, 0, 30],
+  ]) {
     im.seek(page);
     expect(im.info).toMatchObject({ timestamp, duration, loop: 3 });
     expect(im.tobytes()).toEqual(frames[page + 1].tobytes());
@@ -42,7 +54,15 @@ test("an animation stores only changes, merges repeats, and plays the same in sh
 
 test("drawing on a frame does not reach the next", () => {
   const frame = { blend: true, dispose: false, duration: 1 };
-  const im = Image.open(buildAnimation([40, 30], [{ ...frame, image: picture(), at: [0, 0] }, { ...frame, image: Image.new("RGB", [1, 1]), at: [2, 2] }]));
+  const im = Image.open(
+    buildAnimation(
+      [40, 30],
+      [
+        { ...frame, image: picture(), at: [0, 0] },
+        { ...frame, image: Image.new("RGB", [1, 1]), at: [2, 2] },
+      ],
+    ),
+  );
   im.putpixel([9, 9], [0, 0, 0, 0]);
   im.seek(1);
   expect(im.getpixel([9, 9])).toEqual(picture().getpixel([9, 9]));
@@ -62,7 +82,10 @@ test("refusals", () => {
   expect(() => picture().toBuffer("WEBP", { quality: 101 })).toThrow(ValueError);
   expect(() => picture().toBuffer("WEBP", { append_images: [Image.new("L", [1, 1])] })).toThrow(RuntimeError);
   expect(() => Image.open(picture().toBuffer("WEBP").subarray(0, -9))).toThrow(/truncated/);
-  const outside = buildAnimation([40, 30], [{ image: picture(), at: [2, 0], blend: false, dispose: false, duration: 0 }]);
+  const outside = buildAnimation(
+    [40, 30],
+    [{ image: picture(), at: [2, 0], blend: false, dispose: false, duration: 0 }],
+  );
   expect(() => Image.open(outside)).toThrow(/outside its canvas/);
 });
 

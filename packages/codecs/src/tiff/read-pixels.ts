@@ -159,7 +159,8 @@ function findPrediction({ tags, bitsPerSample, samples }: Page, { predicts }: Co
 /** Checks that a page can be read at all, and returns the function that reads it. */
 export function prepareToRead(page: Page, fp: BinaryReader): (pixels: Pixels) => void {
   const grid = new BlockGrid(page, fp);
-  const compression = page.compression === "raw" ? null : isJpeg(page) ? jpegCompression(page, fp) : findCompression(page);
+  const compression =
+    page.compression === "raw" ? null : isJpeg(page) ? jpegCompression(page, fp) : findCompression(page);
   const prediction = compression && findPrediction(page, compression);
   return (pixels) => {
     const reader = new PageReader(page, pixels, grid);

@@ -80,7 +80,11 @@ function givenTags({ tiffinfo, exif }: TiffSaveOptions): Tags {
   return tags instanceof Image.Exif ? tags.toDirectory() : tags;
 }
 
-function inherit(tags: ImageFileDirectory_v2, { tag_v2: source, info }: TiffImageFile, isCompressed: boolean): void {
+function inherit(
+  tags: ImageFileDirectory_v2,
+  { tag_v2: source, info }: TiffImageFile,
+  isCompressed: boolean,
+): void {
   for (const [tag, value] of source) {
     const type = source.tagtype[tag];
     // IPTC data that is typed as numbers has lost all but its first.

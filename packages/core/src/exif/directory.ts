@@ -7,7 +7,17 @@ import { DirectoryLayout } from "./layout.ts";
 import { type Entry, nextDirectory, readEntries } from "./read-directory.ts";
 import { BYTE, LONG, UNDEFINED } from "./tags/field-types.ts";
 import { lookup } from "./tags/tiff-tags.ts";
-import { encodeAscii, entriesOf, inferType, isTags, itemsOf, type TagItem, type Tags, type TagValue, tryEncodeItems } from "./values.ts";
+import {
+  encodeAscii,
+  entriesOf,
+  inferType,
+  isTags,
+  itemsOf,
+  type TagItem,
+  type Tags,
+  type TagValue,
+  tryEncodeItems,
+} from "./values.ts";
 import { type Branch, writeEntries } from "./write-directory.ts";
 
 interface DirectoryOptions {
@@ -55,7 +65,8 @@ export class ImageFileDirectory_v2 extends TagMap {
     if (ifh) ({ layout: this.layout, first: this.next } = DirectoryLayout.parse(asBytes(ifh, "ifh")));
     if (prefix == null) return;
     const order = typeof prefix === "string" ? prefix : String.fromCharCode(...prefix);
-    if (order !== "II" && order !== "MM") throw new SyntaxError(`not a TIFF IFD: the prefix is ${show(order)}`);
+    if (order !== "II" && order !== "MM")
+      throw new SyntaxError(`not a TIFF IFD: the prefix is ${show(order)}`);
     this.layout = new DirectoryLayout(order === "II", this.layout.big);
   }
 
@@ -73,7 +84,9 @@ export class ImageFileDirectory_v2 extends TagMap {
     const info = lookup(tag, this.group);
     let items = itemsOf(value);
     const type = (this.tagtype[tag] ??= info.type ?? inferType(tag, items));
-    items = items.map((item) => (typeof item !== "string" ? item : type === UNDEFINED ? encodeAscii(item) : info.cvt_enum(item)));
+    items = items.map((item) =>
+      typeof item !== "string" ? item : type === UNDEFINED ? encodeAscii(item) : info.cvt_enum(item),
+    );
     if (type === BYTE && items.length !== 1) items = [tryEncodeItems(BYTE, items, true) ?? items[0]];
     if (info.length === 1 && items.length > 1) {
       warn(`Metadata Warning, tag ${tag} had too many entries: ${items.length}, expected 1`);
@@ -134,7 +147,8 @@ export class ImageFileDirectory_v2 extends TagMap {
 
   /** Sets many tags. Those of another directory keep their types. */
   override update(tags: Tags): this {
-    if (tags instanceof ImageFileDirectory_v2) for (const tag of tags.keys()) this.tagtype[tag] = tags.tagtype[tag];
+    if (tags instanceof ImageFileDirectory_v2)
+      for (const tag of tags.keys()) this.tagtype[tag] = tags.tagtype[tag];
     return super.update(tags);
   }
 

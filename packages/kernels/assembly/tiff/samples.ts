@@ -27,7 +27,10 @@ function accumulateAs<T>(row: usize, rowBytes: usize, step: usize, lastPixel: v1
     sums = v128.add<T>(sums, i8x16.swizzle(sums, byEight));
     before = v128.add<T>(sums, i8x16.swizzle(before, lastPixel));
     const left = rowBytes - at;
-    v128.store(row + at, left >= 16 ? before : v128.bitselect(before, stored, i8x16.lt_u(lanes(), i8x16.splat(i8(left)))));
+    v128.store(
+      row + at,
+      left >= 16 ? before : v128.bitselect(before, stored, i8x16.lt_u(lanes(), i8x16.splat(i8(left)))),
+    );
   }
 }
 
@@ -68,9 +71,7 @@ export function differentiate(
 
 /** Reverses the bytes of each sample. */
 export function swapBytes(data: usize, length: usize, size: i32): void {
-  const order = v128.xor(lanes(),
-    i8x16.splat(i8(size - 1)),
-  );
+  const order = v128.xor(lanes(), i8x16.splat(i8(size - 1)));
   for (const end = data + length; data < end; data += 16)
     v128.store(data, i8x16.swizzle(v128.load(data), order));
 }

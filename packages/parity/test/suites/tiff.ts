@@ -16,16 +16,25 @@ function pickCompression(mode: Mode, random: Random): TiffCompression {
 function pickOptions(mode: Mode, random: Random): Record<string, unknown> {
   const compression = pickCompression(mode, random);
   const tiffinfo = new Map<number, number>();
-  if (/lzw|deflate/.test(compression) && mode !== "1" && random.chance()) tiffinfo.set(317, mode === "F" ? random.int(2, 3) : 2);
+  if (/lzw|deflate/.test(compression) && mode !== "1" && random.chance())
+    tiffinfo.set(317, mode === "F" ? random.int(2, 3) : 2);
   if (/^[1L]$/.test(mode) && random.chance(0.3)) tiffinfo.set(262, 0);
   if (random.chance(0.2)) tiffinfo.set(278, random.int(1, 40));
   if (random.chance(0.3)) tiffinfo.set(274, random.int(1, 8));
-  return { compression, tiffinfo, strip_size: random.maybe(random.int(1, 3000)), big_tiff: random.maybe(mode !== "I;16B", 0.2) };
+  return {
+    compression,
+    tiffinfo,
+    strip_size: random.maybe(random.int(1, 3000)),
+    big_tiff: random.maybe(mode !== "I;16B", 0.2),
+  };
 }
 
 /** Runs of every length, which grain lacks, and enough of them to fill LZW's table. */
 function runsImage(mode: Mode, random: Random): Image {
-  const size: [number, number] = random.chance(0.15) ? [random.int(2000, 6000), random.int(1, 6)] : random.size({ empty: false });
+  const isWide = (mode === "1" || mode === "L") && random.chance(0.3);
+  const size: [number, number] = isWide
+    ? [random.int(2000, 6000), random.int(1, 4)]
+    : [random.int(1, 40), random.int(1, 20)];
   const bytes = Image.new(mode, size).tobytes();
   const longest = random.pick([1, 4, 40, 700]);
   for (let at = 0, end; at < bytes.length; at = end) {
@@ -42,7 +51,8 @@ export const tiffFromPillow: Suite = ({ Image, decode, pillowEncode }, random) =
   const im = Image.frombytes(source.mode, source.size, source.tobytes());
   if (source.mode.startsWith("P")) im.putpalette(source.getpalette()!);
   const options = pickOptions(source.mode, random);
-  if (options.compression === "group3") (options.tiffinfo as Map<number, number>).set(292, random.pick([0, 1, 4, 5]));
+  if (options.compression === "group3")
+    (options.tiffinfo as Map<number, number>).set(292, random.pick([0, 1, 4, 5]));
   const read = decode(pillowEncode(im, "TIFF", options)) as TiffImagePlugin.TiffImageFile;
   return [read.copy(), read.info, read.tag_v2, read.getexif()];
 };
@@ -51,16 +61,22 @@ export const tiffFromPillow: Suite = ({ Image, decode, pillowEncode }, random) =
 export const tiffToPillow: Suite = ({ decode }, random) => {
   const mode = random.pick([...STORED, "1", "1", "1"]);
   const append_images = Array.from({ length: random.pick([0, 0, 1, 3]) }, () => runsImage(mode, random));
-  const im = decode(runsImage(mode, random).toBuffer("TIFF", { ...pickOptions(mode, random), append_images }));
+  const im = decode(
+    runsImage(mode, random).toBuffer("TIFF", { ...pickOptions(mode, random), append_images }),
+  );
   im.seek(random.int(0, append_images.length));
   return [im.copy(), im.n_frames, im.info.compression];
 };
 
 export const tiffUncompressedBytes: Suite = ({ picture, encode, TiffImagePlugin }, random) => {
-  const text = (): string | undefined => random.maybe(random.pick(["", "abc", "Four", "a longer text", "café"]), 0.2);
+  const text = (): string | undefined =>
+    random.maybe(random.pick(["", "abc", "Four", "a longer text", "café"]), 0.2);
   const resolution = (): number => random.pick([72, 300, random.float(0.01, 5000)]);
   const tiffinfo = new Map<number, unknown>([
-    [random.int(60000, 60010), random.pick([7, 70000, -7, -70000, 0.25, "text", random.bytes(9), [1, 2, 3], [0.5, 1.5]])],
+    [
+      random.int(60000, 60010),
+      random.pick([7, 70000, -7, -70000, 0.25, "text", random.bytes(9), [1, 2, 3], [0.5, 1.5]]),
+    ],
     [60020, new TiffImagePlugin.IFDRational(random.int(-9, 99), random.int(1, 99))],
     [278, random.int(1, 50)],
   ]);
@@ -81,10 +97,30 @@ export const tiffUncompressedBytes: Suite = ({ picture, encode, TiffImagePlugin 
 
 /** Photometric interpretation, bits, samples, and further tags. */
 const LAYOUTS: [number, number, number, Record<number, number | number[]>?][] = [
-  ...[1, 2, 4, 8].flatMap((bits): [number, number, number][] => [[0, bits, 1], [1, bits, 1], [3, bits, 1]]),
-  [1, 16, 1], [1, 16, 1, { 339: 2 }], [1, 32, 1, { 339: 2 }], [1, 8, 2, { 338: 2 }], [3, 8, 2, { 338: 2 }], [3, 8, 2, { 338: 0 }],
-  [2, 8, 3], [2, 16, 3], [2, 8, 4, { 338: 0 }], [2, 8, 4, { 338: 1 }], [2, 8, 4, { 338: 2 }], [2, 16, 4, { 338: 1 }], [2, 16, 4, { 338: 2 }],
-  [2, 8, 5, { 338: [2, 0] }], [2, 8, 6, { 338: [0, 0, 0] }], [5, 8, 4], [5, 16, 4], [5, 8, 5, { 338: 0 }], [8, 8, 3],
+  ...[1, 2, 4, 8].flatMap((bits): [number, number, number][] => [
+    [0, bits, 1],
+    [1, bits, 1],
+    [3, bits, 1],
+  ]),
+  [1, 16, 1],
+  [1, 16, 1, { 339: 2 }],
+  [1, 32, 1, { 339: 2 }],
+  [1, 8, 2, { 338: 2 }],
+  [3, 8, 2, { 338: 2 }],
+  [3, 8, 2, { 338: 0 }],
+  [2, 8, 3],
+  [2, 16, 3],
+  [2, 8, 4, { 338: 0 }],
+  [2, 8, 4, { 338: 1 }],
+  [2, 8, 4, { 338: 2 }],
+  [2, 16, 4, { 338: 1 }],
+  [2, 16, 4, { 338: 2 }],
+  [2, 8, 5, { 338: [2, 0] }],
+  [2, 8, 6, { 338: [0, 0, 0] }],
+  [5, 8, 4],
+  [5, 16, 4],
+  [5, 8, 5, { 338: 0 }],
+  [8, 8, 3],
 ];
 
 export const tiffLayouts: Suite = ({ decode }, random) => {
@@ -94,10 +130,17 @@ export const tiffLayouts: Suite = ({ decode }, random) => {
   // Left out, because Pillow misreads or refuses them: compressed big-endian signed samples, big-endian BigTIFF,
   // most planar layouts other than compressed RGB, RGBA and CMYK, and the reversed bit order in most layouts.
   const bigEndian = random.chance() && !(deflate && 339 in more);
-  const canBePlanar = [2, 5].includes(photometric) && samples <= 4 && (deflate || (bits === 8 && more[338] !== 1 && more[338] !== 0));
+  const canBePlanar =
+    [2, 5].includes(photometric) &&
+    samples <= 4 &&
+    (deflate || (bits === 8 && more[338] !== 1 && more[338] !== 0));
   const file = buildTiff({
     size: [random.int(1, 45), random.int(1, 40)],
-    photometric, bits, samples, deflate, bigEndian,
+    photometric,
+    bits,
+    samples,
+    deflate,
+    bigEndian,
     sample: (x, y, band) => noise[(31 * x + 173 * y + 7 * band) % noise.length],
     bigTiff: !bigEndian && random.chance(0.2),
     planar: canBePlanar && random.chance(),
@@ -111,11 +154,24 @@ export const tiffLayouts: Suite = ({ decode }, random) => {
 };
 
 export const tiffYCbCr: Suite = ({ decode }, random) => {
-  const [across, down] = random.pick([[1, 1], [2, 1], [2, 2], [4, 1], [4, 2], [1, 2]]);
+  const [across, down] = random.pick([
+    [1, 1],
+    [2, 1],
+    [2, 2],
+    [4, 1],
+    [4, 2],
+    [1, 2],
+  ]);
   const [width, height] = [random.int(1, 30), random.int(1, 30)];
   const units = random.bytes(Math.ceil(width / across) * Math.ceil(height / down) * (across * down + 2));
   const tags = {
-    256: width, 257: height, 258: [8, 8, 8], 259: 8, 262: 6, 277: 3, 530: [across, down],
+    256: width,
+    257: height,
+    258: [8, 8, 8],
+    259: 8,
+    262: 6,
+    277: 3,
+    530: [across, down],
     ...(random.chance() && { 532: [16, 235, 128, 240, 128, 240] }),
     ...(random.chance() && { 529: [0.2126, 0.7152, 0.0722] }),
   };

@@ -12,7 +12,11 @@ function metadata(random: Random): WebPSaveOptions {
 
 function noise(size: [number, number], random: Random, alphas = [0, 255, 255, 1, 77, 128, 254]): Image {
   const bytes = random.bytes(4 * size[0] * size[1]);
-  return Image.frombytes("RGBA", size, bytes.map((byte, i) => (i % 4 < 3 ? byte : alphas[byte % alphas.length])));
+  return Image.frombytes(
+    "RGBA",
+    size,
+    bytes.map((byte, i) => (i % 4 < 3 ? byte : alphas[byte % alphas.length])),
+  );
 }
 
 /** Frames that each change a part of the one before, or nothing. */
@@ -23,7 +27,10 @@ function movie(random: Random): Image[] {
   for (let count = random.int(1, 7); count > 0; count--) {
     const frame = frames.at(-1)!.copy();
     for (let patches = random.int(0, 2); patches > 0; patches--) {
-      frame.paste(noise([random.int(1, 9), random.int(1, 9)], random, alphas), [random.int(-4, size[0]), random.int(-4, size[1])]);
+      frame.paste(noise([random.int(1, 9), random.int(1, 9)], random, alphas), [
+        random.int(-4, size[0]),
+        random.int(-4, size[1]),
+      ]);
     }
     frames.push(frame);
   }
@@ -31,14 +38,28 @@ function movie(random: Random): Image[] {
 }
 
 export const webpFromPillow: Suite = ({ picture, decode, pillowEncode }, random) => {
-  const options = { ...metadata(random), lossless: random.chance(0.3), quality: random.int(0, 100), alpha_quality: random.maybe(random.int(0, 100)), method: random.int(0, 5) };
-  const im = decode(pillowEncode(picture(random.pick(MODES), random.size({ empty: false })), "WEBP", options));
+  const options = {
+    ...metadata(random),
+    lossless: random.chance(0.3),
+    quality: random.int(0, 100),
+    alpha_quality: random.maybe(random.int(0, 100)),
+    method: random.int(0, 5),
+  };
+  const im = decode(
+    pillowEncode(picture(random.pick(MODES), random.size({ empty: false })), "WEBP", options),
+  );
   return [im.copy(), im.info, im.n_frames];
 };
 
 /** Without `exact`, the colours of invisible pixels depend on libwebp's version. */
 export const webpLossless: Suite = ({ picture, decode, encode }, random) => {
-  const options = { ...metadata(random), lossless: true, exact: true, quality: random.maybe(random.int(-3, 90)), method: random.maybe(random.pick([0, 2, 4, 7])) };
+  const options = {
+    ...metadata(random),
+    lossless: true,
+    exact: true,
+    quality: random.maybe(random.int(-3, 90)),
+    method: random.maybe(random.pick([0, 2, 4, 7])),
+  };
   const im = decode(encode(picture(random.pick(MODES), random.size({ empty: false })), "WEBP", options));
   return [im.copy(), im.info];
 };
@@ -64,8 +85,14 @@ export const webpToPillow: Suite = ({ decode }, random) => {
 
 export const webpAnimationOptions: Suite = ({ Image, decode, encode }, random) => {
   // Opaque, because Pillow's encoder drops changes to invisible pixels.
-  const [first, ...rest] = movie(random).map((frame) => Image.frombytes("RGB", frame.size, frame.convert("RGB").tobytes()));
-  const options = { duration: random.pick([10, 33.3, 12.5, random.ints(8, 1, 500)]), loop: random.maybe(random.int(0, 9)), background: random.maybe(random.ints(4, 0, 260)) };
+  const [first, ...rest] = movie(random).map((frame) =>
+    Image.frombytes("RGB", frame.size, frame.convert("RGB").tobytes()),
+  );
+  const options = {
+    duration: random.pick([10, 33.3, 12.5, random.ints(8, 1, 500)]),
+    loop: random.maybe(random.int(0, 9)),
+    background: random.maybe(random.ints(4, 0, 260)),
+  };
   const im = decode(encode(first, "WEBP", { ...options, append_images: rest, lossless: true }));
   im.seek(random.int(0, 2));
   return [im.convert("RGBA"), im.info, im.n_frames];
@@ -78,7 +105,13 @@ export const webpComposing: Suite = ({ decode }, random) => {
     const [x, y] = size.map((length) => (isFull ? 0 : random.int(0, length - 1) & ~1));
     const part: [number, number] = isFull ? size : [random.int(1, size[0] - x), random.int(1, size[1] - y)];
     const image = noise(part, random, random.maybe([255], 0.2));
-    return { image, at: [x, y] as [number, number], blend: random.chance(0.7), dispose: random.chance(0.4), duration: random.int(0, 99) };
+    return {
+      image,
+      at: [x, y] as [number, number],
+      blend: random.chance(0.7),
+      dispose: random.chance(0.4),
+      duration: random.int(0, 99),
+    };
   });
   const im = decode(buildAnimation(size, frames, random.chance(0.8)));
   const copies = random.ints(5, 0, frames.length - 1).map((frame) => (im.seek(frame), im.copy()));
