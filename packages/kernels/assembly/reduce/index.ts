@@ -1,5 +1,5 @@
 // Shrinks by whole factors.
 
 export { premultiply, unpremultiply } from "../shared/premultiplied";
-export { average, halve, sumColumns } from "./bytes";
+export { addToTotals, average, halve, sumColumns } from "./bytes";
 export { addSingles, addSquares, divideSums } from "./numbers";

@@ -16,6 +16,35 @@ function addCells<T>(upper: usize, lower: usize, sums: usize, count: i32, width:
   }
 }
 
+/** Cells that are two wide, two cells at a time. */
+function addPairs(upper: usize, lower: usize, sums: usize, count: i32, format: i32): void {
+  const following = load<f64>(sums + 8 * count);
+  for (let at = 0; at < 8 * count; at += 16) {
+    const above = v128.load(upper + at);
+    const below = v128.load(lower + at);
+    const a = evenLanes(above),
+      b = oddLanes(above),
+      c = evenLanes(below),
+      d = oddLanes(below);
+    const squares =
+      format == FLOAT32
+        ? f64x2.promote_low_f32x4(f32x4.add(f32x4.add(f32x4.add(a, b), c), d))
+        : f64x2.convert_low_i32x4_s(i32x4.add(i32x4.add(a, b), i32x4.add(c, d)));
+    v128.store(sums + at, f64x2.add(v128.load(sums + at), squares));
+  }
+  store<f64>(sums + 8 * count, following);
+}
+
+// @inline
+function evenLanes(words: v128): v128 {
+  return v128.shuffle<u32>(words, words, 0, 2, 0, 2);
+}
+
+// @inline
+function oddLanes(words: v128): v128 {
+  return v128.shuffle<u32>(words, words, 1, 3, 1, 3);
+}
+
 /** Adds two rows to the sums of `count` whole cells, or one row if `lower` is 0. */
 export function addSquares(
   upper: usize,
@@ -25,7 +54,8 @@ export function addSquares(
   width: i32,
   format: i32,
 ): void {
-  if (format == FLOAT32) addCells<f32>(upper, lower, sums, count, width);
+  if (width == 2 && lower) addPairs(upper, lower, sums, count, format);
+  else if (format == FLOAT32) addCells<f32>(upper, lower, sums, count, width);
   else addCells<i32>(upper, lower, sums, count, width);
 }
 
@@ -41,9 +71,15 @@ export function addSingles(row: usize, sums: usize, count: i32, width: i32, form
 /** Turns the sums of cells of `area` pixels into samples. */
 export function divideSums(sums: usize, target: usize, count: i32, area: f64, format: i32): void {
   const reciprocal = 1 / area;
+  if (format == FLOAT32) {
+    for (let i = 0; i < count; i += 2) {
+      const means = f64x2.mul(v128.load(sums + 8 * i), f64x2.splat(reciprocal));
+      v128.store64_lane(target + 4 * i, f32x4.demote_f64x2_zero(means), 0);
+    }
+    return;
+  }
   for (let i = 0; i < count; i++) {
     const mean = load<f64>(sums + 8 * i) * reciprocal;
-    if (format == FLOAT32) storeSample(target + 4 * i, mean, FLOAT32);
-    else storeSample(target + 4 * i, mean + copysign(0.5, mean), INT32);
+    storeSample(target + 4 * i, mean + copysign(0.5, mean), INT32);
   }
 }

@@ -86,7 +86,8 @@ function loadPaired(source: usize, pixelSize: i32): v128 {
 // @inline
 function spreadRows(source: usize, stride: i32, rowBytes: i32, slot: usize, pixelSize: i32): void {
   const gap = pixelSize == 1 ? SLOT_BYTES : 16;
-  for (const end = source + rowBytes; source < end; source += 16, slot += 8 * gap) {
+  const end = source + rowBytes;
+  do {
     const r0 = loadPaired(source, pixelSize);
     const r1 = loadPaired(source + stride, pixelSize);
     const r2 = loadPaired(source + 2 * stride, pixelSize);
@@ -99,7 +100,9 @@ function spreadRows(source: usize, stride: i32, rowBytes: i32, slot: usize, pixe
     storeWidened(slot + 2 * gap, gap, zipHigh(a0, a2, 4));
     storeWidened(slot + 4 * gap, gap, zipLow(a1, a3, 4));
     storeWidened(slot + 6 * gap, gap, zipHigh(a1, a3, 4));
-  }
+    source += 16;
+    slot += 8 * gap;
+  } while (source < end);
 }
 
 // @inline
@@ -111,10 +114,13 @@ function weighColumns(
   columns: usize,
   bands: i32,
 ): void {
-  for (const end = columns + 16 * count; columns < end; columns += 16, window += pitch) {
+  const end = columns + 16 * count;
+  do {
     const results = weigh(window, origin + firstSlot(window) * SLOT_BYTES, SLOT_BYTES, 0, 0, bands);
     v128.store(columns, bands == 1 ? results : interleaveBands(results));
-  }
+    columns += 16;
+    window += pitch;
+  } while (columns < end);
 }
 
 /**
@@ -139,24 +145,27 @@ export function bytesAcross(
     for (let i = 0; i < 4; i++)
       spreadRows(source + 4 * i * sourceStride, sourceStride, sourceBytes, slots + 16 * i, 1);
 
-  // A constant number of bands gives each case a loop of its own.
+  // A constant number of bands gives each case its own loop. With `else`, the optimiser merges them again.
   const origin = slots - firstSlot(windows) * SLOT_BYTES;
   if (bands == 1) weighColumns(windows, pitch, count, origin, columns, 1);
-  else if (bands == 2) weighColumns(windows, pitch, count, origin, columns, 2);
-  else if (bands == 3) weighColumns(windows, pitch, count, origin, columns, 3);
-  else weighColumns(windows, pitch, count, origin, columns, 4);
+  if (bands == 2) weighColumns(windows, pitch, count, origin, columns, 2);
+  if (bands == 3) weighColumns(windows, pitch, count, origin, columns, 3);
+  if (bands == 4) weighColumns(windows, pitch, count, origin, columns, 4);
   transposeBand(columns, 16, target, targetStride, count, bands == 1 ? 1 : 4);
 }
 
 /** Spreads two rows over one line of the ring. Single bytes are treated as four-byte pixels too. */
 export function bytesToRing(source: usize, stride: i32, rowBytes: i32, slot: usize): void {
   const lowHalves = i32x4.splat(0xffff);
-  for (const end = source + rowBytes; source < end; source += 16, slot += SLOT_BYTES) {
+  const end = source + rowBytes;
+  do {
     const upper = v128.load(source);
     const lower = v128.load(source + stride);
     storeWidened(slot, 16, v128.or(v128.and(upper, lowHalves), i32x4.shl(lower, 16)));
     storeWidened(slot + 32, 16, v128.or(i32x4.shr_u(upper, 16), v128.andnot(lower, lowHalves)));
-  }
+    source += 16;
+    slot += SLOT_BYTES;
+  } while (source < end);
 }
 
 // @inline
@@ -170,9 +179,12 @@ function weighRow(
   rowBytes: i32,
   bands: i32,
 ): void {
-  for (const end = target + rowBytes; target < end; target += 16, slot += SLOT_BYTES) {
+  const end = target + rowBytes;
+  do {
     v128.store(target, interleaveBands(weigh(window, slot, lineBytes, ringEnd, ringBytes, bands)));
-  }
+    target += 16;
+    slot += SLOT_BYTES;
+  } while (target < end);
 }
 
 /** Makes the row of one window from a ring of `lines` lines. */
@@ -188,6 +200,6 @@ export function bytesDown(
   const slot = ring + (firstSlot(window) % lines) * lineBytes;
   const size = lines * lineBytes;
   if (bands == 2) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 2);
-  else if (bands == 3) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 3);
-  else weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 4);
+  if (bands == 3) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 3);
+  if (bands == 1 || bands == 4) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 4);
 }

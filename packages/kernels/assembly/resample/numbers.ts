@@ -1,10 +1,17 @@
 // Samples of 16 and 32 bits. A slot is eight doubles, and each lane adds its terms in Pillow's order.
-import { FLOAT32, INT32, loadSample, sampleSize, storeSample } from "../shared/sample-format";
+import { FLOAT32, INT32, loadInteger, sampleSize, UINT16 } from "../shared/sample-format";
 import { advance, endOfWeights, firstSlot, firstWeight, SLOT_BYTES, WEIGHT_BYTES } from "./window";
 
 // @inline
 function loadPair(at: usize, step: i32, format: i32): v128 {
-  if (format < INT32) return f64x2(loadSample(at, format), loadSample(at + step, format));
+  if (format < INT32) {
+    const integers = i32x4.replace_lane(
+      i32x4.splat(loadInteger(at, format)),
+      1,
+      loadInteger(at + step, format),
+    );
+    return f64x2.convert_low_i32x4_s(integers);
+  }
   const pair = v128.load32_lane(at + step, v128.load32_zero(at), 1);
   return format == FLOAT32 ? f64x2.promote_low_f32x4(pair) : f64x2.convert_low_i32x4_s(pair);
 }
@@ -18,12 +25,28 @@ function fillSlot(slot: usize, source: usize, step: i32, format: i32): void {
   v128.store(slot, loadPair(source + 6 * step, step, format), 48);
 }
 
-/** Integers round half away from zero. */
+/** Integers round half away from zero. Out of range, they do as in `storeSample`. */
 // @inline
 function storePair(at: usize, step: i32, sums: v128, format: i32): void {
-  if (format != FLOAT32) sums = f64x2.add(sums, v128.or(f64x2.splat(0.5), v128.and(sums, f64x2.splat(-0.0))));
-  storeSample(at, f64x2.extract_lane(sums, 0), format);
-  storeSample(at + step, f64x2.extract_lane(sums, 1), format);
+  if (format == FLOAT32) {
+    const floats = f32x4.demote_f64x2_zero(sums);
+    v128.store32_lane(at, floats, 0);
+    v128.store32_lane(at + step, floats, 1);
+    return;
+  }
+  const rounded = f64x2.trunc(f64x2.add(sums, v128.or(f64x2.splat(0.5), v128.and(sums, f64x2.splat(-0.0)))));
+  const lowest = f64x2.splat(format == INT32 ? i32.MIN_VALUE : 0);
+  const highest = f64x2.splat(format == INT32 ? 2147483648 : 65535);
+  // Adding 1.5 * 2^52 leaves an integer in the low bits, where 2^31 reads as -2^31.
+  const integers = f64x2.add(f64x2.pmin(f64x2.pmax(rounded, lowest), highest), f64x2.splat(6755399441055744));
+  if (format == INT32) {
+    v128.store32_lane(at, integers, 0);
+    v128.store32_lane(at + step, integers, 2);
+  } else {
+    const ordered = format == UINT16 ? integers : v128.or(i16x8.shl(integers, 8), i16x8.shr_u(integers, 8));
+    v128.store16_lane(at, ordered, 0);
+    v128.store16_lane(at + step, ordered, 4);
+  }
 }
 
 /** Writes the eight results of a window, `targetStep` apart. */
@@ -75,9 +98,12 @@ export function numbersAcross(
     fillSlot(slot, source + x, sourceStride, format);
   }
   const origin = slots - firstSlot(window) * SLOT_BYTES;
-  for (const end = target + count * size; target < end; target += size, window += pitch) {
+  const end = target + count * size;
+  do {
     weigh(window, origin + firstSlot(window) * SLOT_BYTES, SLOT_BYTES, 0, 0, target, targetStride, format);
-  }
+    target += size;
+    window += pitch;
+  } while (target < end);
 }
 
 /** Spreads one row over one line of the ring. */
@@ -101,7 +127,10 @@ export function numbersDown(
   const size = sampleSize(format);
   const ringBytes = lines * lineBytes;
   let slot = ring + (firstSlot(window) % lines) * lineBytes;
-  for (const end = target + rowBytes; target < end; target += 8 * size, slot += SLOT_BYTES) {
+  const end = target + rowBytes;
+  do {
     weigh(window, slot, lineBytes, ring + ringBytes, ringBytes, target, size, format);
-  }
+    target += 8 * size;
+    slot += SLOT_BYTES;
+  } while (target < end);
 }

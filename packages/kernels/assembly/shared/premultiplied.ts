@@ -1,8 +1,12 @@
 // Takes four-byte pixels to and from colours multiplied by alpha, in place and in whole vectors.
 
-// @inline
-function isOpaque(pixels: v128): bool {
-  return (i8x16.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) & 0x8888) == 0x8888;
+function isOpaque(pixels: usize, bytes: i32): bool {
+  const end = pixels + bytes;
+  for (; pixels + 16 <= end; pixels += 16) {
+    if ((i8x16.bitmask(i8x16.eq(v128.load(pixels), i8x16.splat(-1))) & 0x8888) != 0x8888) return false;
+  }
+  for (; pixels < end; pixels += 4) if (load<u8>(pixels, 3) != 255) return false;
+  return true;
 }
 
 /** Rounds `a * b / 255` into the upper byte of each 16-bit lane. */
@@ -13,16 +17,18 @@ function scaleLanes(a: v128, b: v128): v128 {
 }
 
 export function premultiply(pixels: usize, bytes: i32): void {
+  if (isOpaque(pixels, bytes)) return;
   const lowBytes = i16x8.splat(255);
   const keepAlpha = i32x4.splat(255 << 16);
-  for (const end = pixels + bytes; pixels < end; pixels += 16) {
+  const end = pixels + bytes;
+  do {
     const straight = v128.load(pixels);
-    if (isOpaque(straight)) continue;
     const alpha = i8x16.swizzle(straight, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
     const even = scaleLanes(v128.and(straight, lowBytes), alpha);
     const odd = scaleLanes(i16x8.shr_u(straight, 8), v128.or(alpha, keepAlpha));
     v128.store(pixels, v128.or(i16x8.shr_u(even, 8), v128.andnot(odd, lowBytes)));
-  }
+    pixels += 16;
+  } while (pixels < end);
 }
 
 /**
@@ -39,10 +45,11 @@ function restore(samples: v128, factor: v128): v128 {
 
 /** Transparent pixels keep their colour. */
 export function unpremultiply(pixels: usize, bytes: i32): void {
+  if (isOpaque(pixels, bytes)) return;
   const full = f32x4.splat(255);
-  for (const end = pixels + bytes; pixels < end; pixels += 16) {
+  const end = pixels + bytes;
+  do {
     const scaled = v128.load(pixels);
-    if (isOpaque(scaled)) continue;
     const alpha = i32x4.shr_u(scaled, 24);
     const divisor = v128.or(f32x4.convert_i32x4_s(alpha), v128.and(full, i32x4.eq(alpha, i32x4.splat(0))));
     const factor = f32x4.div(full, divisor);
@@ -50,5 +57,6 @@ export function unpremultiply(pixels: usize, bytes: i32): void {
     const green = i32x4.shl(restore(i32x4.shr_u(scaled, 8), factor), 8);
     const blue = i32x4.shl(restore(i32x4.shr_u(scaled, 16), factor), 16);
     v128.store(pixels, v128.or(v128.or(red, green), v128.or(blue, i32x4.shl(alpha, 24))));
-  }
+    pixels += 16;
+  } while (pixels < end);
 }

@@ -112,10 +112,12 @@ export function transposeBand(
   if (size == 4) {
     for (let y = 0; y < rows; y += 4)
       transposeWords(source + y * sourceStride, sourceStride, target + 4 * y, targetStride);
-  } else if (size == 2) {
+  }
+  if (size == 2) {
     for (let y = 0; y < rows; y += 8)
       transposeNarrow(source + y * sourceStride, sourceStride, target + 2 * y, targetStride, 2);
-  } else {
+  }
+  if (size == 1) {
     for (let y = 0; y < rows; y += 8)
       transposeNarrow(source + y * sourceStride, sourceStride, target + y, targetStride, 1);
   }

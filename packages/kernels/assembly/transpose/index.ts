@@ -8,9 +8,11 @@ export function mirror(source: usize, target: usize, rowBytes: i32, rows: i32, p
   const reversed = v128.xor(indices, i8x16.splat(<i8>(16 - pixelSize)));
   for (let y = 0; y < rows; y++) {
     source += rowBytes;
-    for (let x = 0; x < rowBytes; x += 16) {
+    let x = 0;
+    do {
       v128.store(target + x, i8x16.swizzle(v128.load(source - 16 - x), reversed));
-    }
+      x += 16;
+    } while (x < rowBytes);
     target += rowBytes;
   }
 }

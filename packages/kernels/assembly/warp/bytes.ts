@@ -24,32 +24,26 @@ function multiplyAdd(a: v128, b: v128, addend: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), addend);
 }
 
-/** Truncates values from 0 to 255 into one byte of each lane's lower word. */
 // @inline
-function toByte(values: v128, byte: i32): v128 {
-  const whole = f64x2.add(f64x2.floor(values), f64x2.splat(TWO_TO_52));
-  return byte == 0 ? whole : i32x4.shl(whole, 8 * byte);
+function linearAcross(first: usize, second: usize, offset: i32, size: i32, dx: v128): v128 {
+  const row = loadBoth(first, second, offset);
+  const a = biased(row, 0);
+  return multiplyAdd(f64x2.sub(biased(row, size), a), dx, unbias(a));
 }
 
 // @inline
-function linearAcross(row: v128, byte: i32, size: i32, dx: v128): v128 {
-  const first = biased(row, byte);
-  return multiplyAdd(f64x2.sub(biased(row, byte + size), first), dx, unbias(first));
+function bilinear(first: usize, second: usize, stride: i32, size: i32, dx: v128, dy: v128): v128 {
+  const above = linearAcross(first, second, 0, size, dx);
+  return multiplyAdd(f64x2.sub(linearAcross(first, second, stride, size, dx), above), dy, above);
 }
 
 // @inline
-function linearBand(upper: v128, lower: v128, byte: i32, size: i32, dx: v128, dy: v128): v128 {
-  const above = linearAcross(upper, byte, size, dx);
-  return toByte(multiplyAdd(f64x2.sub(linearAcross(lower, byte, size, dx), above), dy, above), byte);
-}
-
-// @inline
-function cubicAcross(first: usize, second: usize, offset: i32, byte: i32, size: i32, dx: v128): v128 {
+function cubicAcross(first: usize, second: usize, offset: i32, size: i32, dx: v128): v128 {
   const near = loadBoth(first, second, offset);
   const far = size == 1 ? near : loadBoth(first, second, offset + 8);
-  const farByte = size == 1 ? 2 : byte;
-  const a = biased(near, byte),
-    b = biased(near, byte + size);
+  const farByte = size == 1 ? 2 : 0;
+  const a = biased(near, 0),
+    b = biased(near, size);
   const c = biased(far, farByte),
     d = biased(far, farByte + size);
   // These sums of integers are exact, so they may be grouped in the cheapest way.
@@ -60,66 +54,54 @@ function cubicAcross(first: usize, second: usize, offset: i32, byte: i32, size: 
 }
 
 // @inline
-function cubicBand(first: usize, second: usize, stride: i32, byte: i32, size: i32, dx: v128, dy: v128): v128 {
-  const a = cubicAcross(first, second, 0, byte, size, dx);
-  const b = cubicAcross(first, second, stride, byte, size, dx);
-  const c = cubicAcross(first, second, 2 * stride, byte, size, dx);
-  const d = cubicAcross(first, second, 3 * stride, byte, size, dx);
+function bicubic(first: usize, second: usize, stride: i32, size: i32, dx: v128, dy: v128): v128 {
+  const a = cubicAcross(first, second, 0, size, dx);
+  const b = cubicAcross(first, second, stride, size, dx);
+  const c = cubicAcross(first, second, 2 * stride, size, dx);
+  const d = cubicAcross(first, second, 3 * stride, size, dx);
   const fall = f64x2.sub(a, b);
   const square = f64x2.sub(f64x2.add(f64x2.add(fall, fall), c), d);
   const negatedCube = f64x2.sub(f64x2.add(fall, c), d);
   const inner = f64x2.sub(square, f64x2.mul(negatedCube, dy));
   const value = multiplyAdd(multiplyAdd(inner, dy, f64x2.sub(c, a)), dy, b);
-  return toByte(f64x2.pmin(f64x2.pmax(value, f64x2.splat(0)), f64x2.splat(255)), byte);
+  return f64x2.pmin(f64x2.pmax(value, f64x2.splat(0)), f64x2.splat(255));
 }
 
+/** One band at a time, because all of them at once do not fit the registers. */
 // @inline
-function band(
-  first: usize,
-  second: usize,
+function sampleBand(
+  start: i32,
+  end: i32,
+  target: usize,
   stride: i32,
   byte: i32,
   size: i32,
-  dx: v128,
-  dy: v128,
-  cubic: bool,
-): v128 {
-  return cubic
-    ? cubicBand(first, second, stride, byte, size, dx, dy)
-    : linearBand(loadBoth(first, second, 0), loadBoth(first, second, stride), byte, size, dx, dy);
-}
-
-// @inline
-function sample(start: i32, end: i32, target: usize, stride: i32, bands: i32, cubic: bool): void {
-  const size = bands == 1 ? 1 : 4;
-  for (let i = start; i < end; i += 2, target += 2 * size) {
-    const first = load<usize>(4 * i, ADDRESSES);
-    const second = load<usize>(4 * i + 4, ADDRESSES);
+  isCubic: bool,
+): void {
+  let i = start;
+  do {
+    const first = load<usize>(4 * i, ADDRESSES) + byte;
+    const second = load<usize>(4 * i, ADDRESSES + 4) + byte;
     const dx = v128.load(8 * i, FRACTIONS_X);
     const dy = v128.load(8 * i, FRACTIONS_Y);
-    let pixels = band(first, second, stride, 0, size, dx, dy, cubic);
-    if (bands > 2) {
-      pixels = v128.or(pixels, band(first, second, stride, 1, size, dx, dy, cubic));
-      pixels = v128.or(pixels, band(first, second, stride, 2, size, dx, dy, cubic));
-    }
-    if (bands == 2 || bands == 4)
-      pixels = v128.or(pixels, band(first, second, stride, 3, size, dx, dy, cubic));
-    if (size == 4) {
-      v128.store64_lane(target, v128.shuffle<u32>(pixels, pixels, 0, 2, 0, 2), 0);
-    } else {
-      v128.store8_lane(target, pixels, 0);
-      v128.store8_lane(target + 1, pixels, 8);
-    }
-  }
+    const values = isCubic
+      ? bicubic(first, second, stride, size, dx, dy)
+      : bilinear(first, second, stride, size, dx, dy);
+    const truncated = f64x2.add(f64x2.floor(values), f64x2.splat(TWO_TO_52));
+    v128.store8_lane(target, truncated, 0);
+    v128.store8_lane(target + size, truncated, 8);
+    i += 2;
+    target += 2 * size;
+  } while (i < end);
 }
 
-/** A constant number of bands gives each case a loop of its own. */
 // @inline
-function sampleBands(start: i32, end: i32, target: usize, stride: i32, bands: i32, cubic: bool): void {
-  if (bands == 1) sample(start, end, target, stride, 1, cubic);
-  else if (bands == 2) sample(start, end, target, stride, 2, cubic);
-  else if (bands == 3) sample(start, end, target, stride, 3, cubic);
-  else sample(start, end, target, stride, 4, cubic);
+function sampleBands(start: i32, end: i32, target: usize, stride: i32, bands: i32, isCubic: bool): void {
+  if (bands == 1) return sampleBand(start, end, target, stride, 0, 1, isCubic);
+  for (let band = 0; band < bands; band++) {
+    const byte = bands == 2 ? 3 * band : band;
+    sampleBand(start, end, target + byte, stride, byte, 4, isCubic);
+  }
 }
 
 export function bilinearBytes(start: i32, end: i32, target: usize, stride: i32, bands: i32): void {

@@ -3,10 +3,12 @@
 import { unpremultiply } from "../shared/premultiplied";
 import { bicubicBytes, bilinearBytes } from "./bytes";
 import { ADDRESSES, locate } from "./locate";
+import { gather } from "./nearest";
 import { bicubicNumbers, bilinearNumbers } from "./numbers";
 
 export { premultiply } from "../shared/premultiplied";
 export { setMapping, setWindow } from "./locate";
+export { gather, gatherClose } from "./nearest";
 
 /** The side of the square of pixels that a sample draws on: 1, 2 or 4. */
 let taps = 1;
@@ -54,24 +56,12 @@ export function padEdges(
   for (let i = 0; i < bottom; i++) memory.copy(end - margin + i * stride, end - margin - stride, rowBytes);
 }
 
-// @inline
-function gather<T>(first: i32, end: i32, target: usize): void {
-  for (let at = ADDRESSES + 4 * first; at < ADDRESSES + 4 * end; at += 16, target += 4 * sizeof<T>()) {
-    store<T>(target, load<T>(load<usize>(at)));
-    store<T>(target, load<T>(load<usize>(at, 4)), sizeof<T>());
-    store<T>(target, load<T>(load<usize>(at, 8)), 2 * sizeof<T>());
-    store<T>(target, load<T>(load<usize>(at, 12)), 3 * sizeof<T>());
-  }
-}
-
 function sampleRun(first: i32, end: i32, row: usize, stride: i32): void {
   const target = row + first * pixelSize;
   // Samplers overshoot, and what follows the run must stay.
   const following = v128.load(row + end * pixelSize);
   if (taps == 1) {
-    if (pixelSize == 4) gather<u32>(first, end, target);
-    else if (pixelSize == 2) gather<u16>(first, end, target);
-    else gather<u8>(first, end, target);
+    gather(ADDRESSES + 4 * first, end - first, target, pixelSize);
   } else if (bands == 0) {
     if (taps == 2) bilinearNumbers(first, end, target, stride, format);
     else bicubicNumbers(first, end, target, stride, format);

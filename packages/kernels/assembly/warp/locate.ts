@@ -1,4 +1,4 @@
-// Maps a row of target pixels into the source.
+// Maps a row of target pixels into the source. V8 lifts invariants only out of loops that test at the end.
 
 // Kinds of mapping. Core uses the same codes.
 const FIXED_AFFINE = 0;
@@ -91,7 +91,8 @@ function locateExactly(
 
   let allInside = i32x4.splat(-1);
   let x = f64x2(<f64>column + 0.5, <f64>column + 1.5);
-  for (let i = 0; i < width; i += 2, x = f64x2.add(x, f64x2.splat(2))) {
+  let i = 0;
+  do {
     let u = shape == QUAD ? bilinear(c0, c1, x, rowTermU, c3, y) : linear(c0, x, rowTermU, c2);
     let v = shape == QUAD ? bilinear(c4, c5, x, rowTermV, c7, y) : linear(c3, x, rowTermV, c5);
     if (shape == PERSPECTIVE) {
@@ -112,7 +113,9 @@ function locateExactly(
     v128.store(8 * i, f64x2.sub(v, wholeV), FRACTIONS_Y);
     const addresses = v128.and(linear(stepU, wholeU, f64x2.mul(stepV, wholeV), base), inside);
     v128.store64_lane(4 * i, v128.shuffle<u32>(addresses, addresses, 0, 2, 0, 2), 0, ADDRESSES);
-  }
+    i += 2;
+    x = f64x2.add(x, f64x2.splat(2));
+  } while (i < width);
   return i32x4.all_true(allInside);
 }
 
@@ -142,25 +145,30 @@ function locateFixed(column: i32, row: i32, width: i32, pixelSize: i32, stride: 
   const upperHalves = i32x4.splat(-65536);
 
   let allInside = i32x4.splat(-1);
-  for (let at = ADDRESSES, end = at + 4 * width; at < end; at += 16) {
+  let at = ADDRESSES;
+  const end = at + 4 * width;
+  do {
     const position = i16x8.sub(v128.or(i32x4.shr_u(u, 16), v128.and(v, upperHalves)), origin);
     const inside = i32x4.eq(i16x8.min_u(position, last), position);
     allInside = v128.and(allInside, inside);
     v128.store(at, v128.and(i32x4.add(i32x4.dot_i16x8_s(position, steps), base), inside));
     u = i32x4.add(u, stepU);
     v = i32x4.add(v, stepV);
-  }
+    at += 16;
+  } while (at < end);
   return i32x4.all_true(allInside);
 }
 
 /** Fills the tables for `width` pixels. True promises that all of them are inside the window. */
 export function locate(column: i32, row: i32, width: i32, taps: i32, pixelSize: i32, stride: i32): bool {
-  let allInside: bool;
-  if (kind == FIXED_AFFINE && stride < 32768) allInside = locateFixed(column, row, width, pixelSize, stride);
-  else if (kind == PERSPECTIVE)
+  const shape = kind == FIXED_AFFINE && stride > i16.MAX_VALUE ? AFFINE : kind;
+  let allInside = false;
+  // With `else`, the optimiser would merge these loops into one that branches at every pixel.
+  if (shape == FIXED_AFFINE) allInside = locateFixed(column, row, width, pixelSize, stride);
+  if (shape == AFFINE) allInside = locateExactly(column, row, width, taps, pixelSize, stride, AFFINE);
+  if (shape == PERSPECTIVE)
     allInside = locateExactly(column, row, width, taps, pixelSize, stride, PERSPECTIVE);
-  else if (kind == QUAD) allInside = locateExactly(column, row, width, taps, pixelSize, stride, QUAD);
-  else allInside = locateExactly(column, row, width, taps, pixelSize, stride, AFFINE);
+  if (shape == QUAD) allInside = locateExactly(column, row, width, taps, pixelSize, stride, QUAD);
   // Samplers overshoot, and must not follow the addresses of an earlier window.
   v128.store(ADDRESSES + 4 * width, i32x4.splat(0));
   return allInside;

@@ -55,8 +55,8 @@ function sample(start: i32, end: i32, target: usize, stride: i32, format: i32, i
 // @inline
 function sampleFormats(start: i32, end: i32, target: usize, stride: i32, format: i32, isCubic: bool): void {
   if (format == FLOAT32) sample(start, end, target, stride, FLOAT32, isCubic);
-  else if (format == INT32) sample(start, end, target, stride, INT32, isCubic);
-  else sample(start, end, target, stride, format, isCubic);
+  if (format == INT32) sample(start, end, target, stride, INT32, isCubic);
+  if (format < INT32) sample(start, end, target, stride, format, isCubic);
 }
 
 export function bilinearNumbers(start: i32, end: i32, target: usize, stride: i32, format: i32): void {

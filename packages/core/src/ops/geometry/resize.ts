@@ -95,6 +95,8 @@ function resizePixels(source: Pixels, size: Size, exactBox: Box, filter: Filter 
   if (source.height <= source.width * SLENDER_RATIO || size[1] >= source.height) {
     return resizeOnce(source, size, box, filter, { premultiply: hasAlpha, unpremultiply: hasAlpha });
   }
+  if (source.width === 0)
+    throw new ValueError(`cannot shrink an image of size ${show(source.size)}: it is empty`);
   const [left, top, right, bottom] = box;
   const short = resizeOnce(source, [source.width, size[1]], [0, top, source.width, bottom], filter, {
     premultiply: hasAlpha,

@@ -1,7 +1,11 @@
-// Nearest-neighbour sampling where columns and rows map independently. It reads few of the source's pixels
-// or each many times, so it works in place: copying rows to a kernel would cost more than it saves.
+// Nearest-neighbour sampling where columns and rows map independently.
+import { warpKernel } from "@pillow-ts/kernels";
 import type { Pixels } from "../../storage/pixels.ts";
+import { rowsPerStrip } from "../../storage/strips.ts";
 import { checkScratch } from "./scratch.ts";
+
+/** Wider images are done in panels, of at most this many pixels of a source or a target row. */
+const PANEL_PIXELS = 1 << 15;
 
 /** Along one axis, the source coordinate of the target's edge, and the length of a target pixel. */
 export interface Ruler {
@@ -21,39 +25,67 @@ function positions({ origin, step }: Ruler, count: number, length: number, sourc
   return table;
 }
 
-function gatherWords(from: Int32Array, start: number, columns: Int32Array, to: Int32Array, at: number): void {
-  for (let i = 0; i < columns.length; i++) to[at + i] = from[start + columns[i]];
-}
-
-function gatherBytes(from: Uint8Array, start: number, columns: Int32Array, to: Uint8Array, at: number): void {
-  for (let i = 0; i < columns.length; i++) to[at + i] = from[start + columns[i]];
-}
-
-function bytesOfPairs(columns: Int32Array): Int32Array {
-  return new Int32Array(2 * columns.length).map((_, i) => 2 * columns[i >> 1] + (i & 1));
-}
-
 /** Pixels of the target that fall outside the source are left as they are. */
 export function scaleNearest(source: Pixels, target: Pixels, x: Ruler, y: Ruler): void {
-  const { pixelSize } = source;
   const rows = positions(y, target.height, source.height, source);
-  const all = positions(x, target.width, source.width, source);
-  let [left, right] = [0, all.length];
-  while (left < right && all[left] < 0) left++;
-  while (left < right && all[right - 1] < 0) right--;
-  if (left === right) return;
-  const columns = pixelSize === 2 ? bytesOfPairs(all.subarray(left, right)) : all.subarray(left, right);
+  const columns = positions(x, target.width, source.width, source);
+  const [top, bottom] = insideRange(rows);
+  const [left, right] = insideRange(columns);
+  const panelWidth = Math.ceil(PANEL_PIXELS / Math.max(1, Math.abs(x.step)));
+  for (let at = left; at < right; at += panelWidth) {
+    const panel = columns.subarray(at, Math.min(right, at + panelWidth));
+    scalePanel(source, target, panel, at, rows.subarray(top, bottom), top);
+  }
+}
 
-  for (let row = 0; row < rows.length; row++) {
-    if (rows[row] < 0) continue;
-    const [from, start] = [source.blockOf(rows[row]), source.offsetOf(rows[row])];
-    const [to, at] = [target.blockOf(row), target.offsetOf(row) + left * pixelSize];
-    if (at >= target.stride && rows[row] === rows[row - 1]) {
-      to.bytes.copyWithin(at, at - target.stride, at - target.stride + (right - left) * pixelSize);
-    } else if (pixelSize === 4) {
-      gatherWords(from.words, start >> 2, columns, to.words, at >> 2);
-    } else {
-      gatherBytes(from.bytes, start, columns, to.bytes, at);
+function insideRange(table: Int32Array): [start: number, end: number] {
+  let [start, end] = [0, table.length];
+  while (start < end && table[start] < 0) start++;
+  while (start < end && table[end - 1] < 0) end--;
+  return [start, end];
+}
+
+function scalePanel(
+  source: Pixels,
+  target: Pixels,
+  columns: Int32Array,
+  left: number,
+  rows: Int32Array,
+  top: number,
+): void {
+  const { pixelSize } = source;
+  const width = columns.length;
+  const rowBytes = width * pixelSize;
+  const sourceLeft = Math.min(columns[0], columns[width - 1]);
+  const sourceWidth = Math.abs(columns[width - 1] - columns[0]) + 1;
+  const stripRows = rowsPerStrip(width, rows.length);
+
+  const kernel = warpKernel.acquire();
+  const input = kernel.reserve(sourceWidth * pixelSize);
+  const addresses = kernel.reserve(4 * (width + 3));
+  const offsets = kernel.reserve(width);
+  const output = kernel.reserve(stripRows * rowBytes);
+  const { u8, i32 } = kernel;
+  let areClose = pixelSize === 1;
+  for (let i = 0; i < width; i++) {
+    const offset = columns[i] - columns[i & ~7];
+    i32[(addresses >> 2) + i] = input + (columns[i] - sourceLeft) * pixelSize;
+    u8[offsets + i] = offset;
+    if (offset < 0 || offset > 15) areClose = false;
+  }
+  i32.fill(input, (addresses >> 2) + width, (addresses >> 2) + width + 3);
+
+  for (let y = 0; y < rows.length; y += stripRows) {
+    const end = Math.min(y + stripRows, rows.length);
+    for (let row = y, to = output; row < end; row++, to += rowBytes) {
+      if (row > y && rows[row] === rows[row - 1]) {
+        u8.copyWithin(to, to - rowBytes, to);
+        continue;
+      }
+      source.readRows(rows[row], 1, u8, input, 0, sourceLeft, sourceWidth);
+      if (areClose) kernel.run.gatherClose(addresses, offsets, width, to);
+      else kernel.run.gather(addresses, width, to, pixelSize);
     }
+    target.writeRows(top + y, end - y, u8, output, rowBytes, left, width);
   }
 }

@@ -10,6 +10,7 @@ const MAX_CELL_PIXELS = 2 ** 24;
 /** Wider images are done in panels. */
 const PANEL_PIXELS = 1 << 15;
 const STRIP_BYTES = 1 << 15;
+const MIN_STRIP_ROWS = 8;
 /** The kernel sums this many rows at most in one call. */
 const MAX_STRIP_ROWS = 256;
 
@@ -46,39 +47,48 @@ function averagePanel(
   const cells = Math.ceil(width / cellWidth);
   const [rowBytes, outputBytes] = [width * pixelSize, cells * pixelSize];
   // A strip is several rows of cells, or else a part of one.
-  const fittingRows = clamp(Math.floor(STRIP_BYTES / rowBytes), 4, MAX_STRIP_ROWS);
-  const batch = Math.max(1, Math.floor(fittingRows / cellHeight));
+  const fittingRows = clamp(Math.floor(STRIP_BYTES / rowBytes), MIN_STRIP_ROWS, MAX_STRIP_ROWS);
+  const batch = Math.max(1, Math.floor(Math.min(fittingRows, STRIP_BYTES / rowBytes) / cellHeight));
   const stripRows = Math.min(fittingRows, batch * cellHeight);
 
   const kernel = reduceKernel.acquire();
-  const strip = kernel.reserve(stripRows * rowBytes);
-  // Single bytes are averaged four cells at a time.
-  const sums = kernel.reserve(checkScratch(4 * (rowBytes + 3 * cellWidth)));
+  const strip = kernel.reserve(checkScratch(stripRows * rowBytes));
+  const sums = kernel.reserve(2 * rowBytes);
+  // The kernel averages four cells at a time, so it reads past the last.
+  const totals = kernel.reserve(checkScratch(4 * (rowBytes + 4 * cellWidth * pixelSize)));
   const output = kernel.reserve(batch * outputBytes);
-  const { sumColumns, average, halve, premultiply, unpremultiply } = kernel.run;
+  const { sumColumns, addToTotals, average, halve, premultiply, unpremultiply } = kernel.run;
 
   const load = (y: number, rows: number): void => {
     source.readRows(y, rows, kernel.u8, strip, rowBytes, left, width);
     if (hasAlpha) premultiply(strip, rows * rowBytes);
   };
 
-  /** Makes one row from the cells at `y`, whose first rows are in scratch at `from`. */
-  const averageRow = (y: number, from: number, to: number): void => {
-    const rows = Math.min(cellHeight, bottom - y);
-    const edge = to + wholeCells * pixelSize;
-    if (cellWidth === 2 && rows === 2) {
-      halve(from, rowBytes, to, wholeCells, pixelSize);
-      if (rest > 0) sumColumns(from + rowBytes - pixelSize, rowBytes, pixelSize, rows, sums, 0);
-      if (rest > 0) average(sums, edge, 1, 1, 2, pixelSize);
-      return;
-    }
+  const sumTallCells = (y: number, rows: number): void => {
+    kernel.u8.fill(0, totals, totals + 4 * rowBytes);
     for (let done = 0; done < rows; done += stripRows) {
       const count = Math.min(stripRows, rows - done);
       if (done > 0) load(y + done, count);
-      sumColumns(from, rowBytes, rowBytes, count, sums, done);
+      sumColumns(strip, rowBytes, rowBytes, count, sums);
+      addToTotals(sums, totals, rowBytes);
     }
-    average(sums, to, wholeCells, cellWidth, cellWidth * rows, pixelSize);
-    if (rest > 0) average(sums + 4 * (width - rest) * pixelSize, edge, 1, rest, rest * rows, pixelSize);
+  };
+
+  /** Makes one row from the cells at `y`, whose first rows are in scratch at `from`. */
+  const averageRow = (y: number, from: number, to: number): void => {
+    const rows = Math.min(cellHeight, bottom - y);
+    const edge = wholeCells * cellWidth * pixelSize;
+    const [columns, size] = rows > stripRows ? [totals, 4] : [sums, 2];
+    if (cellWidth === 2 && rows === 2) {
+      halve(from, rowBytes, to, wholeCells, pixelSize);
+      if (rest > 0) sumColumns(from + edge, rowBytes, pixelSize, rows, sums + size * edge);
+    } else {
+      if (rows > stripRows) sumTallCells(y, rows);
+      else sumColumns(from, rowBytes, rowBytes, rows, sums);
+      average(columns, size, to, wholeCells, cellWidth, cellWidth * rows, pixelSize);
+    }
+    if (rest > 0)
+      average(columns + size * edge, size, to + wholeCells * pixelSize, 1, rest, rest * rows, pixelSize);
   };
 
   for (let row = 0; row < target.height; row += batch) {

@@ -12,6 +12,9 @@ import { type Axis, Windows } from "./windows.ts";
 
 /** The target is made in panels of columns, so that a panel's slots and weights stay in the cache. */
 const PANEL_BYTES = 1 << 20;
+/** Narrow panels copy rows in crumbs, so up to this many columns a panel may outgrow the cache. */
+const NARROW_COLUMNS = 256;
+const MAX_PANEL_BYTES = 8 << 20;
 const STRIP_ROWS = 16;
 
 function isUnchanged({ length, start, end, count }: Axis): boolean {
@@ -23,7 +26,8 @@ function panelWidth(x: Axis, lanes: Lanes, across: Windows | null, down: Windows
   const ringSlots = (down?.maxSlots ?? 0) / lanes.count;
   const bytesPerColumn =
     (slotsPerColumn + ringSlots) * SLOT_BYTES + (across?.pitch ?? 0) + STRIP_ROWS * lanes.pixelSize;
-  const panels = clamp(Math.ceil((x.count * bytesPerColumn) / PANEL_BYTES), 1, x.count);
+  const budget = clamp(NARROW_COLUMNS * bytesPerColumn, PANEL_BYTES, MAX_PANEL_BYTES);
+  const panels = Math.min(Math.ceil((x.count * bytesPerColumn) / budget), x.count);
   return roundUp(x.count / panels, lanes.count);
 }
 

@@ -52,3 +52,31 @@ export function footprint({ kind, coefficients: c }: Mapping, [left, top, right,
   const isBounded = Math.abs(signs) === 4 && minU <= maxU && minV <= maxV;
   return isBounded ? [minU, minV, maxU, maxV] : [-Infinity, -Infinity, Infinity, Infinity];
 }
+
+/** With larger coefficients, rounding could move a position by more than the margin of a window. */
+const MAX_TRUSTED_COEFFICIENT = 2 ** 30;
+
+/** The corners of a tile's slanted footprint in order, or null if the box around it has to do. */
+export function outline({ kind, coefficients }: Mapping, [left, top, right, bottom]: Box): Point[] | null {
+  if (kind === MappingKind.perspective || kind === MappingKind.quad) return null;
+  if (coefficients.some((value) => Math.abs(value) > MAX_TRUSTED_COEFFICIENT)) return null;
+  const corner = (x: number, y: number): Point => applyAffine(coefficients, x, y);
+  return [corner(left, top), corner(right, top), corner(right, bottom), corner(left, bottom)];
+}
+
+/** How far a convex polygon reaches to the left and to the right between two heights. */
+export function spanBetween(polygon: readonly Point[], top: number, bottom: number): [number, number] {
+  let [left, right] = [Infinity, -Infinity];
+  polygon.forEach((from, i) => {
+    const to = polygon[(i + 1) % polygon.length];
+    const upper = Math.max(top, Math.min(from[1], to[1]));
+    const lower = Math.min(bottom, Math.max(from[1], to[1]));
+    if (upper > lower) return;
+    const isLevel = from[1] === to[1];
+    const first = isLevel ? from[0] : from[0] + (to[0] - from[0]) * ((upper - from[1]) / (to[1] - from[1]));
+    const last = isLevel ? to[0] : from[0] + (to[0] - from[0]) * ((lower - from[1]) / (to[1] - from[1]));
+    left = Math.min(left, first, last);
+    right = Math.max(right, first, last);
+  });
+  return [left, right];
+}

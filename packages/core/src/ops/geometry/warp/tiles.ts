@@ -1,17 +1,19 @@
 import { type Kernel, type WarpFunctions, warpKernel } from "@pillow-ts/kernels";
 import type { Pixels } from "../../../storage/pixels.ts";
-import type { Box } from "../../../types.ts";
+import type { Box, Point } from "../../../types.ts";
 import { sampleFormat } from "../formats.ts";
 import { spreadStride } from "../scratch.ts";
-import { footprint, type Mapping } from "./mapping.ts";
+import { footprint, type Mapping, outline, spanBetween } from "./mapping.ts";
 
 /** Each row of a tile costs a call to copy, so tiles are large. The kernel takes 512 columns at most. */
 const TILE_WIDTH = 512;
-const TILE_BYTES = 1 << 19;
+const TILE_BYTES = 1 << 18;
 /** A tile that needs more of the source than this is split. */
 const WINDOW_BYTES = 3 << 19;
 /** How far the widest filter reads past the pixel that a position falls in. */
 const MARGIN = 2;
+/** A turned tile covers as little as half of its window, so each band of rows is cut to what it needs. */
+const BAND_ROWS = 32;
 
 export interface Sampling {
   /** The side of the square of pixels that a sample draws on. */
@@ -85,7 +87,7 @@ export class Warper {
     if (!isEmpty && stride * (window[3] - window[1] + 2 * MARGIN) <= WINDOW_BYTES) {
       const kernel = this.#kernel;
       const rowBytes = width * this.#target.pixelSize;
-      this.#loadWindow(window, stride);
+      this.#loadWindow(window, stride, outline(mapping, tile));
       if (this.#outside === "keep")
         this.#target.readRows(y, height, kernel.u8, this.#tile, rowBytes, x, width);
       else this.#clearTile(height * rowBytes);
@@ -110,15 +112,30 @@ export class Warper {
   }
 
   /** Copies a window and its margin to scratch. Beyond the edges of the source, the edges repeat. */
-  #loadWindow([left, top, right, bottom]: Box, stride: number): void {
+  #loadWindow([left, top, right, bottom]: Box, stride: number, polygon: Point[] | null): void {
     const [kernel, source] = [this.#kernel, this.#source];
     const [x, y] = [Math.max(0, left - MARGIN), Math.max(0, top - MARGIN)];
     const width = Math.min(source.width, right + MARGIN) - x;
     const height = Math.min(source.height, bottom + MARGIN) - y;
     const corner = this.#window + MARGIN * (stride + source.pixelSize);
     const start = corner + (y - top) * stride + (x - left) * source.pixelSize;
-    source.readRows(y, height, kernel.u8, start, stride, x, width);
-    if (this.#sampling.hasAlpha) kernel.run.premultiply(start, height * stride);
+    for (let row = y; row < y + height; row += BAND_ROWS) {
+      const rows = Math.min(BAND_ROWS, y + height - row);
+      const span = polygon
+        ? spanBetween(polygon, row - MARGIN - 1, row + rows + MARGIN + 1)
+        : [-Infinity, Infinity];
+      const first = Math.max(x, Math.floor(span[0]) - MARGIN - 1);
+      const count = Math.min(x + width, Math.ceil(span[1]) + MARGIN + 1) - first;
+      if (count > 0)
+        this.#loadBand(
+          start + (row - y) * stride + (first - x) * source.pixelSize,
+          stride,
+          first,
+          row,
+          count,
+          rows,
+        );
+    }
     if (this.#sampling.taps > 1) {
       kernel.run.padEdges(
         start,
@@ -132,6 +149,12 @@ export class Warper {
       );
     }
     kernel.run.setWindow(corner, left, top, right, bottom);
+  }
+
+  #loadBand(address: number, stride: number, x: number, y: number, width: number, rows: number): void {
+    this.#source.readRows(y, rows, this.#kernel.u8, address, stride, x, width);
+    if (!this.#sampling.hasAlpha) return;
+    for (let row = 0; row < rows; row++) this.#kernel.run.premultiply(address + row * stride, 4 * width);
   }
 
   #clearTile(bytes: number): void {
