@@ -6,12 +6,14 @@ const LOW_BITS = 12;
 let radius = 0;
 let innerWeight = 0;
 let edgeWeight = 0;
+let passes = 0;
 
 /** The box: `inner` weighs each sample within `reach` of the centre, and `edge` the next on either side. */
-export function setBox(reach: i32, inner: i32, edge: i32): void {
+export function setBox(reach: i32, inner: i32, edge: i32, repeats: i32): void {
   radius = reach;
   innerWeight = inner;
   edgeWeight = edge;
+  passes = repeats;
 }
 
 // @inline
@@ -44,7 +46,7 @@ function firstTotal(source: usize, length: i32, step: i32): v128 {
  * a wide one of the edge weight and a narrow one of the rest, so a move adds two weighted differences.
  * These fit 16 bits at any radius.
  */
-export function blurLine(source: usize, target: usize, length: i32, step: i32): void {
+function blurLine(source: usize, target: usize, length: i32, step: i32): void {
   const narrowWeight = innerWeight - edgeWeight;
   const lowMask = (1 << LOW_BITS) - 1;
   const highParts = pairOf(narrowWeight >> LOW_BITS, edgeWeight >> LOW_BITS);
@@ -78,4 +80,20 @@ export function blurLine(source: usize, target: usize, length: i32, step: i32): 
     }
     x = until;
   }
+}
+
+/**
+ * Blurs the lines that are interleaved at `lines`, one for each bit of `live`, passing them to and fro
+ * between there and `spare`. Returns where the result is.
+ */
+export function blurLines(lines: usize, spare: usize, length: i32, step: i32, live: i32): usize {
+  for (let pass = 0; pass < passes; pass++) {
+    for (let line = 0; line < 4; line++) {
+      if ((live >> line) & 1) blurLine(lines + (line << 4), spare + (line << 4), length, step);
+    }
+    const result = spare;
+    spare = lines;
+    lines = result;
+  }
+  return lines;
 }

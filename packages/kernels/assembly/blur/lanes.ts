@@ -1,5 +1,4 @@
-// Moves bytes between a tile and lines of vectors. A tile's stride is a multiple of 32, and it has room
-// for a multiple of eight rows.
+// Moves bytes between a tile and lines of vectors. The tile has 32 bytes to spare in each row, and 8 rows.
 
 const BLOCK = memory.data(128, 16);
 

@@ -9,3 +9,12 @@ export function anySet(source: usize, count: usize): bool {
   for (; source < end; source++) if (load<u8>(source)) return true;
   return false;
 }
+
+/** Fills `target` up to `end` with the entries, of `size` bytes, that the bytes at `source` pick in a table. */
+export function lookUp(target: usize, end: usize, source: usize, table: usize, size: i32): void {
+  if (size == 1) {
+    for (; target < end; target++, source++) store<u8>(target, load<u8>(table + load<u8>(source)));
+  } else {
+    for (; target < end; target += 4, source++) store<u32>(target, load<u32>(table + (usize(load<u8>(source)) << 2)));
+  }
+}

@@ -4,6 +4,7 @@ import { type Node, OPERATORS } from "./nodes.ts";
 
 /** Pixels in a register. A few registers together stay in the processor's first cache. */
 const CHUNK_PIXELS = 2048;
+const LEVELS = 256;
 
 /** Where a node's values are: in a strip, which chunks move along, or at a fixed address. */
 interface Place {
@@ -55,12 +56,16 @@ function isPowerOfTwo(node: Node): node is Node & { kind: "constant" } {
   return node.kind === "constant" && node.value > 0 && (node.value & (node.value - 1)) === 0;
 }
 
+function isSlow(node: Node): boolean {
+  return node.kind === "operation" && ["pow", "mod", "lshift", "rshift"].includes(node.operator);
+}
+
 /** A tree as a list of kernel calls, which turns strips of its images into a strip of its result. */
 export class Program {
   /** The address of the strip that each image must be copied to. */
   readonly inputs = new Map<Pixels, number>();
   readonly output: number;
-  readonly #steps: Step[] = [];
+  #steps: Step[] = [];
 
   constructor(kernel: Kernel<MathFunctions>, root: Node, stripPixels: number) {
     this.output = kernel.reserve(4 * stripPixels);
@@ -92,6 +97,11 @@ export class Program {
         }
       }
     }
+
+    const [[pixels, input], ...others] = this.inputs;
+    if (others.length === 0 && pixels.pixelSize === 1 && stripPixels > LEVELS && [...order].some(isSlow)) {
+      this.#tabulate(kernel, input, layoutOf(root.mode).pixelSize);
+    }
   }
 
   /** Computes the first `count` pixels of the strip. */
@@ -99,5 +109,17 @@ export class Program {
     for (let done = 0; done < count; done += CHUNK_PIXELS) {
       for (const step of this.#steps) step(done, Math.min(CHUNK_PIXELS, count - done));
     }
+  }
+
+  /** A function of one 8-bit image, such as a gamma curve, has few results, so they can be looked up. */
+  #tabulate(kernel: Kernel<MathFunctions>, input: number, size: number): void {
+    const { output } = this;
+    const table = kernel.reserve(LEVELS * size);
+    for (let level = 0; level < LEVELS; level++) kernel.u8[input + level] = level;
+    this.run(LEVELS);
+    kernel.u8.copyWithin(table, output, output + LEVELS * size);
+    this.#steps = [
+      (done, count) => kernel.run.lookUp(output + done * size, output + (done + count) * size, input + done, table, size),
+    ];
   }
 }

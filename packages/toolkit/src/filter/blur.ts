@@ -6,11 +6,13 @@ const { fround } = Math;
 const ONE = 2 ** 24;
 /** Well before this radius the inner weight is 0, and the result changes no more. */
 const MAX_REACH = 2 ** 30;
-/** Lines are cut into parts that stay in the processor's cache, but that are long beside their overlap. */
-const PART_LENGTH = 768;
-const PARTS_PER_OVERLAP = 32;
-const MAX_PART_LENGTH = 2 ** 16;
-const TILE_BYTES = 512 << 10;
+/** A tile of this shape stays in the processor's cache, and its rows are long enough to copy at full speed. */
+const TILE_ROW_BYTES = 4096;
+const TILE_ROWS = 256;
+/** A wide blur makes tiles grow, so that their overlap stays a small share, up to these sizes. */
+const LENGTH_PER_OVERLAP = 16;
+const MAX_TILE_LENGTH = 2 ** 15;
+const MAX_TILE_BYTES = 6 << 20;
 
 /** The radius of the box that, applied `passes` times, has this deviation (Gwosdek and others, 2011). */
 export function boxRadiusFor(deviation: number, passes: number): number {
@@ -23,66 +25,87 @@ export function boxRadiusFor(deviation: number, passes: number): number {
 
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
-/** Blurs along one axis. Going down, `target` may be `source`. */
-function blurAxis(source: Pixels, target: Pixels, vertical: boolean, radius: number, passes: number): void {
-  const { pixelSize } = source;
-  const [length, breadth] = vertical ? [source.height, source.width] : source.size;
-  const reach = Math.min(Math.floor(radius), MAX_REACH);
-  const innerWeight = Math.floor(fround(ONE / fround(2 * radius + 1)));
-  // The false edges of a part spoil this many pixels at each end.
-  const overlap = passes * (reach + 1);
-  const part = evenPart(
-    length,
-    Math.max(clamp(PARTS_PER_OVERLAP * overlap, PART_LENGTH, MAX_PART_LENGTH), 2 * overlap),
-  );
-  const span = Math.min(part + 2 * overlap, length);
-  const band = Math.min(
-    breadth,
-    vertical ? roundUp(TILE_BYTES / span, 64) / pixelSize : roundUp(4096 / span, 8),
-  );
-  // An odd multiple of 32, so that a column's rows do not compete for the same cache sets.
-  const stride = roundUp((vertical ? band : span) * pixelSize, 32) | 32;
-  const tileBytes = stride * roundUp(vertical ? span : band, 8);
-  const lineBytes = vertical ? 64 * span : 16 * stride;
+/** The blur along one axis, and how that axis is cut into parts. */
+interface Axis {
+  /** The kernel's reach and its inner and edge weights. */
+  box: [reach: number, inner: number, edge: number];
+  passes: number;
+  /** The false edge of a part spoils this many pixels. */
+  overlap: number;
+  part: number;
+  /** A part with its overlaps. */
+  span: number;
+}
 
+function planAxis(radius: number, passes: number, length: number, shortest: number): Axis {
+  const reach = Math.min(Math.floor(radius), MAX_REACH);
+  const inner = Math.floor(fround(ONE / fround(2 * radius + 1)));
+  const overlap = radius === 0 ? 0 : passes * (reach + 1);
+  const longest = clamp(LENGTH_PER_OVERLAP * overlap, shortest, MAX_TILE_LENGTH);
+  const part = evenPart(length, Math.max(longest, overlap));
+  return {
+    box: [reach, inner, (ONE - (2 * reach + 1) * inner) >> 1],
+    passes: radius === 0 ? 0 : passes,
+    overlap,
+    part,
+    span: Math.min(part + 2 * overlap, length),
+  };
+}
+
+/** Works down each column of tiles. If there is no blur across, `target` may be `source`. */
+function blurTiles(source: Pixels, target: Pixels, across: Axis, down: Axis): void {
+  const { width, height, pixelSize } = source;
+  // Room for the last vectors of a row. An odd multiple of 32 spreads a column over the cache's sets.
+  const stride = roundUp(across.span * pixelSize + 32, 32) | 32;
+  const lineBytes = Math.max(across.passes && 16 * stride, down.passes && 64 * down.span);
   const kernel = blurKernel.acquire();
-  const [input, output, lines, spare] = [tileBytes, tileBytes, lineBytes, lineBytes].map((size) =>
-    kernel.reserve(size),
-  );
+  const tile = kernel.reserve(stride * (down.span + 8));
+  const shared = kernel.reserve(down.part < height ? stride * 2 * down.overlap : 0);
+  const [lines, spare] = [kernel.reserve(lineBytes), kernel.reserve(lineBytes)];
   const { u8, run } = kernel;
   const live = source.layout.bandOffsets.reduce((bits, offset) => bits | (1 << offset), 0);
-  run.setBox(reach, innerWeight, (ONE - (2 * reach + 1) * innerWeight) >> 1);
 
-  for (let across = 0; across < breadth; across += band) {
-    const count = Math.min(band, breadth - across);
-    // A part is written only once the next has been read, which overlaps it.
-    let writePending = (): void => {};
-    for (let start = 0; start < length; start += part) {
-      const kept = Math.min(part, length - start);
-      const from = Math.max(start - overlap, 0);
-      const taken = Math.min(start + kept + overlap, length) - from;
-      if (vertical) {
-        source.readRows(from, taken, u8, input, stride, across, count);
-        writePending();
-        run.blurColumns(input, output, stride, count, taken, pixelSize, live, passes, lines, spare);
-        writePending = () =>
-          target.writeRows(start, kept, u8, output + (start - from) * stride, stride, across, count);
-      } else {
-        source.readRows(across, count, u8, input, stride, from, taken);
-        run.blurRows(input, output, stride, taken, count, pixelSize, live, passes, lines, spare);
-        target.writeRows(across, count, u8, output + (start - from) * pixelSize, stride, start, kept);
+  for (let x = 0; x < width; x += across.part) {
+    const left = Math.max(x - across.overlap, 0);
+    const columns = Math.min(x + across.part + across.overlap, width) - left;
+    const [kept, keptWidth] = [tile + (x - left) * pixelSize, Math.min(across.part, width - x)];
+    // The rows that a tile shares with the one above come from there, already blurred across.
+    for (let y = 0, top = 0, unread = 0; y < height; y += down.part) {
+      const bottom = Math.min(y + down.part + down.overlap, height);
+      const fresh = tile + (unread - top) * stride;
+      source.readRows(unread, bottom - unread, u8, fresh, stride, left, columns);
+      if (across.passes > 0) {
+        run.setBox(...across.box, across.passes);
+        run.blurRows(fresh, stride, columns, bottom - unread, pixelSize, live, lines, spare);
       }
+      u8.copyWithin(tile, shared, shared + fresh - tile);
+      const nextTop = y + down.part < height ? Math.max(y + down.part - down.overlap, 0) : bottom;
+      u8.copyWithin(shared, tile + (nextTop - top) * stride, tile + (bottom - top) * stride);
+      if (down.passes > 0) {
+        run.setBox(...down.box, down.passes);
+        run.blurColumns(kept, stride, keptWidth, bottom - top, pixelSize, live, lines, spare);
+      }
+      target.writeRows(y, Math.min(down.part, height - y), u8, kept + (y - top) * stride, stride, x, keptWidth);
+      [top, unread] = [nextTop, bottom];
     }
-    writePending();
   }
 }
 
 /** Blurs bytes with a box, `passes` times across and then as often down, rounding after each. */
-export function boxBlur(source: Pixels, [across, down]: readonly number[], passes: number): Pixels {
-  if (source.width === 0 || source.height === 0 || (across === 0 && down === 0)) return duplicate(source);
-  const target = allocate(source.mode, source.width, source.height);
-  if (across !== 0) blurAxis(source, target, false, across, passes);
-  if (down !== 0) blurAxis(across === 0 ? source : target, target, true, down, passes);
+export function boxBlur(source: Pixels, [xRadius, yRadius]: readonly number[], passes: number): Pixels {
+  const { width, height, pixelSize } = source;
+  if (width === 0 || height === 0 || (xRadius === 0 && yRadius === 0)) return duplicate(source);
+  const target = allocate(source.mode, width, height);
+  const across = planAxis(xRadius, passes, width, TILE_ROW_BYTES / pixelSize);
+  const down = planAxis(yRadius, passes, height, TILE_ROWS);
+  if (across.span * down.span * pixelSize <= MAX_TILE_BYTES) {
+    blurTiles(source, target, across, down);
+    return target;
+  }
+  // One axis at a time, tiles can be thin along the other.
+  const columns = roundUp(MAX_TILE_BYTES / down.span, 32) / pixelSize;
+  blurTiles(source, target, across, planAxis(0, 0, height, 8));
+  blurTiles(target, target, planAxis(0, 0, width, columns), down);
   return target;
 }
 
