@@ -2,6 +2,7 @@ import { zipHighWords, zipLowWords } from "./lanes";
 
 /** Weights have 24 bits of fraction, too many for a 16-bit product, so they are applied in two parts. */
 const LOW_BITS = 12;
+const VECTOR_BYTES = 16;
 
 let radius = 0;
 let innerWeight = 0;
@@ -28,33 +29,33 @@ function weigh(pairs: v128, highParts: v128, lowParts: v128): v128 {
 }
 
 /** The rounded, weighted sum of the box at position −1, for the four lanes at `source`. */
-function firstTotal(source: usize, length: i32, step: i32): v128 {
+function firstTotal(source: usize, length: i32): v128 {
   const first = v128.load16x4_u(source);
   const inside = min(radius, length - 1);
-  const edge = v128.load16x4_u(source + inside * step);
+  const edge = v128.load16x4_u(source + inside * VECTOR_BYTES);
   let sum = i32x4.add(
     i32x4.mul(first, i32x4.splat(radius + 1)),
     i32x4.mul(edge, i32x4.splat(radius - inside)),
   );
-  for (let i = 0; i < inside; i++) sum = i32x4.add(sum, v128.load16x4_u(source + i * step));
+  for (let i = 0; i < inside; i++) sum = i32x4.add(sum, v128.load16x4_u(source + i * VECTOR_BYTES));
   const edges = i32x4.mul(i32x4.add(first, edge), i32x4.splat(edgeWeight));
   return i32x4.add(i32x4.add(i32x4.mul(sum, i32x4.splat(innerWeight)), edges), i32x4.splat(1 << 23));
 }
 
 /**
- * Blurs `length` vectors that lie `step` bytes apart; the end ones repeat for ever. The box is the sum of
+ * Blurs `length` vectors; the end ones repeat for ever. The box is the sum of
  * a wide one of the edge weight and a narrow one of the rest, so a move adds two weighted differences.
  * These fit 16 bits at any radius.
  */
-function blurLine(source: usize, target: usize, length: i32, step: i32): void {
+function blurLine(source: usize, target: usize, length: i32): void {
   const narrowWeight = innerWeight - edgeWeight;
   const lowMask = (1 << LOW_BITS) - 1;
   const highParts = pairOf(narrowWeight >> LOW_BITS, edgeWeight >> LOW_BITS);
   const lowParts = pairOf(narrowWeight & lowMask, edgeWeight & lowMask);
-  let left = firstTotal(source, length, step);
-  let right = firstTotal(source + 8, length, step);
+  let left = firstTotal(source, length);
+  let right = firstTotal(source + 8, length);
 
-  let lead = source + min(radius, length - 1) * step;
+  let lead = source + min(radius, length - 1) * VECTOR_BYTES;
   let trail = source;
   let leading = v128.load(lead);
   let trailing = v128.load(trail);
@@ -62,10 +63,10 @@ function blurLine(source: usize, target: usize, length: i32, step: i32): void {
   const trailStarts = radius + 2;
   // In each of up to three runs, either end of the box moves or rests throughout.
   for (let x = 0; x < length;) {
-    const leadStep = x < leadStops ? step : 0;
-    const trailStep = x < trailStarts ? 0 : step;
+    const leadStep = x < leadStops ? VECTOR_BYTES : 0;
+    const trailStep = x < trailStarts ? 0 : VECTOR_BYTES;
     const until = min(leadStep ? leadStops : length, trailStep ? length : trailStarts);
-    for (const end = target + (until - x) * step; target < end; target += step) {
+    for (const end = target + (until - x) * VECTOR_BYTES; target < end; target += VECTOR_BYTES) {
       lead += leadStep;
       trail += trailStep;
       const entering = v128.load(lead);
@@ -83,17 +84,14 @@ function blurLine(source: usize, target: usize, length: i32, step: i32): void {
 }
 
 /**
- * Blurs the lines that are interleaved at `lines`, one for each bit of `live`, passing them to and fro
- * between there and `spare`. Returns where the result is.
+ * Blurs a line for each bit of `live`, passing it to and fro between `lines` and `spare`, where lines are
+ * `pitch` bytes apart. Returns where the results are.
  */
-export function blurLines(lines: usize, spare: usize, length: i32, step: i32, live: i32): usize {
-  for (let pass = 0; pass < passes; pass++) {
-    for (let line = 0; line < 4; line++) {
-      if ((live >> line) & 1) blurLine(lines + (line << 4), spare + (line << 4), length, step);
+export function blurLines(lines: usize, spare: usize, length: i32, pitch: i32, live: i32): usize {
+  for (let at = 0; live != 0; live >>= 1, at += pitch) {
+    for (let pass = 0; live & 1 && pass < passes; pass++) {
+      blurLine((pass & 1 ? spare : lines) + at, (pass & 1 ? lines : spare) + at, length);
     }
-    const result = spare;
-    spare = lines;
-    lines = result;
   }
-  return lines;
+  return passes & 1 ? spare : lines;
 }

@@ -59,47 +59,66 @@ function riffle(source: usize, sourceStep: i32, target: usize, targetStep: i32, 
   v128.store(target + 7 * targetStep, h);
 }
 
-/** Makes a vector of each column of bytes in eight rows. */
-export function gatherRows(source: usize, stride: i32, rowBytes: usize, lines: usize): void {
+/**
+ * Makes a vector of each column of bytes in eight rows. Of each four, one lies `pitch` bytes after the
+ * other, and the next four lie `advance` bytes on: that gives four lines of bands, or one of single bytes.
+ */
+export function gatherRows(
+  source: usize,
+  stride: i32,
+  rowBytes: usize,
+  lines: usize,
+  pitch: i32,
+  advance: i32,
+): void {
   for (const end = source + rowBytes; source < end; source += 16) {
     riffle(source, stride, BLOCK, 16, 3);
-    for (let at = BLOCK; at < BLOCK + 128; at += 32, lines += 64) {
+    for (let at = BLOCK; at < BLOCK + 128; at += 32, lines += advance) {
       v128.store(lines, v128.load8x8_u(at));
-      v128.store(lines, v128.load8x8_u(at, 8), 16);
-      v128.store(lines, v128.load8x8_u(at, 16), 32);
-      v128.store(lines, v128.load8x8_u(at, 24), 48);
+      v128.store(lines + pitch, v128.load8x8_u(at, 8));
+      v128.store(lines + 2 * pitch, v128.load8x8_u(at, 16));
+      v128.store(lines + 3 * pitch, v128.load8x8_u(at, 24));
     }
   }
 }
 
-export function scatterRows(lines: usize, target: usize, stride: i32, rowBytes: usize): void {
+export function scatterRows(
+  target: usize,
+  stride: i32,
+  rowBytes: usize,
+  lines: usize,
+  pitch: i32,
+  advance: i32,
+): void {
   for (const end = target + rowBytes; target < end; target += 16) {
-    for (let at = BLOCK; at < BLOCK + 128; at += 32, lines += 64) {
-      v128.store(at, i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines, 16)));
-      v128.store(at, i8x16.narrow_i16x8_u(v128.load(lines, 32), v128.load(lines, 48)), 16);
+    for (let at = BLOCK; at < BLOCK + 128; at += 32, lines += advance) {
+      v128.store(at, i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines + pitch)));
+      v128.store(at, i8x16.narrow_i16x8_u(v128.load(lines + 2 * pitch), v128.load(lines + 3 * pitch)), 16);
     }
     riffle(BLOCK, 16, target, stride, 4);
   }
 }
 
-/** Makes four vectors of 32 bytes in each row: vector `n` has byte `n` of eight four-byte pixels. */
-export function gatherColumns(source: usize, stride: i32, height: usize, lines: usize): void {
-  for (const end = lines + (height << 6); lines < end; lines += 64, source += stride) {
+/** Makes four lines of 32 bytes in each row: line `n` has byte `n` of eight four-byte pixels. */
+export function gatherColumns(source: usize, stride: i32, height: usize, lines: usize, pitch: i32): void {
+  const lowBytes = v128.load16_splat(memory.data<u16>([0xff]));
+  const lowWords = v128.load32_splat(memory.data<u32>([0xffff]));
+  for (const end = lines + (height << 4); lines < end; lines += 16, source += stride) {
     const left = v128.load(source);
     const right = v128.load(source, 16);
-    const front = i16x8.shuffle(left, right, 0, 2, 4, 6, 8, 10, 12, 14);
-    const back = i16x8.shuffle(left, right, 1, 3, 5, 7, 9, 11, 13, 15);
-    v128.store(lines, i16x8.shr_u(i16x8.shl(front, 8), 8));
-    v128.store(lines, i16x8.shr_u(front, 8), 16);
-    v128.store(lines, i16x8.shr_u(i16x8.shl(back, 8), 8), 32);
-    v128.store(lines, i16x8.shr_u(back, 8), 48);
+    const front = i16x8.narrow_i32x4_u(v128.and(left, lowWords), v128.and(right, lowWords));
+    const back = i16x8.narrow_i32x4_u(i32x4.shr_u(left, 16), i32x4.shr_u(right, 16));
+    v128.store(lines, v128.and(front, lowBytes));
+    v128.store(lines + pitch, i16x8.shr_u(front, 8));
+    v128.store(lines + 2 * pitch, v128.and(back, lowBytes));
+    v128.store(lines + 3 * pitch, i16x8.shr_u(back, 8));
   }
 }
 
-export function scatterColumns(lines: usize, target: usize, stride: i32, height: usize): void {
-  for (const end = lines + (height << 6); lines < end; lines += 64, target += stride) {
-    const even = i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines, 32));
-    const odd = i8x16.narrow_i16x8_u(v128.load(lines, 16), v128.load(lines, 48));
+export function scatterColumns(target: usize, stride: i32, height: usize, lines: usize, pitch: i32): void {
+  for (const end = lines + (height << 4); lines < end; lines += 16, target += stride) {
+    const even = i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines + 2 * pitch));
+    const odd = i8x16.narrow_i16x8_u(v128.load(lines + pitch), v128.load(lines + 3 * pitch));
     const front = zipLow(even, odd);
     const back = zipHigh(even, odd);
     v128.store(target, zipLowWords(front, back));

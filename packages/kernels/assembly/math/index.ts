@@ -15,6 +15,7 @@ export function lookUp(target: usize, end: usize, source: usize, table: usize, s
   if (size == 1) {
     for (; target < end; target++, source++) store<u8>(target, load<u8>(table + load<u8>(source)));
   } else {
-    for (; target < end; target += 4, source++) store<u32>(target, load<u32>(table + (usize(load<u8>(source)) << 2)));
+    for (; target < end; target += 4, source++)
+      store<u32>(target, load<u32>(table + (usize(load<u8>(source)) << 2)));
   }
 }

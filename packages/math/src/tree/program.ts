@@ -119,7 +119,8 @@ export class Program {
     this.run(LEVELS);
     kernel.u8.copyWithin(table, output, output + LEVELS * size);
     this.#steps = [
-      (done, count) => kernel.run.lookUp(output + done * size, output + (done + count) * size, input + done, table, size),
+      (done, count) =>
+        kernel.run.lookUp(output + done * size, output + (done + count) * size, input + done, table, size),
     ];
   }
 }

@@ -8,7 +8,7 @@ const ONE = 2 ** 24;
 const MAX_REACH = 2 ** 30;
 /** A tile of this shape stays in the processor's cache, and its rows are long enough to copy at full speed. */
 const TILE_ROW_BYTES = 4096;
-const TILE_ROWS = 256;
+const TILE_ROWS = 320;
 /** A wide blur makes tiles grow, so that their overlap stays a small share, up to these sizes. */
 const LENGTH_PER_OVERLAP = 16;
 const MAX_TILE_LENGTH = 2 ** 15;
@@ -85,7 +85,15 @@ function blurTiles(source: Pixels, target: Pixels, across: Axis, down: Axis): vo
         run.setBox(...down.box, down.passes);
         run.blurColumns(kept, stride, keptWidth, bottom - top, pixelSize, live, lines, spare);
       }
-      target.writeRows(y, Math.min(down.part, height - y), u8, kept + (y - top) * stride, stride, x, keptWidth);
+      target.writeRows(
+        y,
+        Math.min(down.part, height - y),
+        u8,
+        kept + (y - top) * stride,
+        stride,
+        x,
+        keptWidth,
+      );
       [top, unread] = [nextTop, bottom];
     }
   }

@@ -95,8 +95,10 @@ function tabulate(
   const colors: ArrayLike<number>[] = [];
   for (let b = 0; b < blues; b++) {
     for (let g = 0; g < greens; g++) {
-      for (let r = 0; r < reds; r++)
-        colors.push(colorAt(r / (reds - 1), g / (greens - 1), b / (blues - 1), colors.length));
+      for (let r = 0; r < reds; r++) {
+        // Copied, since a callback may fill the same array each time.
+        colors.push(Array.from(colorAt(r / (reds - 1), g / (greens - 1), b / (blues - 1), colors.length)));
+      }
     }
   }
   return colors;
