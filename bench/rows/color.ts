@@ -1,3 +1,4 @@
+import type { JimpInstance } from "jimp";
 import { Image, ImageEnhance, ImageOps, ImageStat, type Mode } from "pillow-ts";
 import type { Row } from "../row.ts";
 
@@ -32,7 +33,7 @@ export const rows: Row[] = [
         data: Buffer.from(im.tobytes()),
         width: im.width,
         height: im.height,
-      });
+      }) as JimpInstance;
       return () => picture.clone().greyscale();
     },
   },

@@ -18,16 +18,21 @@ function scaleByLast(pixels: v128): v128 {
   return v128.or(scaledEven, i16x8.shl(scaledOdd, 8));
 }
 
-// @inline
-function areOpaque(pixels: v128): bool {
-  return !v128.any_true(v128.andnot(alphaMask(), pixels));
+/** Wholly opaque strips are common, and scaling leaves them as they are. */
+function copyIfOpaque(count: usize, target: usize, source: usize): bool {
+  for (let i: usize = 0; i < count << 2; i += 16) {
+    if ((i8x16.bitmask(i8x16.eq(v128.load(source + i), i8x16.splat(-1))) & 0x8888) !== 0x8888) return false;
+  }
+  memory.copy(target, source, count << 2);
+  return true;
 }
 
 export function premultiply(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const pixels = v128.load(source + i);
-    v128.store(target + i, areOpaque(pixels) ? pixels : scaleByLast(pixels));
-  }
+  if (copyIfOpaque(count, target, source)) return;
+  let i: usize = 0;
+  do {
+    v128.store(target + i, scaleByLast(v128.load(source + i)));
+  } while ((i += 16) < count << 2);
 }
 
 /** A quotient's fraction is at most 254/255, so rounding it less 0.499 floors it despite float error. */
@@ -37,25 +42,26 @@ function scaleUp(pixels: v128, index: i32, factors: v128): v128 {
 }
 
 /** Colours of alpha 0 are kept as they are. */
+// @inline
+function divideByLast(pixels: v128): v128 {
+  const alpha = band(pixels, 3);
+  const divisors = v128.or(alpha, v128.and(i32x4.eq(alpha, i32x4.splat(0)), i32x4.splat(255)));
+  const factors = f32x4.div(f32x4.splat(255), f32x4.convert_i32x4_s(divisors));
+  return interleave(scaleUp(pixels, 0, factors), scaleUp(pixels, 1, factors), scaleUp(pixels, 2, factors), alpha);
+}
+
 export function unpremultiply(count: usize, target: usize, source: usize): void {
-  const full = i32x4.splat(255);
-  for (let i: usize = 0; i < count << 2; i += 16) {
-    const pixels = v128.load(source + i);
-    if (areOpaque(pixels)) {
-      v128.store(target + i, pixels);
-      continue;
-    }
-    const alpha = band(pixels, 3);
-    const divisors = v128.or(alpha, v128.and(i32x4.eq(alpha, i32x4.splat(0)), full));
-    const factors = f32x4.div(f32x4.splat(255), f32x4.convert_i32x4_s(divisors));
-    const red = scaleUp(pixels, 0, factors);
-    v128.store(target + i, interleave(red, scaleUp(pixels, 1, factors), scaleUp(pixels, 2, factors), alpha));
-  }
+  if (copyIfOpaque(count, target, source)) return;
+  let i: usize = 0;
+  do {
+    v128.store(target + i, divideByLast(v128.load(source + i)));
+  } while ((i += 16) < count << 2);
 }
 
 export function cmykToRgb(count: usize, target: usize, source: usize): void {
   const opaque = alphaMask();
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     v128.store(target + i, v128.or(scaleByLast(v128.not(v128.load(source + i))), opaque));
-  }
+  } while ((i += 16) < count << 2);
 }

@@ -2,16 +2,18 @@
 import { alphaMask, band, toBytes } from "./lanes";
 
 export function nonzeroToWhite(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count; i += 16) {
+  let i: usize = 0;
+  do {
     v128.store(target + i, i8x16.ne(v128.load(source + i), i8x16.splat(0)));
-  }
+  } while ((i += 16) < count);
 }
 
 /** White from 128 up. */
 export function threshold(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count; i += 16) {
+  let i: usize = 0;
+  do {
     v128.store(target + i, i8x16.lt_s(v128.load(source + i), i8x16.splat(0)));
-  }
+  } while ((i += 16) < count);
 }
 
 /** Grey levels to opaque four-byte pixels. */
@@ -19,40 +21,46 @@ export function spread(count: usize, target: usize, source: usize): void {
   const opaque = alphaMask();
   const first = i32x4(0, 0x01010101, 0x02020202, 0x03030303);
   const second = i32x4(0x04040404, 0x05050505, 0x06060606, 0x07070707);
-  for (const end = source + count; source < end; source += 8, target += 32) {
+  const end = source + count;
+  do {
     const levels = v128.load64_zero(source);
     v128.store(target, v128.or(i8x16.swizzle(levels, first), opaque));
     v128.store(target, v128.or(i8x16.swizzle(levels, second), opaque), 16);
-  }
+    target += 32;
+  } while ((source += 8) < end);
 }
 
 /** Bytes to two-band pixels, whose alpha comes from four-byte pixels. */
 export function spreadWithAlpha(count: usize, target: usize, source: usize, withAlpha: usize): void {
-  for (let i: usize = 0; i < count; i += 4) {
+  let i: usize = 0;
+  do {
     const bytes = v128.load32_zero(source + i);
     const alphas = v128.load(withAlpha + (i << 2));
     v128.store(
       target + (i << 2),
       i8x16.shuffle(bytes, alphas, 0, 0, 0, 19, 1, 1, 1, 23, 2, 2, 2, 27, 3, 3, 3, 31),
     );
-  }
+  } while ((i += 4) < count);
 }
 
 export function firstBand(count: usize, target: usize, source: usize): void {
-  for (const end = target + count; target < end; source += 64, target += 16) {
+  const end = target + count;
+  do {
     const a = band(v128.load(source), 0);
     const b = band(v128.load(source, 16), 0);
     v128.store(target, toBytes(a, b, band(v128.load(source, 32), 0), band(v128.load(source, 48), 0)));
-  }
+    source += 64;
+  } while ((target += 16) < end);
 }
 
 /** Each byte of `picks` names the source byte for that place, or is 0x80 for zero. `flips` is XORed in. */
 export function shuffle(count: usize, target: usize, source: usize, picks: i32, flips: i32): void {
   const indices = i8x16.add(i32x4.splat(picks), i32x4(0, 0x04040404, 0x08080808, 0x0c0c0c0c));
   const flipped = i32x4.splat(flips);
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     v128.store(target + i, v128.xor(i8x16.swizzle(v128.load(source + i), indices), flipped));
-  }
+  } while ((i += 16) < count << 2);
 }
 
 export function swapBytes(count: usize, target: usize, source: usize): void {

@@ -17,7 +17,8 @@ function axis(place: u32, stride: u32): u32 {
 
 /** At the far edge the fraction is 0, and the walk reads past the grid by up to one plane, row and node. */
 export function interpolateGrid(count: usize, target: usize, source: usize, grid: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 4) {
+  let i: usize = 0;
+  do {
     const x = position(load<u8>(source + i));
     const y = position(load<u8>(source + i, 1));
     const z = position(load<u8>(source + i, 2));
@@ -46,5 +47,5 @@ export function interpolateGrid(count: usize, target: usize, source: usize, grid
     const scaled = i32x4.mul(v128.and(samples, i32x4.splat(0xffff)), i32x4.splat(65281));
     const bytes = i8x16.swizzle(i32x4.add(scaled, i32x4.splat(0x800000)), i32x4.splat(0x0f0b0703));
     store<u32>(target + i, i32x4.extract_lane(bytes, 0) | 0xff000000);
-  }
+  } while ((i += 4) < count << 2);
 }

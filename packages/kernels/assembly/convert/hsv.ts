@@ -44,7 +44,8 @@ function choose(ifFirst: v128, first: v128, ifSecond: v128, second: v128, otherw
 
 export function rgbToHsv(count: usize, target: usize, source: usize): void {
   const one = f32x4.splat(1);
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const pixels = v128.load(source + i);
     const red = floatBand(pixels, 0);
     const green = floatBand(pixels, 1);
@@ -66,7 +67,7 @@ export function rgbToHsv(count: usize, target: usize, source: usize): void {
     const ratio = f32x4.div(chroma, f32x4.pmax(value, one));
     const saturation = joinIntegers(fractionToByte(low(ratio)), fractionToByte(high(ratio)));
     v128.store(target + i, interleave(hue, saturation, toInteger(value), i32x4.splat(255)));
-  }
+  } while ((i += 16) < count << 2);
 }
 
 /** The band that changes within a sixth: `value × (1 − saturation × (1 + step))`, rounded. */
@@ -79,7 +80,8 @@ function ramp(value: v128, saturation: v128, step: v128): v128 {
 export function hsvToRgb(count: usize, target: usize, source: usize): void {
   const one = f32x4.splat(1);
   const full = f32x4.splat(255);
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const pixels = v128.load(source + i);
     const scaledHue = f32x4.mul(floatBand(pixels, 0), f32x4.splat(6));
     const sixths = f32x4.floor(f32x4.div(scaledHue, full));
@@ -99,7 +101,7 @@ export function hsvToRgb(count: usize, target: usize, source: usize): void {
     const least = toInteger(f32x4.mul(value, f32x4.sub(one, saturation)));
     const sorted = interleave(band(pixels, 2), middle, least, i32x4.splat(255));
     v128.store(target + i, i8x16.swizzle(sorted, placesFor(sector)));
-  }
+  } while ((i += 16) < count << 2);
 }
 
 /** Swizzle indices that send each pixel's (greatest, middle, least) to red, green and blue. */

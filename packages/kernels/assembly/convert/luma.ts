@@ -1,5 +1,5 @@
 // ITU-R 601 luma, in the two precisions that Pillow uses.
-import { alphaMask, toBytes } from "./lanes";
+import { alphaMask, toBytes, toInteger } from "./lanes";
 
 /** Green is weighed in two halves, because its whole weight may not fit a signed 16-bit lane. */
 // @inline
@@ -18,24 +18,46 @@ function levels(pixels: v128): v128 {
 }
 
 export function luma(count: usize, target: usize, source: usize): void {
-  for (const end = target + count; target < end; source += 64, target += 16) {
+  const end = target + count;
+  do {
     const a = levels(v128.load(source));
     const b = levels(v128.load(source, 16));
     v128.store(target, toBytes(a, b, levels(v128.load(source, 32)), levels(v128.load(source, 48))));
-  }
+    source += 64;
+  } while ((target += 16) < end);
 }
 
 export function lumaWithAlpha(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const pixels = v128.load(source + i);
     const grey = i32x4.mul(levels(pixels), i32x4.splat(0x010101));
     v128.store(target + i, v128.or(grey, v128.and(pixels, alphaMask())));
-  }
+  } while ((i += 16) < count << 2);
 }
 
 export function floatLuma(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const thousandths = f32x4.convert_i32x4_s(weigh(v128.load(source + i), 299, 587, 114));
     v128.store(target + i, f32x4.div(thousandths, f32x4.splat(1000)));
-  }
+  } while ((i += 16) < count << 2);
+}
+
+/** Rounding after taking off just under a half floors, with room to spare for float error. */
+// @inline
+function flooredLevels(pixels: v128): v128 {
+  const thousandths = f32x4.convert_i32x4_s(weigh(pixels, 299, 587, 114));
+  return toInteger(f32x4.mul(f32x4.sub(thousandths, f32x4.splat(499.5)), f32x4.splat(0.001)));
+}
+
+/** Rounded down, which is what mode 1 starts from. */
+export function flooredLuma(count: usize, target: usize, source: usize): void {
+  const end = target + count;
+  do {
+    const a = flooredLevels(v128.load(source));
+    const b = flooredLevels(v128.load(source, 16));
+    v128.store(target, toBytes(a, b, a, b));
+    source += 32;
+  } while ((target += 8) < end);
 }

@@ -10,18 +10,21 @@ function applyRow(pixels: v128, row: usize): v128 {
 }
 
 export function matrixToGrey(count: usize, target: usize, source: usize, matrix: usize): void {
-  for (const end = target + count; target < end; source += 32, target += 8) {
+  const end = target + count;
+  do {
     const a = applyRow(v128.load(source), matrix);
     const b = applyRow(v128.load(source, 16), matrix);
     v128.store(target, toBytes(a, b, a, b));
-  }
+    source += 32;
+  } while ((target += 8) < end);
 }
 
 export function matrixToRgb(count: usize, target: usize, source: usize, matrix: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const pixels = v128.load(source + i);
     const red = applyRow(pixels, matrix);
     const green = applyRow(pixels, matrix + 16);
     v128.store(target + i, interleave(red, green, applyRow(pixels, matrix + 32), i32x4.splat(255)));
-  }
+  } while ((i += 16) < count << 2);
 }

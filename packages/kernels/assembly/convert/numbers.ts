@@ -20,10 +20,11 @@ export function byteToFloat(count: usize, target: usize, source: usize): void {
 }
 
 export function shortToByte(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count; i += 8) {
+  let i: usize = 0;
+  do {
     const clamped = i16x8.min_u(v128.load(source + (i << 1)), i16x8.splat(255));
     v128.store(target + i, i8x16.narrow_i16x8_u(clamped, clamped));
-  }
+  } while ((i += 8) < count);
 }
 
 export function shortToInt(count: usize, target: usize, source: usize): void {
@@ -51,18 +52,21 @@ export function intToFloat(count: usize, target: usize, source: usize): void {
 
 /** As on x86, NaN and whatever does not fit become −2³¹. */
 export function floatToInt(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const floats = v128.load(source + i);
     const fits = f32x4.lt(floats, f32x4.splat(2147483648));
     v128.store(target + i, v128.bitselect(i32x4.trunc_sat_f32x4_s(floats), i32x4.splat(i32.MIN_VALUE), fits));
-  }
+  } while ((i += 16) < count << 2);
 }
 
 export function floatToByte(count: usize, target: usize, source: usize): void {
-  for (const end = target + count; target < end; source += 64, target += 16) {
+  const end = target + count;
+  do {
     const a = truncateToByte(v128.load(source));
     const b = truncateToByte(v128.load(source, 16));
     const c = truncateToByte(v128.load(source, 32));
     v128.store(target, toBytes(a, b, c, truncateToByte(v128.load(source, 48))));
-  }
+    source += 64;
+  } while ((target += 16) < end);
 }

@@ -21,7 +21,8 @@ function whole(sum: v128, offset: i32 = 0): v128 {
 }
 
 export function rgbToYcbcr(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const pixels = v128.load(source + i);
     const red = floatBand(pixels, 0);
     const green = floatBand(pixels, 1);
@@ -30,12 +31,13 @@ export function rgbToYcbcr(count: usize, target: usize, source: usize): void {
     const cb = addTerm(addTerm(addTerm(emptySum(), red, -0.16874), green, -0.33126), blue, 0.5);
     const cr = addTerm(addTerm(addTerm(emptySum(), red, 0.5), green, -0.41869), blue, -0.08131);
     v128.store(target + i, interleave(whole(y), whole(cb, 128), whole(cr, 128), i32x4.splat(255)));
-  }
+  } while ((i += 16) < count << 2);
 }
 
 export function ycbcrToRgb(count: usize, target: usize, source: usize): void {
   const neutral = f32x4.splat(128);
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const pixels = v128.load(source + i);
     const y = i32x4.add(emptySum(), i32x4.shl(band(pixels, 0), 6));
     const cb = f32x4.sub(floatBand(pixels, 1), neutral);
@@ -43,5 +45,5 @@ export function ycbcrToRgb(count: usize, target: usize, source: usize): void {
     const red = whole(addTerm(y, cr, 1.402, true));
     const green = whole(addTerm(addTerm(y, cb, -0.34414), cr, -0.71414));
     v128.store(target + i, interleave(red, green, whole(addTerm(y, cb, 1.772, true)), i32x4.splat(255)));
-  }
+  } while ((i += 16) < count << 2);
 }

@@ -10,7 +10,8 @@ export function ditherToBilevel(width: i32, rows: usize, stride: usize, errors: 
   // What the pixel under the last one has gathered so far, and the whole sum for the pixel before that.
   let below = zero;
   let passed = zero;
-  for (let x = 0; x < width + 15; x++) {
+  let x = 0;
+  do {
     const at = rows + x;
     let levels = v128.load8_lane(at, zero, 0);
     levels = v128.load8_lane(at + step, levels, 2);
@@ -52,5 +53,5 @@ export function ditherToBilevel(width: i32, rows: usize, stride: usize, errors: 
     v128.store8_lane(at + 5 * step, output, 10);
     v128.store8_lane(at + 6 * step, output, 12);
     v128.store8_lane(at + 7 * step, output, 14);
-  }
+  } while (++x < width + 15);
 }

@@ -2,7 +2,10 @@ import { cellsOf, ENTRIES, nearestEntry } from "./nearest";
 import { divide16, inside, times3, times5, times7 } from "./wavefront";
 
 export function mapToPalette(count: usize, target: usize, source: usize): void {
-  for (let i: usize = 0; i < count << 2; i += 16) v128.store(source + i, cellsOf(v128.load(source + i)));
+  let i: usize = 0;
+  do {
+    v128.store(source + i, cellsOf(v128.load(source + i)));
+  } while ((i += 16) < count << 2);
   for (let i: usize = 0; i < count; i++) store<u8>(target + i, nearestEntry(load<u32>(source + (i << 2))));
 }
 
@@ -38,7 +41,8 @@ export function ditherToPalette(
   let lowerBelow = upper;
   let upperPassed = upper;
   let lowerPassed = upper;
-  for (let x = 0; x < width + 7; x++) {
+  let x = 0;
+  do {
     const from = source + (x << 2);
     const upperPixels = v128.load32_lane(from + 4 * step, v128.load32_zero(from), 1);
     const lowerPixels = v128.load32_lane(from + 12 * step, v128.load32_zero(from + 8 * step), 1);
@@ -73,5 +77,5 @@ export function ditherToPalette(
       lowerPassed = atLastColumn(lowerPassed, lowerBefore, lowerLags, x - width);
     }
     v128.store64_lane(errors + ((x - 7) << 3), lowerPassed, 1);
-  }
+  } while (++x < width + 7);
 }

@@ -21,11 +21,12 @@ function leastLane(lanes: v128): u32 {
 export function narrowGaps(count: usize, colors: usize, gaps: usize, newest: i32): i32 {
   const from = i32x4.splat(newest);
   let widest = i32x4.splat(0);
-  for (let i: usize = 0; i < count << 2; i += 16) {
+  let i: usize = 0;
+  do {
     const narrowed = i32x4.min_u(v128.load(gaps + i), distances(v128.load(colors + i), from));
     v128.store(gaps + i, narrowed);
     widest = i32x4.max_u(widest, narrowed);
-  }
+  } while ((i += 16) < count << 2);
   return ~leastLane(v128.not(widest));
 }
 

@@ -59,16 +59,13 @@ export function colorize(image: Image, ...args: Args<ColorizeOptions, typeof COL
     throw new ValueError(`the points from black to white must rise within 0 to 255, not ${show(points)}`);
   }
 
-  const sample = (band: number, level: number): number => {
+  const sample = (level: number, band: number): number => {
     const next = points.findIndex((point) => point > level);
     if (next <= 0) return colors[next === 0 ? 0 : colors.length - 1][band];
     const [from, to] = [colors[next - 1][band], colors[next][band]];
     return from + Math.floor(((level - points[next - 1]) * (to - from)) / (points[next] - points[next - 1]));
   };
-  const result = image.point(
-    [0, 1, 2].flatMap((band) => tabulate((level) => sample(band, level))),
-    "RGB",
-  );
+  const result = image.point(tabulate(sample, 3), "RGB");
   const { transparency } = image.info;
   if (typeof transparency === "number") result.info.transparency = [transparency, transparency, transparency];
   return result;

@@ -1,8 +1,10 @@
 import { checkImage, type Image, NotImplementedError, OSError } from "@pillow-ts/core";
 
-/** A table with an entry for each of the 256 levels. */
-export function tabulate(entry: (level: number) => number): number[] {
-  return Array.from({ length: 256 }, (_, level) => entry(level));
+/** A table with an entry for each of the 256 levels of each band. */
+export function tabulate(entry: (level: number, band: number) => number, bands = 1): number[] {
+  const table: number[] = [];
+  for (let i = 0; i < 256 * bands; i++) table.push(entry(i & 255, i >> 8));
+  return table;
 }
 
 /** Splits a histogram into the 256 counts of each band. */
@@ -23,5 +25,5 @@ export function checkTonalMode(image: Image): void {
 /** Maps an L or RGB image through a table for each band, or one for all. */
 export function applyTables(image: Image, tables: readonly number[][]): Image {
   checkTonalMode(image);
-  return image.point(image.getbands().flatMap((_, band) => tables[band % tables.length]));
+  return image.point(tabulate((level, band) => tables[band % tables.length][level], image.getbands().length));
 }

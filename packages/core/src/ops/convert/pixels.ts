@@ -38,7 +38,7 @@ export function route(from: Mode, to: Mode, palette: ImagePalette | null = null)
 
 function toBilevel(source: Pixels): Pixels {
   const base = getmode(source.mode).basemode;
-  const toGrey: Step[] = base === "RGB" ? ["floatLuma", "floatToByte"] : [];
+  const toGrey: Step[] = base === "RGB" ? ["flooredLuma"] : [];
   return through(source, "L", [...route(source.mode, base), ...toGrey], ditherToBilevel);
 }
 

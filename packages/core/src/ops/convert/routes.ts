@@ -38,7 +38,7 @@ function buildRoutes(): Partial<Record<Mode, Routes>> {
   const fromShort: Routes = { L: ["shortToByte"], I: ["shortToInt"], F: ["shortToInt", "intToFloat"] };
   const fromColor: Routes = {
     ...after(["luma"], fromGrey, ["L", "I"]),
-    "1": ["floatLuma", "floatToByte", "threshold"],
+    "1": ["flooredLuma", "threshold"],
     LA: ["luma", "spread"],
     F: ["floatLuma"],
     CMYK: [shuffle("~0 ~1 ~2 =0")],

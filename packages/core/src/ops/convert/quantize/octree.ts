@@ -1,4 +1,5 @@
 import { quantizeKernel } from "@pillow-ts/kernels";
+import { concatBytes } from "../../../io/binary.ts";
 import { ImagePalette } from "../../../palette/image-palette.ts";
 import { allocate } from "../../../storage/allocate.ts";
 import type { Pixels } from "../../../storage/pixels.ts";
@@ -28,14 +29,16 @@ function cellOf(color: readonly number[], grid: Grid): number {
   return grid.reduce((cell, bits, band) => (cell << bits) | (color[band] >> (8 - bits)), 0);
 }
 
-/** The coarse cell in which a fine one lies. */
-function parentOf(cell: number, fine: Grid): number {
-  let parent = 0;
-  for (let band = fine.length - 1, place = 0; band >= 0; cell >>= fine[band--], place += 2) {
-    parent |= ((cell >> (fine[band] - 2)) & 3) << place;
-  }
-  return parent;
+/** For each fine cell, the coarse one in which it lies. */
+function listParents(fine: Grid): Uint8Array {
+  return fine.reduce(
+    (outer, bits) =>
+      new Uint8Array(outer.length << bits).map((_, cell) => (outer[cell >> bits] << 2) | ((cell >> (bits - 2)) & 3)),
+    Uint8Array.of(0),
+  );
 }
+
+const parentLists: Partial<Record<keyof typeof GRIDS, Uint8Array>> = {};
 
 /** In single precision and rounded down, as in Pillow. */
 function meanOf({ sums, count }: Cell): number[] {
@@ -50,6 +53,7 @@ function add(target: Cell, { sums, count }: Cell, sign: 1 | -1): void {
 /** The palette, and the index for each fine cell, from the kernel's tallies. */
 function choose(tallies: Uint32Array, mode: "RGB" | "RGBA", length: number): [ImagePalette, Uint8Array] {
   const { fine, coarse } = GRIDS[mode];
+  const parents = (parentLists[mode] ??= listParents(fine));
   const emptyCell = (): Cell => ({ sums: fine.map(() => 0), count: 0 });
   const coarseCells = Array.from({ length: cellCount(coarse) }, emptyCell);
   const fineCells: Cell[] = [];
@@ -58,7 +62,7 @@ function choose(tallies: Uint32Array, mode: "RGB" | "RGBA", length: number): [Im
     if (count === 0) continue;
     const sums = fine.map((_, band) => tallies[at + 2 * band] + tallies[at + 2 * band + 1] * 2 ** 32);
     fineCells.push({ sums, count });
-    add(coarseCells[parentOf(cell, fine)], { sums, count }, 1);
+    add(coarseCells[parents[cell]], { sums, count }, 1);
   }
 
   // A coarse cell whose pixels have all gone to fine entries frees its own entry for another fine one.
@@ -77,9 +81,10 @@ function choose(tallies: Uint32Array, mode: "RGB" | "RGBA", length: number): [Im
   const coarseIndices = new Uint8Array(coarseCells.length);
   for (let index = coarseLength - 1; index >= 0; index--)
     coarseIndices[cellOf(colors[index], coarse)] = index;
-  const indices = new Uint8Array(cellCount(fine)).map((_, cell) => coarseIndices[parentOf(cell, fine)]);
+  const indices = new Uint8Array(parents.length);
+  for (let cell = 0; cell < parents.length; cell++) indices[cell] = coarseIndices[parents[cell]];
   for (let index = length - 1; index >= coarseLength; index--) indices[cellOf(colors[index], fine)] = index;
-  return [new ImagePalette(mode, colors.flat()), indices];
+  return [new ImagePalette(mode, concatBytes(colors)), indices];
 }
 
 /** Indices and a palette of `length` entries for RGB or RGBA pixels. */
