@@ -24,8 +24,14 @@ describe("ImageOps", () => {
 
   test("colorize runs through three colours, in order", () => {
     const result = ImageOps.colorize(levels(0, 127, 255), "red", "blue", "lime");
-    expect(result.getdata()).toEqual([[255, 0, 0], [0, 255, 0], [0, 0, 255]]);
-    expect(() => ImageOps.colorize(levels(0), "red", "blue", { blackpoint: 9, whitepoint: 8 })).toThrow(ValueError);
+    expect(result.getdata()).toEqual([
+      [255, 0, 0],
+      [0, 255, 0],
+      [0, 0, 255],
+    ]);
+    expect(() => ImageOps.colorize(levels(0), "red", "blue", { blackpoint: 9, whitepoint: 8 })).toThrow(
+      ValueError,
+    );
   });
 
   test("sizes in proportion", () => {
@@ -38,7 +44,10 @@ describe("ImageOps", () => {
 
   test("expand adds its colour to a copy of the palette", () => {
     const im = Image.new("P", [1, 1], [1, 2, 3]);
-    expect(ImageOps.expand(im, [1, 0, 0, 0], "red").convert().getdata()).toEqual([[255, 0, 0], [1, 2, 3]]);
+    expect(ImageOps.expand(im, [1, 0, 0, 0], "red").convert().getdata()).toEqual([
+      [255, 0, 0],
+      [1, 2, 3],
+    ]);
     expect(im.getpalette()).toEqual([1, 2, 3]);
   });
 
@@ -47,7 +56,10 @@ describe("ImageOps", () => {
     exif.set(0x0112, 8);
     const im = Image.open(levels(1, 2).toBuffer("PNG", { exif }));
     const upright = ImageOps.exif_transpose(im, { in_place }) ?? im;
-    expect([upright.size, upright.getdata()]).toEqual([[1, 2], [2, 1]]);
+    expect([upright.size, upright.getdata()]).toEqual([
+      [1, 2],
+      [2, 1],
+    ]);
     expect(ImageOps.exif_transpose(upright).size).toEqual([1, 2]);
     expect(im.getexif().has(0x0112)).toBe(!in_place);
   });
@@ -65,5 +77,11 @@ test.each([
 
 test("ImageStat measures what the mask selects", () => {
   const stat = new ImageStat.Stat(levels(2, 4, 4, 6, 200), levels(1, 1, 1, 1, 0));
-  expect([stat.count, stat.mean, stat.median, stat.var, stat.extrema]).toEqual([[4], [4], [4], [2], [[2, 6]]]);
+  expect([stat.count, stat.mean, stat.median, stat.var, stat.extrema]).toEqual([
+    [4],
+    [4],
+    [4],
+    [2],
+    [[2, 6]],
+  ]);
 });

@@ -47,7 +47,12 @@ function divideByLast(pixels: v128): v128 {
   const alpha = band(pixels, 3);
   const divisors = v128.or(alpha, v128.and(i32x4.eq(alpha, i32x4.splat(0)), i32x4.splat(255)));
   const factors = f32x4.div(f32x4.splat(255), f32x4.convert_i32x4_s(divisors));
-  return interleave(scaleUp(pixels, 0, factors), scaleUp(pixels, 1, factors), scaleUp(pixels, 2, factors), alpha);
+  return interleave(
+    scaleUp(pixels, 0, factors),
+    scaleUp(pixels, 1, factors),
+    scaleUp(pixels, 2, factors),
+    alpha,
+  );
 }
 
 export function unpremultiply(count: usize, target: usize, source: usize): void {

@@ -2,8 +2,11 @@ import type { Image, Mode, Size } from "pillow-ts";
 import type { Random } from "../../src/random.ts";
 import { type Helpers, MODES, type Suite } from "../../src/record.ts";
 
+// Pillow's histogram of a 16-bit image counts the wrong bytes.
+const MEASURED_MODES = MODES.filter((mode) => !mode.startsWith("I;16"));
+
 const tonalMode = (random: Random): Mode =>
-  random.pick(random.chance(0.85) ? (["L", "RGB"] as const) : MODES);
+  random.pick(random.chance(0.85) ? (["L", "RGB"] as const) : MEASURED_MODES);
 
 function maybeMask({ picture }: Helpers, random: Random, size: Size): Image | undefined {
   return random.chance(0.3) ? picture(random.pick(["1", "L"] as const), size) : undefined;
@@ -105,9 +108,8 @@ export const enhance: Suite = ({ ImageEnhance, picture }, random) => {
 };
 
 export const imageStat: Suite = (scope, random) => {
-  // Pillow's histogram of a 16-bit image counts the wrong bytes.
-  const mode = random.pick(MODES.filter((name) => !name.startsWith("I;16")));
-  // It refuses to make one of an empty I or F image.
+  const mode = random.pick(MEASURED_MODES);
+  // Pillow refuses to make a histogram of an empty I or F image.
   const size = random.size({ empty: mode !== "I" && mode !== "F" });
   const figures = new scope.ImageStat.Stat(scope.picture(mode, size), {
     mask: maybeMask(scope, random, size),

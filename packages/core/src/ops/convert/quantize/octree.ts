@@ -33,7 +33,9 @@ function cellOf(color: readonly number[], grid: Grid): number {
 function listParents(fine: Grid): Uint8Array {
   return fine.reduce(
     (outer, bits) =>
-      new Uint8Array(outer.length << bits).map((_, cell) => (outer[cell >> bits] << 2) | ((cell >> (bits - 2)) & 3)),
+      new Uint8Array(outer.length << bits).map(
+        (_, cell) => (outer[cell >> bits] << 2) | ((cell >> (bits - 2)) & 3),
+      ),
     Uint8Array.of(0),
   );
 }
