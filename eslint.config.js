@@ -47,7 +47,7 @@ export default defineConfig(
     },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  { files: ["packages/*/test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  { files: ["packages/*/{test,browser}/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   Object.keys(layers).flatMap((name) => [
     { files: [`packages/${name}/src/**`], rules: importRules(name, { mayUseNode: false }) },
     {

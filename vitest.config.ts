@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^pillow-ts$/, replacement: source("packages/api/src/index.ts") },
@@ -13,7 +13,7 @@ export default defineConfig({
   },
   oxc: { target: "node20" },
   test: {
-    include: ["packages/*/test/**/*.test.ts"],
+    include: [mode === "browser" ? "packages/api/browser/*.test.ts" : "packages/*/test/**/*.test.ts"],
     // Loading the library once per worker, not once per file, keeps the suite quick.
     // In return, a test restores every setting that it changes.
     isolate: false,
@@ -21,4 +21,4 @@ export default defineConfig({
     hookTimeout: 120_000,
     server: { deps: { external: [/\.cjs$/] } },
   },
-});
+}));

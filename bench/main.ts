@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,11 +8,13 @@ import { Image } from "pillow-ts";
 import type { Job, Measurement } from "./measure.ts";
 import { makePicture } from "./picture.ts";
 import { loadRows, type Row } from "./row.ts";
+import type { Settings } from "./scenario.ts";
 
 const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     image: { type: "string" },
+    routes: { type: "string" },
     peers: { type: "string", default: "pillow,sharp,jimp" },
     seconds: { type: "string", default: "1" },
     cpu: { type: "boolean", default: false },
@@ -69,23 +71,37 @@ function measure(row: Row, library: Peer | "ours"): Measurement {
   ) as Measurement;
 }
 
-const cell = (m?: Measurement): string =>
-  m ? `${m.milliseconds.toPrecision(3)} ms ${m.megabytes.toFixed(0)} MB` : "";
-const line = (name: string, ...cells: string[]): void =>
-  console.log(name.padEnd(40), ...cells.map((c) => c.padStart(18)));
+const wanted = (name: string): boolean =>
+  filters.length === 0 || filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase()));
+const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(2 + Number(value >= 10)));
+const cell = (m?: Measurement): string => (m ? `${figure(m.milliseconds)} ms, ${m.megabytes.toFixed(0)} MB` : "");
 
-line("", "ours", ...peers, "speed ÷ Pillow's");
-for (const row of await loadRows()) {
-  if (filters.length > 0 && !filters.some((filter) => row.name.toLowerCase().includes(filter.toLowerCase())))
-    continue;
+/** A line of a Markdown table. */
+function line(name: string, ...cells: string[]): void {
+  console.log(`| ${[name.padEnd(44), ...cells.map((text) => text.padStart(15))].join(" | ")} |`);
+}
+
+const rows = (await loadRows()).filter(({ name }) => wanted(name));
+const headings = ["pillow-ts", ...peers, "speed ÷ Pillow's", "target"];
+if (rows.length > 0) {
+  line("Work", ...headings);
+  line("---", ...headings.map(() => "---:"));
+}
+for (const row of rows) {
   const ours = measure(row, "ours");
   const theirs = peers.map((peer) => (row[peer] ? measure(row, peer) : undefined));
   const pillow = theirs[peers.indexOf("pillow")];
-  const ratio = pillow
-    ? `${(pillow.milliseconds / ours.milliseconds).toFixed(2)} (>= ${row.target ?? 1})`
-    : "";
   const wrong = pillow && !row.check && pillow.digest !== ours.digest;
-  const size = ours.bytes && pillow?.bytes ? `size ${(ours.bytes / pillow.bytes).toFixed(3)}` : "";
-  line(row.name, cell(ours), ...theirs.map(cell), ratio, wrong ? "WRONG RESULT" : size);
+  const differs = ours.bytes && pillow?.bytes && ours.bytes !== pillow.bytes;
+  const size = differs ? ` (size ×${((ours.bytes ?? 0) / (pillow.bytes ?? 1)).toFixed(2)})` : "";
+  const ratio = pillow ? figure(pillow.milliseconds / ours.milliseconds) : "";
+  line(row.name + size, cell(ours), ...theirs.map(cell), wrong ? "WRONG RESULT" : ratio, String(row.target ?? 1));
   if (wrong) process.exitCode = 1;
+}
+
+const settings: Settings = { folder, python: peers.includes("pillow") ? python : null, routes: options.routes };
+for (const file of readdirSync(here("scenarios")).filter((name) => wanted(`scenario ${name}`))) {
+  console.log();
+  const args = [...process.execArgv, here(`scenarios/${file}`), JSON.stringify(settings)];
+  if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
 }

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { Image } from "pillow-ts";
 import { Inputs } from "./inputs.ts";
+import { timeRepeatedly, withPeak } from "./meters.ts";
 import { loadRows, type Row, type Work } from "./row.ts";
 
 export interface Job {
@@ -9,13 +10,13 @@ export interface Job {
   library: "ours" | "sharp" | "jimp";
   folder: string;
   seconds: number;
-  /** Count processor time, which other load on the machine disturbs less than the clock. */
   cpu: boolean;
   python?: string;
 }
 
 export interface Measurement {
   milliseconds: number;
+  /** The peak of memory in one run, above that of its inputs. */
   megabytes: number;
   digest: string;
   /** The size of a result that is a file. */
@@ -43,27 +44,14 @@ const job = JSON.parse(process.argv[2]) as Job;
 const row = (await loadRows()).find(({ name }) => name === job.row) as Row;
 const inputs = new Inputs(job.folder);
 const work = (await prepare(row, job.library, inputs)) as Work;
-const cpuNow = ({ user, system } = process.cpuUsage()): number => (user + system) / 1000;
-const now = job.cpu ? cpuNow : (): number => performance.now();
 
-// The first run is checked and not timed: work that draws in place gives its answer only once.
-async function summarise(result: unknown): Promise<Pick<Measurement, "digest" | "bytes">> {
-  if (job.library !== "ours") return { digest: "" };
+/** The first run is checked and not timed: work that draws in place gives its answer only once. */
+async function runFirst(): Promise<Omit<Measurement, "milliseconds">> {
+  const [result, megabytes] = await withPeak(work);
+  if (job.library !== "ours") return { megabytes, digest: "" };
   await row.check?.(result as never, inputs);
-  return { digest: digest(result), bytes: result instanceof Uint8Array ? result.length : undefined };
+  return { megabytes, digest: digest(result), bytes: result instanceof Uint8Array ? result.length : undefined };
 }
-const summary = await summarise(await work());
 
-const times: number[] = [];
-for (const end = performance.now() + 1000 * job.seconds; times.length < 3 || performance.now() < end;) {
-  const start = now();
-  await work();
-  times.push(now() - start);
-}
-const milliseconds = times.sort((a, b) => a - b)[times.length >> 1];
-const measurement: Measurement = {
-  milliseconds,
-  megabytes: process.resourceUsage().maxRSS / 1024,
-  ...summary,
-};
+const measurement: Measurement = { ...(await runFirst()), milliseconds: await timeRepeatedly(work, job.seconds, job.cpu) };
 console.log(JSON.stringify(measurement));

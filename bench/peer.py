@@ -44,6 +44,12 @@ def decode(data):
     return im
 
 
+def peak_megabytes():
+    if sys.platform == "linux":
+        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1 << 20)
+
+
 def digest(result):
     if isinstance(result, (list, tuple)):
         return ",".join(map(digest, result))
@@ -57,7 +63,11 @@ scope.update(photo=photo, file=file, encode=encode, decode=decode, folder=folder
 exec("\n".join(setup), scope)
 work = eval("lambda: " + timed.strip(), scope)
 
+if sys.platform == "linux":
+    Path("/proc/self/clear_refs").write_text("5")
+before = peak_megabytes()
 first = work()
+megabytes = peak_megabytes() - before
 summary = {"digest": digest(first), "bytes": len(first) if isinstance(first, bytes) else None}
 del first
 
@@ -68,5 +78,4 @@ while len(times) < 3 or time.perf_counter() < end:
     start = now()
     work()
     times.append(now() - start)
-megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
 print(json.dumps({"milliseconds": 1000 * statistics.median(times), "megabytes": megabytes, **summary}))

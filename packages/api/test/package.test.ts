@@ -1,0 +1,79 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { buildSync } from "esbuild";
+import * as library from "pillow-ts";
+import * as gcmap from "pillow-ts/gcmap";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { scratchFolder } from "../../core/test/scratch.ts";
+import { manualExamples } from "./examples.ts";
+import { installTarball } from "./installed.ts";
+
+/** Uses the kernels and each part that loads late: proj4, fontkit with the default font, and WebP. */
+const PROGRAM = `
+  const mapper = new GCMapper({ width: 200, proj: "robin", cols: () => "white" });
+  mapper.set_data([-74, 140], [41, 36], [0, -122], [51, 38]);
+  const map = mapper.draw();
+  ImageDraw.Draw(map).text([4, 80], "Routes", { font_size: 14 });
+  const result = Image.open(map.resize([100, 50]).toBuffer("WEBP", { lossless: true })).tobytes().join();
+`;
+const IMPORTS = 'import { Image, ImageDraw } from "pillow-ts"; import { GCMapper } from "pillow-ts/gcmap";';
+const REQUIRES = 'const { Image, ImageDraw } = require("pillow-ts"); const { GCMapper } = require("pillow-ts/gcmap");';
+const expected = () => new Function("Image", "ImageDraw", "GCMapper", `${PROGRAM} return result;`)(library.Image, library.ImageDraw, gcmap.GCMapper);
+
+let project: string, tarball: string;
+beforeAll(() => void ({ project, tarball } = installTarball()));
+afterAll(() => rmSync(project, { recursive: true }));
+
+function write(name: string, source: string) {
+  writeFileSync(join(project, name), source);
+  return join(project, name);
+}
+
+const node = (...args: string[]) => execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+
+function expectToPass(tool: string, ...args: string[]) {
+  const { status, stdout, stderr } = spawnSync(resolve("node_modules/.bin", tool), args, { cwd: project, encoding: "utf8" });
+  expect(status, stdout + stderr).toBe(0);
+}
+
+test("the tarball draws a map by import, by require, and by its CommonJS build", () => {
+  expect(node(write("a.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`))).toBe(expected());
+  expect(node(write("a.cjs", `${REQUIRES} ${PROGRAM} console.log(result);`))).toBe(expected());
+  const direct = REQUIRES.replace('"pillow-ts"', '"./node_modules/pillow-ts/dist/index.cjs"').replace('"pillow-ts/gcmap"', '"./node_modules/pillow-ts/dist/gcmap.cjs"');
+  expect(node(write("b.cjs", `${direct} ${PROGRAM} console.log(result);`))).toBe(expected());
+});
+
+test("import and require give one library, and load no dependency before it is needed", () => {
+  const script = `import { Image } from "pillow-ts"; import { GCMapper } from "pillow-ts/gcmap";
+    const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
+    new GCMapper({ width: 8 }).draw().toBuffer("PNG");
+    console.log(require("pillow-ts").Image === Image, Object.keys(require.cache).filter((path) => !/pillow-ts.dist.(?!.*generated)/.test(path)));`;
+  expect(node(write("once.mjs", script))).toBe("true []");
+});
+
+test.each(["cjs", "esm"] as const)("esbuild bundles it into one %s file that runs alone", (format) => {
+  const outfile = scratchFolder()(format === "cjs" ? "bundle.cjs" : "bundle.mjs");
+  const entry = write("entry.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`);
+  buildSync({ entryPoints: [entry], outfile, format, bundle: true, platform: "node", minify: true, logLevel: "error" });
+  expect(node(outfile)).toBe(expected());
+});
+
+test("its types check the manual's examples, and catch mistakes, from ES modules and CommonJS", () => {
+  const mistakes = `${IMPORTS} ${PROGRAM} result.toUpperCase();
+    // @ts-expect-error
+    Image.new("RBG", [1, 1]);
+    // @ts-expect-error
+    map.resize([1, 1], { resampel: 1 });
+    // @ts-expect-error
+    map.toBuffer("PNG", { quality: 5 });`;
+  const files = [write("use.mts", mistakes), write("use.cts", mistakes), ...manualExamples().map(({ name, source }) => write(`${name.replace(/\W/g, "-")}.mts`, source))];
+  const compilerOptions = { strict: true, noEmit: true, module: "node16", target: "es2022", lib: ["es2022"], types: ["node"] };
+  write("tsconfig.json", JSON.stringify({ compilerOptions, files }));
+  expectToPass("tsc");
+});
+
+test("publint and attw pass", () => {
+  expectToPass("publint", "run", tarball, "--strict");
+  expectToPass("attw", tarball, "--no-definitely-typed");
+});
