@@ -40,9 +40,11 @@ const common = {
   target: "es2022",
   fixedExtension: false,
   logLevel: "warn",
+  checks: { pluginTimings: false },
   deps: { alwaysBundle: [/^pillow-ts/], onlyBundle: ["color-name"] },
   banner: { dts: '/// <reference lib="esnext.disposable" />' },
-  dts: true,
+  // Without `eager`, TypeScript takes the linked workspaces for libraries and emits no types for them.
+  dts: { eager: true },
 } satisfies UserConfig;
 
 export default defineConfig([

@@ -73,8 +73,10 @@ function measure(row: Row, library: Peer | "ours"): Measurement {
 
 const wanted = (name: string): boolean =>
   filters.length === 0 || filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase()));
-const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(2 + Number(value >= 10)));
-const cell = (m?: Measurement): string => (m ? `${figure(m.milliseconds)} ms, ${m.megabytes.toFixed(0)} MB` : "");
+const figure = (value: number): string =>
+  value >= 100 ? value.toFixed(0) : value.toPrecision(2 + Number(value >= 10));
+const cell = (m?: Measurement): string =>
+  m ? `${figure(m.milliseconds)} ms, ${m.megabytes.toFixed(0)} MB` : "";
 
 /** A line of a Markdown table. */
 function line(name: string, ...cells: string[]): void {
@@ -95,11 +97,21 @@ for (const row of rows) {
   const differs = ours.bytes && pillow?.bytes && ours.bytes !== pillow.bytes;
   const size = differs ? ` (size ×${((ours.bytes ?? 0) / (pillow.bytes ?? 1)).toFixed(2)})` : "";
   const ratio = pillow ? figure(pillow.milliseconds / ours.milliseconds) : "";
-  line(row.name + size, cell(ours), ...theirs.map(cell), wrong ? "WRONG RESULT" : ratio, String(row.target ?? 1));
+  line(
+    row.name + size,
+    cell(ours),
+    ...theirs.map(cell),
+    wrong ? "WRONG RESULT" : ratio,
+    String(row.target ?? 1),
+  );
   if (wrong) process.exitCode = 1;
 }
 
-const settings: Settings = { folder, python: peers.includes("pillow") ? python : null, routes: options.routes };
+const settings: Settings = {
+  folder,
+  python: peers.includes("pillow") ? python : null,
+  routes: options.routes,
+};
 for (const file of readdirSync(here("scenarios")).filter((name) => wanted(`scenario ${name}`))) {
   console.log();
   const args = [...process.execArgv, here(`scenarios/${file}`), JSON.stringify(settings)];

@@ -50,8 +50,15 @@ async function runFirst(): Promise<Omit<Measurement, "milliseconds">> {
   const [result, megabytes] = await withPeak(work);
   if (job.library !== "ours") return { megabytes, digest: "" };
   await row.check?.(result as never, inputs);
-  return { megabytes, digest: digest(result), bytes: result instanceof Uint8Array ? result.length : undefined };
+  return {
+    megabytes,
+    digest: digest(result),
+    bytes: result instanceof Uint8Array ? result.length : undefined,
+  };
 }
 
-const measurement: Measurement = { ...(await runFirst()), milliseconds: await timeRepeatedly(work, job.seconds, job.cpu) };
+const measurement: Measurement = {
+  ...(await runFirst()),
+  milliseconds: await timeRepeatedly(work, job.seconds, job.cpu),
+};
 console.log(JSON.stringify(measurement));

@@ -22,7 +22,7 @@ export async function timeRepeatedly(work: () => unknown, seconds: number, cpu =
   const cpuNow = ({ user, system } = process.cpuUsage()): number => (user + system) / 1000;
   const now = cpu ? cpuNow : (): number => performance.now();
   const times: number[] = [];
-  for (const end = performance.now() + 1000 * seconds; times.length < 3 || performance.now() < end; ) {
+  for (const end = performance.now() + 1000 * seconds; times.length < 3 || performance.now() < end;) {
     const start = now();
     await work();
     times.push(now() - start);

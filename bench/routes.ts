@@ -1,9 +1,19 @@
 import { readFileSync } from "node:fs";
 
-export type Columns = [lon1: Float64Array, lat1: Float64Array, lon2: Float64Array, lat2: Float64Array, count: Float64Array];
+export type Columns = [
+  lon1: Float64Array,
+  lat1: Float64Array,
+  lon2: Float64Array,
+  lat2: Float64Array,
+  count: Float64Array,
+];
 
 export function readRoutes(path: string): Columns {
-  const rows = readFileSync(path, "utf8").trim().split("\n").slice(1).map((line) => line.split(",").map(Number));
+  const rows = readFileSync(path, "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(",").map(Number));
   return [0, 1, 2, 3, 4].map((column) => Float64Array.from(rows, (row) => row[column])) as Columns;
 }
 

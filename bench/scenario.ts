@@ -14,12 +14,17 @@ export const settings = JSON.parse(process.argv[2]) as Settings;
 export const inputs = new Inputs(settings.folder);
 
 /** Runs each variant in a process of its own, so that none inherits another's memory, and prints its result. */
-export async function runVariants(title: string, variants: Record<string, () => string | Promise<string>>): Promise<void> {
+export async function runVariants(
+  title: string,
+  variants: Record<string, () => string | Promise<string>>,
+): Promise<void> {
   const [, script, json, chosen] = process.argv;
   if (chosen !== undefined) return console.log(`- ${chosen}: ${await variants[chosen]()}`);
   console.log(title);
   for (const name of Object.keys(variants)) {
-    execFileSync(process.execPath, [...process.execArgv, "--expose-gc", script, json, name], { stdio: "inherit" });
+    execFileSync(process.execPath, [...process.execArgv, "--expose-gc", script, json, name], {
+      stdio: "inherit",
+    });
   }
 }
 

@@ -4,11 +4,19 @@ import { ExifTags, Image, ImageDraw, ImageFilter, ImageOps } from "pillow-ts";
 
 /** A sunset over hills, with the sun at a height. */
 function landscape(sunY: number): Image {
-  const sky = ImageOps.colorize(Image.linear_gradient("L").resize([480, 320]), "#1b2a6b", "#ffd27a", "#e2587a");
+  const sky = ImageOps.colorize(
+    Image.linear_gradient("L").resize([480, 320]),
+    "#1b2a6b",
+    "#ffd27a",
+    "#e2587a",
+  );
   const draw = ImageDraw.Draw(sky, { antialias: true });
   draw.circle([320, sunY], 42, { fill: "#fff3c4" });
   ["#7a3b69", "#4a2a5c", "#221a3c"].forEach((fill, layer) => {
-    const ridge = Array.from({ length: 61 }, (_, i) => [8 * i, 205 + 35 * layer + 18 * Math.sin(i / (7 - layer) + 2 * layer) + 5 * Math.sin(i)]);
+    const ridge = Array.from({ length: 61 }, (_, i) => [
+      8 * i,
+      205 + 35 * layer + 18 * Math.sin(i / (7 - layer) + 2 * layer) + 5 * Math.sin(i),
+    ]);
     draw.polygon([...ridge.flat(), 480, 320, 0, 320], { fill });
   });
   return sky.filter(ImageFilter.SMOOTH);

@@ -8,7 +8,8 @@ const megabytes = (im: Image): number => (4 * im.width * im.height) / 2 ** 20;
 function enlarge(photo: Image): Image {
   const [width, height] = photo.size.map((length) => Math.round(length * Math.sqrt(10)));
   const large = Image.new("RGB", [width, height]);
-  for (let y = 0; y < height; y += photo.height) for (let x = 0; x < width; x += photo.width) large.paste(photo, [x, y]);
+  for (let y = 0; y < height; y += photo.height)
+    for (let x = 0; x < width; x += photo.width) large.paste(photo, [x, y]);
   return large;
 }
 
@@ -17,13 +18,15 @@ async function compare(operate: (im: Image) => Image): Promise<string> {
   const large = enlarge(small);
   gc?.();
   const [output, peak] = await withPeak(() => megabytes(operate(large)));
-  const perPixel = async (im: Image): Promise<number> => (await timeRepeatedly(() => operate(im), 1)) / megabytes(im);
+  const perPixel = async (im: Image): Promise<number> =>
+    (await timeRepeatedly(() => operate(im), 1)) / megabytes(im);
   const growth = (await perPixel(large)) / (await perPixel(small));
   return `${growth.toFixed(2)} times the time per pixel, ${Math.max(0, peak - output).toFixed(0)} MB beyond input and output`;
 }
 
 await runVariants("At ten times the pixels", {
-  Lanczos: () => compare((im) => im.resize([Math.round(0.3 * im.width), Math.round(0.3 * im.height)], Image.LANCZOS)),
+  Lanczos: () =>
+    compare((im) => im.resize([Math.round(0.3 * im.width), Math.round(0.3 * im.height)], Image.LANCZOS)),
   "GaussianBlur(5)": () => compare((im) => im.filter(new ImageFilter.GaussianBlur(5))),
   "3×3 kernel": () => compare((im) => im.filter(ImageFilter.SHARPEN)),
   "MedianFilter(3)": () => compare((im) => im.filter(new ImageFilter.MedianFilter(3))),

@@ -20,10 +20,17 @@ await runVariants("Very large images", {
   "open it again"() {
     const im = Image.open(png);
     const time = secondsOf(() => im.load());
-    deepStrictEqual([im.getpixel([29_990, 19_993]), im.getpixel([0, 19_999])], [[255, 0, 0], [255, 255, 255]]);
+    deepStrictEqual(
+      [im.getpixel([29_990, 19_993]), im.getpixel([0, 19_999])],
+      [
+        [255, 0, 0],
+        [255, 255, 255],
+      ],
+    );
     return `${time}, ${peak()}`;
   },
-  "write a 24-megapixel JPEG": () => secondsOf(() => inputs.photo().resize([6000, 4000]).save(jpeg, { quality: 90 })),
+  "write a 24-megapixel JPEG": () =>
+    secondsOf(() => inputs.photo().resize([6000, 4000]).save(jpeg, { quality: 90 })),
   async "read it"() {
     const [, megabytes] = await withPeak(() => Image.open(jpeg).load());
     return `${Math.max(0, megabytes - (4 * 24e6) / 2 ** 20).toFixed(0)} MB beyond its pixels`;

@@ -28,7 +28,11 @@ function timePython(columns: Columns): number | null {
 /** The map as one would write it for a canvas: 100 steps along each great circle. */
 async function timeSkia([lon1, lat1, lon2, lat2]: Columns): Promise<number> {
   const { createCanvas } = await import("@napi-rs/canvas");
-  const unit = (lon: number, lat: number): number[] => [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
+  const unit = (lon: number, lat: number): number[] => [
+    Math.cos(lat) * Math.cos(lon),
+    Math.cos(lat) * Math.sin(lon),
+    Math.sin(lat),
+  ];
   return timeRepeatedly(() => {
     const context = createCanvas(WIDTH, WIDTH / 2).getContext("2d");
     for (let i = 0; i < lon1.length; i++) {
@@ -59,6 +63,7 @@ console.log(`A map of ${columns[0].length} routes at width ${WIDTH}`);
 console.log(`- pillow-ts: ${ours.toFixed(0)} ms`);
 
 const python = timePython(columns);
-if (python === null) console.log("- Python gcmap is not installed (set GCMAP_PYTHON), so the peer is a Skia canvas.");
+if (python === null)
+  console.log("- Python gcmap is not installed (set GCMAP_PYTHON), so the peer is a Skia canvas.");
 const [peer, theirs] = python === null ? ["Skia", await timeSkia(columns)] : ["Python gcmap", python];
 console.log(`- ${peer}: ${theirs.toFixed(0)} ms, which is ${(theirs / ours).toFixed(1)} times as long`);

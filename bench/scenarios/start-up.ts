@@ -22,4 +22,6 @@ for (let round = 0; round < 21; round++) {
 }
 const [bare, ours] = [median(times.bare), median(times.ours)];
 console.log("Start-up");
-console.log(`- importing pillow-ts and saving a small PNG adds ${(ours - bare).toFixed(0)} ms to a bare Node's ${bare.toFixed(0)} ms`);
+console.log(
+  `- importing pillow-ts and saving a small PNG adds ${(ours - bare).toFixed(0)} ms to a bare Node's ${bare.toFixed(0)} ms`,
+);

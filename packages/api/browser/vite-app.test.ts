@@ -16,8 +16,12 @@ let root: string, browser: Browser;
 beforeAll(async () => {
   root = installTarball().project;
   cpSync(new URL("app", import.meta.url), root, { recursive: true });
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"] });
+  const executablePath =
+    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+  });
 });
 
 afterAll(async () => {
@@ -39,7 +43,9 @@ async function expectSameAsNode(server) {
   expect(results).toHaveLength(2);
   for (const result of results) {
     expect(result.pixels === pixelsOf(im)).toBe(true);
-    expect(result.files.map((file, i) => pixelsOf(Image.open(Buffer.from(file, "base64"))) === saved[i])).toEqual([true, true, true]);
+    expect(
+      result.files.map((file, i) => pixelsOf(Image.open(Buffer.from(file, "base64"))) === saved[i]),
+    ).toEqual([true, true, true]);
   }
 }
 
@@ -48,7 +54,9 @@ test("a built Vite app gives Node's pixels, in the page and in a worker", async 
   const assets = join(root, "dist/assets");
   for (const name of readdirSync(assets)) {
     const bytes = readFileSync(join(assets, name));
-    console.log(`${name}: ${Math.round(bytes.length / 1000)} kB, ${Math.round(gzipSync(bytes).length / 1000)} kB gzipped`);
+    console.log(
+      `${name}: ${Math.round(bytes.length / 1000)} kB, ${Math.round(gzipSync(bytes).length / 1000)} kB gzipped`,
+    );
   }
   await expectSameAsNode(await preview({ root, configFile: false, preview: local }));
 });

@@ -6,7 +6,11 @@ import { dirname, join, resolve } from "node:path";
 /** Packs the built library and unpacks it in an empty project, with links in place of a network. */
 export function installTarball() {
   const project = realpathSync(mkdtempSync(join(tmpdir(), "pillow-ts-installed-")));
-  const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", project], { encoding: "utf8" });
+  const packed = execFileSync(
+    "npm",
+    ["pack", "--ignore-scripts", "--silent", "--pack-destination", project],
+    { encoding: "utf8" },
+  );
   const tarball = join(project, packed.trim().split("\n").at(-1)!);
   const folder = join(project, "node_modules/pillow-ts");
   mkdirSync(folder, { recursive: true });

@@ -18,31 +18,37 @@ function restoreStateAfterTest() {
     process.chdir(folder);
     Image.core.set_blocks_max(blocksMax);
     vi.restoreAllMocks();
-    for (const [table, known] of keys) for (const key of table.keys()) if (!known.includes(key)) table.delete(key);
+    for (const [table, known] of keys)
+      for (const key of table.keys()) if (!known.includes(key)) table.delete(key);
   });
 }
 
-test.each(manualExamples())("the example at $name runs, and prints what its comments say", async ({ source }) => {
-  const at = scratchFolder();
-  cpSync("test-images", at(), { recursive: true });
-  cpSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf", at("DejaVuSans.ttf"));
-  execFileSync("tar", ["-cf", "pictures.tar", "photo.jpg", "logo.png"], { cwd: at() });
-  writeFileSync(at("example.ts"), source);
+test.each(manualExamples())(
+  "the example at $name runs, and prints what its comments say",
+  async ({ source }) => {
+    const at = scratchFolder();
+    cpSync("test-images", at(), { recursive: true });
+    cpSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf", at("DejaVuSans.ttf"));
+    execFileSync("tar", ["-cf", "pictures.tar", "photo.jpg", "logo.png"], { cwd: at() });
+    writeFileSync(at("example.ts"), source);
 
-  restoreStateAfterTest();
-  process.chdir(at());
-  const printed: string[] = [];
-  vi.spyOn(console, "log").mockImplementation((...values) => void printed.push(format(...values)));
-  await import(at("example.ts"));
+    restoreStateAfterTest();
+    process.chdir(at());
+    const printed: string[] = [];
+    vi.spyOn(console, "log").mockImplementation((...values) => void printed.push(format(...values)));
+    await import(at("example.ts"));
 
-  const promised = Array.from(source.matchAll(/console\.log\(.*\); \/\/ → (.*)/g), ([, text]) => text);
-  expect(printed).toEqual(expect.arrayContaining(promised));
-});
+    const promised = Array.from(source.matchAll(/console\.log\(.*\); \/\/ → (.*)/g), ([, text]) => text);
+    expect(printed).toEqual(expect.arrayContaining(promised));
+  },
+);
 
 test("every link between the pages leads to a file", () => {
   const pages = readdirSync("docs", { recursive: true, encoding: "utf8" }).map((name) => `docs/${name}`);
   const links = ["README.md", ...pages.filter((name) => name.endsWith(".md"))].flatMap((page) =>
-    Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, target]) => join(dirname(page), target)),
+    Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, target]) =>
+      join(dirname(page), target),
+    ),
   );
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((path) => !existsSync(path))).toEqual([]);

@@ -18,8 +18,14 @@ const PROGRAM = `
   const result = Image.open(map.resize([100, 50]).toBuffer("WEBP", { lossless: true })).tobytes().join();
 `;
 const IMPORTS = 'import { Image, ImageDraw } from "pillow-ts"; import { GCMapper } from "pillow-ts/gcmap";';
-const REQUIRES = 'const { Image, ImageDraw } = require("pillow-ts"); const { GCMapper } = require("pillow-ts/gcmap");';
-const expected = () => new Function("Image", "ImageDraw", "GCMapper", `${PROGRAM} return result;`)(library.Image, library.ImageDraw, gcmap.GCMapper);
+const REQUIRES =
+  'const { Image, ImageDraw } = require("pillow-ts"); const { GCMapper } = require("pillow-ts/gcmap");';
+const expected = () =>
+  new Function("Image", "ImageDraw", "GCMapper", `${PROGRAM} return result;`)(
+    library.Image,
+    library.ImageDraw,
+    gcmap.GCMapper,
+  );
 
 let project: string, tarball: string;
 beforeAll(() => void ({ project, tarball } = installTarball()));
@@ -33,14 +39,20 @@ function write(name: string, source: string) {
 const node = (...args: string[]) => execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
 
 function expectToPass(tool: string, ...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(resolve("node_modules/.bin", tool), args, { cwd: project, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(resolve("node_modules/.bin", tool), args, {
+    cwd: project,
+    encoding: "utf8",
+  });
   expect(status, stdout + stderr).toBe(0);
 }
 
 test("the tarball draws a map by import, by require, and by its CommonJS build", () => {
   expect(node(write("a.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`))).toBe(expected());
   expect(node(write("a.cjs", `${REQUIRES} ${PROGRAM} console.log(result);`))).toBe(expected());
-  const direct = REQUIRES.replace('"pillow-ts"', '"./node_modules/pillow-ts/dist/index.cjs"').replace('"pillow-ts/gcmap"', '"./node_modules/pillow-ts/dist/gcmap.cjs"');
+  const direct = REQUIRES.replace('"pillow-ts"', '"./node_modules/pillow-ts/dist/index.cjs"').replace(
+    '"pillow-ts/gcmap"',
+    '"./node_modules/pillow-ts/dist/gcmap.cjs"',
+  );
   expect(node(write("b.cjs", `${direct} ${PROGRAM} console.log(result);`))).toBe(expected());
 });
 
@@ -55,7 +67,15 @@ test("import and require give one library, and load no dependency before it is n
 test.each(["cjs", "esm"] as const)("esbuild bundles it into one %s file that runs alone", (format) => {
   const outfile = scratchFolder()(format === "cjs" ? "bundle.cjs" : "bundle.mjs");
   const entry = write("entry.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`);
-  buildSync({ entryPoints: [entry], outfile, format, bundle: true, platform: "node", minify: true, logLevel: "error" });
+  buildSync({
+    entryPoints: [entry],
+    outfile,
+    format,
+    bundle: true,
+    platform: "node",
+    minify: true,
+    logLevel: "error",
+  });
   expect(node(outfile)).toBe(expected());
 });
 
@@ -67,8 +87,19 @@ test("its types check the manual's examples, and catch mistakes, from ES modules
     map.resize([1, 1], { resampel: 1 });
     // @ts-expect-error
     map.toBuffer("PNG", { quality: 5 });`;
-  const files = [write("use.mts", mistakes), write("use.cts", mistakes), ...manualExamples().map(({ name, source }) => write(`${name.replace(/\W/g, "-")}.mts`, source))];
-  const compilerOptions = { strict: true, noEmit: true, module: "node16", target: "es2022", lib: ["es2022"], types: ["node"] };
+  const files = [
+    write("use.mts", mistakes),
+    write("use.cts", mistakes),
+    ...manualExamples().map(({ name, source }) => write(`${name.replace(/\W/g, "-")}.mts`, source)),
+  ];
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "node16",
+    target: "es2022",
+    lib: ["es2022"],
+    types: ["node"],
+  };
   write("tsconfig.json", JSON.stringify({ compilerOptions, files }));
   expectToPass("tsc");
 });

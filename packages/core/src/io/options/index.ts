@@ -5,12 +5,8 @@ import type { SequenceSaveOptions } from "./sequence.ts";
 import type { TiffSaveOptions } from "./tiff.ts";
 import type { WebPSaveOptions } from "./webp.ts";
 
-export type * from "./gif.ts";
-export type * from "./jpeg.ts";
-export type * from "./png.ts";
-export type * from "./sequence.ts";
-export type * from "./tiff.ts";
-export type * from "./webp.ts";
+export type { JpegPresetName } from "./jpeg.ts";
+export type { GifSaveOptions, JpegSaveOptions, PngSaveOptions, TiffSaveOptions, WebPSaveOptions };
 
 export interface BmpSaveOptions {
   /** By default 96 × 96. */
