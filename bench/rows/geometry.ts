@@ -108,7 +108,7 @@ function rowOf({ name, target, ours, pillow, sharp, jimp }: Operation, mode: Mod
   };
   const row: Row = {
     name: `${name} ${mode}`,
-    target,
+    target: COMMON.includes(mode) ? target : undefined,
     ours(inputs) {
       const im = inputs.photo(mode);
       return () => ours(im);
