@@ -21,12 +21,13 @@ const EIGHT = memory.data<i16>([
   6437, 9633, 9633, -6436,
   4926, -7373, -20995, 4177, -4176, -20995, -7373, -4927,
 ]);
-const FOUR = memory.data<i16>([16384, 0, 15137, -6270, 20995, -4176, -4926, 7373, 8697, -1730, 11893, -17799]);
+const FOUR = memory.data<i16>([
+  16384, 0, 15137, -6270, 20995, -4176, -4926, 7373, 8697, -1730, 11893, -17799,
+]);
 const TWO = memory.data<i16>([-32768, 0, 29692, -5906, 6967, -10426]);
 
 /** For each size, a half to round the columns, and a half and the level shift of 128 for the rows. */
 const BIASES = memory.data<i32>([1 << 10, 257 << 17, 1 << 11, 257 << 18, 1 << 12, 257 << 19]);
-const ALL_BUT_FIRST = memory.data<i16>([0, -1, -1, -1, -1, -1, -1, -1]);
 
 /** The result of the column pass: four vectors for the even columns, then four for the odd ones. */
 const HALFWAY = memory.data(128, 16);
@@ -54,8 +55,8 @@ function toEight(
   stride: usize,
 ): void {
   // Sums of two frequencies wrap at 16 bits, as in libjpeg-turbo, so that even damaged blocks come out the same.
-const sum = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 0), 16), 3), bias);
-const difference = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 1), 16), 3), bias);
+  const sum = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 0), 16), 3), bias);
+  const difference = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 1), 16), 3), bias);
   const outer = weigh(f26, EIGHT, 2);
   const inner = weigh(f26, EIGHT, 3);
   const even0 = i32x4.add(sum, outer);
@@ -63,12 +64,12 @@ const difference = i32x4.add(i32x4.shr_s(i32x4.shl(weigh(f04, EIGHT, 1), 16), 3)
   const even2 = i32x4.sub(difference, inner);
   const even3 = i32x4.sub(sum, outer);
   const oddSums = i16x8.add(f17, f53);
-const shared02 = weigh(oddSums, EIGHT, 4);
-const shared13 = weigh(oddSums, EIGHT, 5);
-const odd0 = i32x4.add(weigh(f17, EIGHT, 6), shared02);
-const odd1 = i32x4.add(weigh(f53, EIGHT, 7), shared13);
-const odd2 = i32x4.add(weigh(f53, EIGHT, 8), shared02);
-const odd3 = i32x4.add(weigh(f17, EIGHT, 9), shared13);
+  const shared02 = weigh(oddSums, EIGHT, 4);
+  const shared13 = weigh(oddSums, EIGHT, 5);
+  const odd0 = i32x4.add(weigh(f17, EIGHT, 6), shared02);
+  const odd1 = i32x4.add(weigh(f53, EIGHT, 7), shared13);
+  const odd2 = i32x4.add(weigh(f53, EIGHT, 8), shared02);
+  const odd3 = i32x4.add(weigh(f17, EIGHT, 9), shared13);
   if (!isRows) {
     v128.store(target, narrow(i32x4.add(even0, odd0), i32x4.add(even1, odd1), 11));
     v128.store(target, narrow(i32x4.sub(even1, odd1), i32x4.sub(even0, odd0), 11), 48);
@@ -187,13 +188,23 @@ function rowPass(size: i32, source: usize, bias: v128, target: usize, stride: us
   pass(size, true, even32(a, b), odd32(a, b), even32(c, d), odd32(c, d), bias, target, stride);
 }
 
-/** Whether all but the DC coefficient are zero. */
+/** Whether there are coefficients below the first row, which lies in the low halves of the first eight words. */
 // @inline
-function isFlat(block: usize, allButFirst: v128): bool {
-  let any = v128.or(v128.and(v128.load(block), allButFirst), v128.load(block, 16));
-  any = v128.or(any, v128.or(v128.load(block, 32), v128.load(block, 48)));
+function variesDown(block: usize, firstRows: v128): bool {
+  let any = v128.or(i32x4.shr_u(firstRows, 16), v128.or(v128.load(block, 32), v128.load(block, 48)));
   any = v128.or(any, v128.or(v128.load(block, 64), v128.load(block, 80)));
-  return !v128.any_true(v128.or(any, v128.or(v128.load(block, 96), v128.load(block, 112))));
+  return v128.any_true(v128.or(any, v128.or(v128.load(block, 96), v128.load(block, 112))));
+}
+
+/** The column pass for four columns that are constant. */
+// @inline
+function repeatDown(block: usize, quantizer: usize, target: usize): void {
+  const levels = i32x4.shl(i16x8.mul(v128.load(block), v128.load(quantizer)), 18);
+  const twoRows = narrow(levels, levels, 16);
+  v128.store(target, twoRows);
+  v128.store(target, twoRows, 16);
+  v128.store(target, twoRows, 32);
+  v128.store(target, twoRows, 48);
 }
 
 // @inline
@@ -215,14 +226,19 @@ function transformRow(
   const extraBits = size == 8 ? 0 : size == 4 ? 1 : 2;
   const columnBias = v128.load32_splat(BIASES + (extraBits << 3));
   const rowBias = v128.load32_splat(BIASES + (extraBits << 3), 4);
-  const allButFirst = v128.load(ALL_BUT_FIRST);
+
   for (; count > 0; count--, block += BLOCK_BYTES, target += size) {
-    if (size == 1 || isFlat(block, allButFirst)) {
+    const odd = v128.load(block, 16);
+    if (size > 1 && variesDown(block, v128.or(v128.load(block), odd))) {
+      columnPass(size, block, quantizer, columnBias, HALFWAY);
+      columnPass(size, block + 16, quantizer + 16, columnBias, HALFWAY + 64);
+    } else if (size > 1 && v128.any_true(v128.or(v128.load(block, 4), odd))) {
+      repeatDown(block, quantizer, HALFWAY);
+      repeatDown(block + 16, quantizer + 16, HALFWAY + 64);
+    } else {
       fillFlat(size, <i32>load<i16>(block) * load<i16>(quantizer), target, stride);
       continue;
     }
-    columnPass(size, block, quantizer, columnBias, HALFWAY);
-    columnPass(size, block + 16, quantizer + 16, columnBias, HALFWAY + 64);
     rowPass(size, HALFWAY, rowBias, target, stride);
     if (size == 8) rowPass(size, HALFWAY + 32, rowBias, target + 4 * stride, stride);
   }

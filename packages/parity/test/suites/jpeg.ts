@@ -93,8 +93,7 @@ export const jpegDamage: Suite = ({ decode }, random) => {
   const size = [random.int(8, 60), random.int(8, 60)] as const;
   const file = Array.from(
     Library.frombytes("RGB", size, random.bytes(3 * size[0] * size[1])).toBuffer("JPEG", {
-      // With coarser steps, wrong values overflow in ways that depend on the build of libjpeg.
-      quality: random.int(60, 95),
+      quality: random.int(5, 95),
       subsampling: random.pick([0, 1, 2] as const),
       restart_marker_blocks: random.pick([0, 1, 3]),
     }),
