@@ -171,10 +171,9 @@ export class ImageDraw extends TextDrawing {
     this.#painter().figure(figure, options, this.#isSmooth(options) ? "smooth" : "plain");
   }
 
-  /** Operations such as `thumbnail` give an image new pixels. */
   #painter(): Painter {
     const { pixels } = this;
-    if (this.#lastPainter?.pixels !== pixels) this.#lastPainter = new Painter(this, pixels);
+    if (!this.#lastPainter?.isFor(pixels)) this.#lastPainter = new Painter(this, pixels);
     return this.#lastPainter;
   }
 }

@@ -1,4 +1,4 @@
-import { checkInteger, type Color, inkOf, type Pixels } from "@pillow-ts/core";
+import { checkInteger, type Color, inkOf, type Mode, type Pixels } from "@pillow-ts/core";
 import {
   anyLayer,
   Contours,
@@ -26,17 +26,24 @@ const sharedContours = new Contours();
 
 /** Puts the inks of a surface on one set of its pixels. */
 export class Painter {
-  readonly pixels: Pixels;
+  readonly #pixels: Pixels;
+  readonly #mode: Mode;
   readonly #surface: Surface;
   readonly #pen: Pen;
   readonly #brush: Brush;
 
   constructor(surface: Surface, pixels: Pixels) {
-    this.pixels = pixels;
+    this.#pixels = pixels;
+    this.#mode = pixels.mode;
     this.#surface = surface;
     this.#pen = new Pen(pixels);
-    this.#pen.blends = surface.mode !== pixels.mode;
+    this.#pen.blends = surface.mode === "RGBA" && pixels.mode === "RGB";
     this.#brush = new Brush(pixels);
+  }
+
+  /** Operations such as `thumbnail` and `putalpha` give an image new pixels, or a new mode. */
+  isFor(pixels: Pixels): boolean {
+    return pixels === this.#pixels && pixels.mode === this.#mode;
   }
 
   points(points: Float64Array, color: Color | null | undefined, isSmooth: boolean): void {
@@ -80,7 +87,9 @@ export class Painter {
       if (this.#surface.fill) fill = this.#defaultInk(isSmooth);
       else outline = this.#defaultInk(isSmooth);
     }
-    if (outline === fill || width === 0) outline = null;
+    // A smooth polygon ends at the centres of its edge pixels, so even an outline of its own colour adds to it.
+    const addsToFill = isSmooth && !(figure instanceof BoxedFigure) && this.#hides(outline);
+    if (width === 0 || (outline === fill && !addsToFill)) outline = null;
     if (!figure) return;
 
     if (finish === "plain") {
@@ -92,13 +101,16 @@ export class Painter {
     if (width < 0) outline = null;
     if (fill !== null) {
       // Under an outline that hides it, the fill stops halfway, or it would show in the shaded edge.
-      const isHidden = outline !== null && !dash && this.#brush.dip(outline).isOpaque;
-      this.#fillArea(figure, isHidden ? width / 2 : 0, this.#sink(fill, isSmooth));
+      this.#fillArea(figure, !dash && this.#hides(outline) ? width / 2 : 0, this.#sink(fill, isSmooth));
     }
     if (outline !== null) {
       const rule = figure.addOutline(this.#contours(), width, dash);
       fillContours(sharedContours, rule, this.#sink(outline, isSmooth));
     }
+  }
+
+  #hides(ink: number | null): boolean {
+    return ink !== null && this.#brush.dip(ink).isOpaque;
   }
 
   #fillArea(figure: Figure, inset: number, sink: CoverageSink): void {
@@ -109,7 +121,7 @@ export class Painter {
   }
 
   #contours(): Contours {
-    return sharedContours.reset(this.pixels.width, this.pixels.height);
+    return sharedContours.reset(this.#pixels.width, this.#pixels.height);
   }
 
   /** A smooth ink on an RGB image has an opacity, even if the surface does not blend. */

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { Image, ImageDraw, ImageDraw2, ImagePath, IndexError, ValueError } from "pillow-ts";
 import { describe, expect, test } from "vitest";
 import { area, grid, largestDifference, sketch } from "./helpers.ts";
@@ -185,4 +186,22 @@ test("a Path is a sequence of points that can be drawn", () => {
   expect(grid(sketch([4, 2], (d) => d.line(path)))).toEqual(["###.", "...#"]);
   expect(() => path.get(3)).toThrow(IndexError);
   expect(() => path.map(() => [path.compact(), 0])).toThrow(ValueError);
+});
+
+test("ImageDraw2 writes in its font's colour, where its transform says", () => {
+  const font = new ImageDraw2.Font(
+    "red",
+    createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
+  );
+  const draw = new ImageDraw2.Draw("RGB", [60, 30]);
+  draw.settransform([10, 5]);
+  draw.text([2, 3], "Hello", font);
+
+  const expected = Image.new("RGB", [60, 30]);
+  const plain = ImageDraw.Draw(expected);
+  plain.text([12, 8], "Hello", "red", font.font);
+  expect([font.font.size, expected.getbbox()]).toEqual([12, expect.any(Array)]);
+  expect(largestDifference(draw.flush().tobytes(), expected.tobytes())).toBe(0);
+  expect(draw.textbbox([2, 3], "Hello", font)).toEqual(plain.textbbox([12, 8], "Hello", font.font));
+  expect(draw.textlength("Hello", font)).toBe(font.font.getlength("Hello"));
 });

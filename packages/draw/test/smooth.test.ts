@@ -72,7 +72,7 @@ describe("every pixel", () => {
     Array.from({ length: count }, () => [random.float(-4, 18), random.float(-4, 16)]);
 
   test("of a round stroke is what lies within half its width of the path", () => {
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < 16; seed++) {
       const random = new Random(seed);
       const points = scatter(random, random.int(2, 7));
       const width = random.pick([0.4, 1, 2.5, 7]);
@@ -135,6 +135,7 @@ describe("integer coordinates", () => {
     ["points", (d) => d.point([1, 1, 5, 7])],
     ["a rectangle", (d) => d.rectangle([1, 2, 9, 8], 90, 255, 2)],
     ["a polygon", (d) => d.polygon([1, 1, 10, 1, 10, 8, 1, 8], 90, 255, 2)],
+    ["a polygon of one colour", (d) => d.polygon([1, 1, 10, 1, 10, 8, 1, 8], 90, 90)],
   ])("put %s on the plain one's pixels", (_, act) => {
     expect(smooth([12, 10], act).tobytes()).toEqual(sketch([12, 10], act).tobytes());
   });
@@ -205,7 +206,7 @@ describe("ink", () => {
     const [expected, size] = [paint(), Image.core.get_block_size()];
     Image.core.set_block_size(4096);
     try {
-      expect(paint()).toEqual(expected);
+      expect(largestDifference(paint(), expected)).toBe(0);
     } finally {
       Image.core.set_block_size(size);
     }

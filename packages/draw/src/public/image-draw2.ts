@@ -7,9 +7,11 @@ import {
   type Mode,
   type Point,
   type Size,
+  type Source,
   checkNumbers,
   ValueError,
 } from "@pillow-ts/core";
+import { FreeTypeFont, type TextBox, type TextInput } from "@pillow-ts/font";
 import type { Coords } from "../coordinates.ts";
 import { ImageDraw } from "../image-draw.ts";
 import { type Affine, Path } from "../image-path.ts";
@@ -20,6 +22,11 @@ interface PenOptions {
   opacity?: number;
 }
 
+interface FontOptions {
+  file: Source;
+  size?: number;
+}
+
 interface DrawOptions {
   size?: Size | null;
   color?: Color | null;
@@ -27,6 +34,7 @@ interface DrawOptions {
 
 const PEN = { name: "Pen", positional: ["width", "opacity"] } as const;
 const BRUSH = { name: "Brush", positional: ["opacity"] } as const;
+const FONT = { name: "Font", positional: ["file", "size"], required: 1 } as const;
 const DRAW = { name: "Draw", positional: ["size", "color"] } as const;
 
 /** The colour of lines and outlines, and the width of lines. */
@@ -47,6 +55,18 @@ export class Brush {
   constructor(color: string, ...args: Args<Omit<PenOptions, "width">, typeof BRUSH.positional>) {
     bind<PenOptions>(BRUSH, args);
     this.color = ImageColor.getrgb(color);
+  }
+}
+
+/** The colour, the typeface and the size of text. */
+export class Font {
+  color: readonly number[];
+  font: FreeTypeFont;
+
+  constructor(color: string, ...args: Args<FontOptions, typeof FONT.positional>) {
+    const { file, size = 12 } = bind<FontOptions>(FONT, args);
+    this.color = ImageColor.getrgb(color);
+    this.font = new FreeTypeFont(file, size);
   }
 }
 
@@ -82,39 +102,60 @@ export class Draw {
     this.transform = [1, 0, x, 0, 1, y];
   }
 
+  /** Draws the edge of an ellipse between two angles, one pixel wide. */
   arc(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
     this.draw.arc(this.#place(xy), start, end, colorsOf(pen, other).outline);
   }
 
+  /** Draws an arc whose ends are joined by a straight line. */
   chord(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
     this.draw.chord(this.#place(xy), start, end, colorsOf(pen, other));
   }
 
+  /** Draws the oval that fits a box. */
   ellipse(xy: Coords, pen: Tool, other?: Tool): void {
     this.draw.ellipse(this.#place(xy), colorsOf(pen, other));
   }
 
+  /** Joins points with segments of the pen's width. */
   line(xy: Coords, pen: Tool, other?: Tool): void {
     const chosen = [pen, other].find((tool) => tool instanceof Pen);
     this.draw.line(this.#place(xy), chosen?.color, chosen?.width);
   }
 
+  /** Draws an arc whose ends are joined to the centre. */
   pieslice(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
     this.draw.pieslice(this.#place(xy), start, end, colorsOf(pen, other));
   }
 
+  /** Draws the closed shape with these corners. */
   polygon(xy: Coords, pen: Tool, other?: Tool): void {
     this.draw.polygon(this.#place(xy), colorsOf(pen, other));
   }
 
+  /** Draws a box. */
   rectangle(xy: Coords, pen: Tool, other?: Tool): void {
     this.draw.rectangle(this.#place(xy), colorsOf(pen, other));
   }
 
-  #place(xy: Coords): Coords {
-    if (!this.transform) return xy;
+  /** Writes in the font's colour, with the top left corner at `xy`. */
+  text(xy: Point, text: TextInput, font: Font): void {
+    this.draw.text(this.#place(xy).get(0), text, { font: font.font, fill: font.color });
+  }
+
+  /** The box that `text` would take. */
+  textbbox(xy: Point, text: TextInput, font: Font): TextBox {
+    return this.draw.textbbox(this.#place(xy).get(0), text, { font: font.font });
+  }
+
+  /** How far a line of text moves the pen, in pixels. */
+  textlength(text: TextInput, font: Font): number {
+    return this.draw.textlength(text, { font: font.font });
+  }
+
+  #place(xy: Coords): Path {
     const path = new Path(xy);
-    path.transform(this.transform);
+    if (this.transform) path.transform(this.transform);
     return path;
   }
 }

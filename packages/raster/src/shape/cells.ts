@@ -8,7 +8,7 @@ export class Cells {
   #steps = new Float64Array(0);
   readonly #runs = new Int32Array(BATCH);
   #used = 0;
-  #sink!: CoverageSink;
+  #sink: CoverageSink | null = null;
   #y = 0;
   /** The first pixel that is not yet emitted. */
   #x = 0;
@@ -65,14 +65,20 @@ export class Cells {
     this.#coverage = coverage;
   }
 
+  /** Lets go of the sink, which would keep its image alive. */
   finish(): void {
-    this.#sink.paintRuns(this.#runs, 0, this.#used);
+    this.#flush();
+    this.#sink = null;
+  }
+
+  #flush(): void {
+    this.#sink?.paintRuns(this.#runs, 0, this.#used);
     this.#used = 0;
   }
 
   #emit(x: number, length: number, coverage: number): void {
     if (coverage <= 0) return;
-    if (this.#used === BATCH) this.finish();
+    if (this.#used === BATCH) this.#flush();
     const runs = this.#runs;
     const at = this.#used;
     runs[at] = x;

@@ -3,6 +3,9 @@ export const TOLERANCE = 0.005;
 /** Curves larger than this are flattened coarsely where they are out of view. */
 const HUGE_RADIUS = 16384;
 
+/** Buffers are kept from one shape to the next, unless an unusual shape made them longer than this. */
+export const MAX_KEPT_LENGTH = 1 << 16;
+
 /** Polygons, in coordinates where integers are pixel centres, on their way to a view of a given size. */
 export class Contours {
   /** x and y of each point in turn. */
@@ -19,6 +22,7 @@ export class Contours {
 
   /** Forgets every contour, and keeps the memory. */
   reset(width: number, height: number): this {
+    if (this.length > MAX_KEPT_LENGTH) this.coordinates = new Float64Array(MAX_KEPT_LENGTH);
     this.length = this.count = 0;
     this.width = width;
     this.height = height;

@@ -1,4 +1,4 @@
-import { type Contours, TOLERANCE } from "./contours.ts";
+import { type Contours, MAX_KEPT_LENGTH, TOLERANCE } from "./contours.ts";
 
 export type Cap = "butt" | "round" | "square";
 export type Join = "round" | "miter" | "bevel";
@@ -49,12 +49,13 @@ export function addStroke(
     for (let at = last - VERTEX; at > 0; at -= VERTEX) addJoin(out, at - VERTEX, at, -1, style, 1);
   }
   out.close(layer);
+  if (vertices.length > MAX_KEPT_LENGTH) vertices = new Float64Array(MAX_KEPT_LENGTH);
 }
 
 /** Fills `vertices` without repeated points, and returns the index of the last. */
 function measure(points: Float64Array, closed: boolean): number {
   const needed = ((points.length >> 1) + 1) * VERTEX;
-  if (vertices.length < needed) vertices = new Float64Array(2 * needed);
+  if (vertices.length < needed) vertices = new Float64Array(needed);
   const v = vertices;
   v[X] = points[0];
   v[Y] = points[1];
