@@ -243,7 +243,7 @@ export class FreeTypeFont extends BaseImageFont {
   }
 
   #layOut(given: TextInput, { mode, direction, features, language }: LayoutOptions): PlacedGlyph[] {
-    const [typeface] = this.#typefaces;
+    const typeface = this.#typefaces[0];
     const text = readText(given, this.textEncoding);
     if (this.layout_engine === Layout.RAQM) {
       const options = shapingOptions(direction, features, language);

@@ -1,7 +1,9 @@
 import { DecompressionBombError, MemoryError, OSError, ValueError } from "@pillow-ts/core";
 
+export const labelOf = (path: string | null): string => (path === null ? "given as bytes" : `"${path}"`);
+
 /** Runs work that reads a font, parts of which are parsed only when used. Any failure becomes an OSError that names it. */
-export function guardFont<T>(name: string, work: () => T): T {
+export function guardFont<T>(path: string | null, work: () => T): T {
   try {
     return work();
   } catch (cause) {
@@ -12,7 +14,7 @@ export function guardFont<T>(name: string, work: () => T): T {
     )
       throw cause;
     const isOurs = cause instanceof OSError || (cause instanceof Error && cause.name === "Error");
-    throw new OSError(`cannot use the font ${name}: ${isOurs ? cause.message : "its data is damaged"}`, {
+    throw new OSError(`cannot use the font ${labelOf(path)}: ${isOurs ? cause.message : "its data is damaged"}`, {
       cause,
     });
   }

@@ -1,6 +1,6 @@
 import { clamp, OSError, type Source } from "@pillow-ts/core";
 import { readFont } from "./find-font.ts";
-import { guardFont } from "./guard.ts";
+import { guardFont, labelOf } from "./guard.ts";
 import type { DesignSpace } from "./sfnt/axes.ts";
 import type { Face } from "./sfnt/face.ts";
 import { asciiName, familyAndStyle } from "./sfnt/names.ts";
@@ -27,7 +27,7 @@ export class Typeface {
     return new Typeface(
       file,
       path,
-      guardFont(labelOf(path), () => file.face(index, encoding)),
+      guardFont(path, () => file.face(index, encoding)),
     );
   }
 
@@ -38,7 +38,7 @@ export class Typeface {
 
   /** Runs work that reads the font, and reports damage. */
   guard<T>(work: () => T): T {
-    return guardFont(labelOf(this.path), work);
+    return guardFont(this.path, work);
   }
 
   get names(): [family: string | null, style: string | null] {
@@ -66,5 +66,3 @@ export class Typeface {
     );
   }
 }
-
-const labelOf = (path: string | null): string => (path === null ? "given as bytes" : `"${path}"`);

@@ -122,7 +122,7 @@ export class PcfFontFile extends FontFile {
     const bytes = readSource(fp);
     if (!hasSignature(bytes, "\x01fcp"))
       throw new SyntaxError("not a PCF file; if it is gzipped, unpack it first");
-    guardFont(isPath(fp) ? `"${String(fp)}"` : "given as bytes", () => {
+    guardFont(isPath(fp) ? String(fp) : null, () => {
       this.info = readProperties(bytes);
       const [glyphAt, indexOf] = [glyphReader(bytes), encodingReader(bytes)];
       this.glyph = Array.from(characters, (character) => {

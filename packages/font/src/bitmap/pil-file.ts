@@ -43,7 +43,7 @@ export function load(filename: string | URL): ImageFont {
   if (!hasSignature(bytes, SIGNATURE)) throw new SyntaxError(`${show(path)} is not a PILfont file`);
   const text = decodeLatin1(bytes);
   const end = text.indexOf(`\n${DATA}`, SIGNATURE.length) + 1;
-  const metrics = guardFont(`"${path}"`, () => {
+  const metrics = guardFont(path, () => {
     if (end === 0) throw new Error("it has no table of glyphs");
     const table = new Reader(bytes, end + DATA.length);
     const pair = (): [number, number] => [table.i16(), table.i16()];

@@ -77,7 +77,7 @@ export class SizedFace {
     if (advance === undefined) {
       const units = this.face.advanceOf(id);
       advance = units === null ? this.unhinted(id).advance : Math.round(mulDiv(units, this.scale, 64) / 1024);
-      this.#advances.set(id, advance);
+      this.#advances.set(id, (advance |= 0));
     }
     return advance;
   }

@@ -157,11 +157,8 @@ export class Machine {
     if (zoneA === this.twilight || zoneB === this.twilight) {
       return distanceAlong(this.dualProjection, zoneA.original, a, zoneB.original, b);
     }
-    return this.scaleOutline(distanceAlong(this.dualProjection, zoneA.unscaled, a, zoneB.unscaled, b));
-  }
-
-  /** The parts of a composite glyph are in pixels already. */
-  scaleOutline(distance: number): number {
+    const distance = distanceAlong(this.dualProjection, zoneA.unscaled, a, zoneB.unscaled, b);
+    // The parts of a composite glyph are in pixels already.
     return this.kind === "composite" ? distance : mulFixed(distance, this.environment.scale) | 0;
   }
 

@@ -15,7 +15,7 @@ const [PAIR, CURSIVE, LAST_MARK_TYPE] = [2, 3, 6];
 /** Scales font units to 26.6 as HarfBuzz does, which first rounds the size of the em. */
 export function scaleUnits({ scale, face: { unitsPerEm } }: SizedFace): (units: number) => number {
   const factor = Math.floor((mulFixed(unitsPerEm, scale) * 0x10000) / unitsPerEm) / 0x10000;
-  return (units) => Math.round(units * factor);
+  return (units) => Math.round(units * factor) | 0;
 }
 
 /** Makes fontkit apply GPOS in 26.6 pixels. Rounding each value, and not their sum, gives Pillow's lengths. */

@@ -54,7 +54,8 @@ export function nominalGlyphs(face: Face, characters: readonly Character[]): Kit
 }
 
 /** The advance of a glyph; where the plain space stands in for another, the width of that one. */
-export function advanceFor(font: SizedFace, { id, codePoints: [codePoint] }: KitGlyph): number {
+export function advanceFor(font: SizedFace, { id, codePoints }: KitGlyph): number {
+  const codePoint = codePoints[0];
   const { face } = font;
   if (!(codePoint >= 0x2000 && codePoint <= 0x3000) || face.glyphFor(codePoint) !== 0)
     return font.advanceOf(id);

@@ -7,7 +7,7 @@ import type { PlacedGlyph } from "../layout/placed-glyph.ts";
 export type Anchor = `${"l" | "m" | "r" | "s"}${"a" | "t" | "m" | "s" | "b" | "d"}`;
 
 /** From 26.6 to the nearest pixel. */
-export const toPixel = (value: number): number => Math.floor((value + 32) / 64);
+export const toPixel = (value: number): number => Math.floor((value + 32) / 64) | 0;
 
 /** One laid-out line, with its glyphs loaded. */
 export interface Line {

@@ -69,9 +69,10 @@ export class Mask {
   }
 
   add(bitmap: GlyphBitmap, left: number, top: number): void {
-    const [view, stride] = [this.#view, this.pixels.width];
+    const view = this.#view;
+    const stride = this.pixels.width | 0;
     const groups = this.#visibleGroups(bitmap, left, top);
-    const origin = top * stride + left;
+    const origin = (top * stride + left) | 0;
     for (let i = 0; i < groups.length; i += 2) {
       const at = origin + (groups[i] >>> 16) * stride + (groups[i] & 0xffff);
       const under = view.getInt32(at, true);

@@ -53,7 +53,9 @@ function addColor(target: Pixels, bitmap: GlyphBitmap, ink: number | null, left:
 export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint): Rendering {
   const { fround } = Math;
   const { ink } = paint;
-  const [margin, startX, startY] = [fround(paint.strokeWidth), fround(paint.startX), fround(paint.startY)];
+  const margin = fround(paint.strokeWidth);
+  const startX = fround(paint.startX);
+  const startY = fround(paint.startY);
   const width = frame.width + Math.ceil(fround(2 * margin + startX));
   const height = frame.height + Math.ceil(fround(2 * margin + startY));
   if (width < 0 || height < 0) throw new ValueError(`stroke_width ${margin} leaves no room for the text`);
@@ -65,7 +67,8 @@ export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint):
 
   // The corner is that of the bitmaps, which in monochrome may be smaller than the frame.
   const colors = ink === null ? null : glyphs.map((glyph) => glyph.colored(ink));
-  let [left, top] = [0, 0];
+  let left = 0;
+  let top = 0;
   for (let i = 0, x = 0, y = 0; i < placed.length; x += placed[i].xAdvance, y += placed[i++].yAdvance) {
     const bitmap = colors?.[i] ?? glyphs[i].coverage;
     left = Math.min(left, toPixel(x + placed[i].xOffset) + bitmap.left);
@@ -79,7 +82,7 @@ export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint):
     const color = stroke ? null : colors?.[i];
     const bitmap = color ?? (stroke ? glyphs[i].stroked(stroke) : glyphs[i].coverage);
     const column = toPixel(x + placed[i].xOffset) + bitmap.left;
-    const row = -(toPixel(y + placed[i].yOffset) + bitmap.top);
+    const row = 0 - toPixel(y + placed[i].yOffset) - bitmap.top;
     if (mask) mask.add(bitmap, column, row);
     else addColor(pixels, bitmap, color ? null : ink, column, row);
   }

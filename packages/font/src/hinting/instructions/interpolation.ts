@@ -14,8 +14,8 @@ function interpolatePoints(m: Machine): void {
   m.forLoopedPoints(zp2, (point) => {
     if (!zp0.has(rp1)) return;
     const old = wasBeyondRp1(zp2, point);
-    const unchanged = before === "original" ? old : m.scaleOutline(old);
-    const target = oldRange === 0 ? unchanged : mulDiv(old, newRange, oldRange);
+    // With no range, rasterisers keep the old distance without even scaling it.
+    const target = oldRange === 0 ? old : mulDiv(old, newRange, oldRange);
     m.move(zp2, point, target - m.distance(zp2, point, zp0, rp1));
   });
 }
