@@ -1,6 +1,7 @@
 // Turns binary files of npm packages into modules, so that every bundler carries them along.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { bundleFontkit } from "./bundle-fontkit.ts";
 import { embedWebPGlue } from "./webp-glue.ts";
 
 const require = createRequire(import.meta.url);
@@ -19,3 +20,4 @@ for (const { into, name, from } of assets) {
 }
 
 embedWebPGlue();
+bundleFontkit();

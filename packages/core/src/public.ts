@@ -13,6 +13,7 @@ export type {
   JpegSaveOptions,
   PngSaveOptions,
   SaveOptions,
+  TiffCompression,
   TiffSaveOptions,
   WebPSaveOptions,
 } from "./io/options/index.ts";

@@ -6,6 +6,7 @@ import type { TiffSaveOptions } from "./tiff.ts";
 import type { WebPSaveOptions } from "./webp.ts";
 
 export type { JpegPresetName } from "./jpeg.ts";
+export type { TiffCompression } from "./tiff.ts";
 export type { GifSaveOptions, JpegSaveOptions, PngSaveOptions, TiffSaveOptions, WebPSaveOptions };
 
 export interface BmpSaveOptions {
