@@ -251,6 +251,14 @@ describe("refusals", () => {
     expect(() => open(assembleTiff(shared, [new Uint8Array(1e5)])).load()).toThrow(/overlap/);
   });
 
+  test("a JPEG strip that claims to be far larger than the page", () => {
+    const strip = Buffer.from(Image.new("L", [4, 2]).toBuffer("JPEG"));
+    const size = strip.indexOf("\xff\xc0", "latin1") + 5;
+    expect(() => open(assembleTiff({ ...GREY, 259: 7 }, [strip.fill(0x20, size, size + 4)])).load()).toThrow(
+      /far larger/,
+    );
+  });
+
   test("mutated files load or raise our errors", () => {
     const random = new Random(5);
     const kinds: [Mode, TiffCompression][] = [
