@@ -2,7 +2,10 @@ import { createRequire } from "node:module";
 import { Image, ImageDraw, ImageFont, ImageText, ValueError } from "pillow-ts";
 import { afterEach, expect, test } from "vitest";
 
-const font = ImageFont.truetype(createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"), 20);
+const font = ImageFont.truetype(
+  createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
+  20,
+);
 const newDraw = (): ImageDraw.ImageDraw => ImageDraw.Draw(Image.new("RGB", [120, 60]));
 
 function painted(paint: (draw: ImageDraw.ImageDraw) => void): string {
@@ -28,7 +31,9 @@ test("a Text is drawn with its own settings", () => {
   const text = new ImageText.Text("ab, cd!", font, { direction: "rtl" });
   text.stroke(1, "red");
   expect(painted((draw) => draw.text([2, 2], text))).toBe(
-    painted((draw) => draw.text([2, 2], "ab, cd!", { font, direction: "rtl", stroke_width: 1, stroke_fill: "red" })),
+    painted((draw) =>
+      draw.text([2, 2], "ab, cd!", { font, direction: "rtl", stroke_width: 1, stroke_fill: "red" }),
+    ),
   );
 });
 
@@ -44,7 +49,10 @@ test("wrap keeps what fits and returns the rest", () => {
 
 test("textsize and getsize measure from the ascender, as before Pillow 10", () => {
   const draw = newDraw();
-  expect([font.getsize("Hello"), draw.textsize("Hello", font)]).toEqual([[51, 19], [51, 19]]);
+  expect([font.getsize("Hello"), draw.textsize("Hello", font)]).toEqual([
+    [51, 19],
+    [51, 19],
+  ]);
   expect(draw.textsize("Hello\ng", font, { stroke_width: 1 })).toEqual([53, 46]);
 });
 

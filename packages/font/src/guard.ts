@@ -14,8 +14,11 @@ export function guardFont<T>(path: string | null, work: () => T): T {
     )
       throw cause;
     const isOurs = cause instanceof OSError || (cause instanceof Error && cause.name === "Error");
-    throw new OSError(`cannot use the font ${labelOf(path)}: ${isOurs ? cause.message : "its data is damaged"}`, {
-      cause,
-    });
+    throw new OSError(
+      `cannot use the font ${labelOf(path)}: ${isOurs ? cause.message : "its data is damaged"}`,
+      {
+        cause,
+      },
+    );
   }
 }

@@ -23,7 +23,12 @@ export function offsetsOf(pieces: readonly Bytes[], start = 0): number[] {
 }
 
 export function box(left: number, bottom: number, right: number, top: number): Contour {
-  return [[left, bottom], [left, top], [right, top], [right, bottom]];
+  return [
+    [left, bottom],
+    [left, top],
+    [right, top],
+    [right, bottom],
+  ];
 }
 
 /** The instruction that pushes these values. */
@@ -60,21 +65,37 @@ export function nameTable(names: Record<number, string>): Bytes {
 }
 
 /** `extra` adds tables, replaces them, or with `null` leaves them out. `base` is where the font starts in its file. */
-export function buildFont(letters: readonly TestGlyph[], extra: Record<string, Bytes | null> = {}, base = 0): Uint8Array {
+export function buildFont(
+  letters: readonly TestGlyph[],
+  extra: Record<string, Bytes | null> = {},
+  base = 0,
+): Uint8Array {
   const glyphs = [{}, ...letters];
   const records = glyphs.map(glyphRecord);
   const all: Record<string, Bytes | null> = {
-    head: [...longs(0x10000, 0, 0, 0x5f0f3cf5), ...words(11, 1024), ...zeros(16), ...words(0, -256, 1024, 1024, 0, 1, 2, 1, 0)],
+    head: [
+      ...longs(0x10000, 0, 0, 0x5f0f3cf5),
+      ...words(11, 1024),
+      ...zeros(16),
+      ...words(0, -256, 1024, 1024, 0, 1, 2, 1, 0),
+    ],
     hhea: [...longs(0x10000), ...words(768, -256, 0, 1024), ...zeros(22), ...words(glyphs.length)],
     maxp: [...longs(0x10000), ...words(glyphs.length, 99, 9, 99, 9, 2, 8, 8, 8, 8, 99, 999, 9, 9)],
     hmtx: glyphs.flatMap(({ advance = 1024 }: TestGlyph) => words(advance, 0)),
-    cmap: [...words(0, 1, 3, 10), ...longs(12), ...words(12, 0), ...longs(28, 0, 1, 65, 64 + letters.length, 1)],
+    cmap: [
+      ...words(0, 1, 3, 10),
+      ...longs(12),
+      ...words(12, 0),
+      ...longs(28, 0, 1, 65, 64 + letters.length, 1),
+    ],
     name: nameTable({ 1: "Test", 2: "Regular" }),
     loca: longs(...offsetsOf(records)),
     glyf: [...records.flat(), ...zeros(4)],
     ...extra,
   };
-  const tags = Object.keys(all).filter((tag) => all[tag]).sort();
+  const tags = Object.keys(all)
+    .filter((tag) => all[tag])
+    .sort();
   const tables = tags.map((tag) => padded(all[tag]!));
   const offsets = offsetsOf(tables, base + 12 + 16 * tags.length);
   return Uint8Array.from([

@@ -1,5 +1,13 @@
 import { readFileSync } from "node:fs";
-import { BdfFontFile, DecompressionBombError, Image, ImageFont, OSError, PcfFontFile, ValueError } from "pillow-ts";
+import {
+  BdfFontFile,
+  DecompressionBombError,
+  Image,
+  ImageFont,
+  OSError,
+  PcfFontFile,
+  ValueError,
+} from "pillow-ts";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { Random } from "../../parity/src/random.ts";
 import { box, buildFont, push } from "./build-font.ts";
@@ -15,7 +23,9 @@ beforeAll(() => void (Image.MAX_IMAGE_PIXELS = 2_000_000));
 afterAll(() => void (Image.MAX_IMAGE_PIXELS = MAX_IMAGE_PIXELS));
 
 function damage(original: Uint8Array, random: Random): Uint8Array {
-  const bytes = Uint8Array.from(original.subarray(0, random.chance(0.1) ? random.int(0, original.length) : undefined));
+  const bytes = Uint8Array.from(
+    original.subarray(0, random.chance(0.1) ? random.int(0, original.length) : undefined),
+  );
   for (let left = random.int(1, 5); left > 0; left--) {
     bytes[random.int(0, bytes.length)] = random.pick([0, 255, 128, random.int(0, 255), random.int(48, 57)]);
   }
@@ -31,7 +41,8 @@ function useScalable(bytes: Uint8Array, random: Random): void {
   font.getmask("AB");
 }
 
-const useBitmap = (File: typeof BdfFontFile.BdfFontFile) => (bytes: Uint8Array) => new File(bytes).to_imagefont().getmask("A,");
+const useBitmap = (File: typeof BdfFontFile.BdfFontFile) => (bytes: Uint8Array) =>
+  new File(bytes).to_imagefont().getmask("A,");
 
 test.each([
   ["collection", special.collection(), useScalable],
@@ -51,7 +62,10 @@ test.each([
     try {
       use(damage(original, random), random);
     } catch (error) {
-      expect(REFUSALS.some((kind) => error instanceof kind), `seed ${seed}: ${(error as Error).stack}`).toBe(true);
+      expect(
+        REFUSALS.some((kind) => error instanceof kind),
+        `seed ${seed}: ${(error as Error).stack}`,
+      ).toBe(true);
     }
   }
   expect(grid(ImageFont.truetype(special.kernedFont(), 2).getmask("A"))).toEqual(["#."]);
@@ -60,9 +74,15 @@ test.each([
 test("a random hinting program gives a glyph, or one that is too large", () => {
   for (let seed = 0; seed < 5 * CASES; seed++) {
     const random = new Random(seed);
-    const program = (): number[] => [...push(...random.ints(40, -1, random.pick([8, 8, 300]))), ...random.bytes(random.int(0, 12))];
+    const program = (): number[] => [
+      ...push(...random.ints(40, -1, random.pick([8, 8, 300]))),
+      ...random.bytes(random.int(0, 12)),
+    ];
     const glyph = { contours: [box(0, 0, 500, 700), box(100, 100, 900, 200)], program: program() };
-    const font = ImageFont.truetype(buildFont([glyph], { "cvt ": [...random.bytes(16)], prep: random.chance(0.2) ? program() : null }), 12);
+    const font = ImageFont.truetype(
+      buildFont([glyph], { "cvt ": [...random.bytes(16)], prep: random.chance(0.2) ? program() : null }),
+      12,
+    );
     try {
       font.getmask("A", random.pick(["1", "L"]));
     } catch (error) {

@@ -6,10 +6,15 @@ import { fontWithStrike, layeredFont, pictureFont } from "./special-fonts.ts";
 
 /** Rounds the top of a bar to the grid. */
 const ROUND_TOP = [0x00, ...push(1, 2), 0x2f, 0x2f];
-const [HINTED, UNHINTED] = [["##..", "##.."], ["++..", "##..", "##.."]];
+const [HINTED, UNHINTED] = [
+  ["##..", "##.."],
+  ["++..", "##..", "##.."],
+];
 
 function bar(program: Bytes, tables: Record<string, Bytes> = {}): string[] {
-  return grid(ImageFont.truetype(buildFont([{ contours: [box(0, 0, 512, 600)], program }], tables), 4).getmask("A"));
+  return grid(
+    ImageFont.truetype(buildFont([{ contours: [box(0, 0, 512, 600)], program }], tables), 4).getmask("A"),
+  );
 }
 
 test("a glyph's program moves its points", () => {
@@ -36,7 +41,16 @@ test("a font whose own program fails, or turns hinting off, is drawn unhinted", 
 });
 
 test("a glyph that holds itself, or is too large, is refused", () => {
-  const endless = ImageFont.truetype(buildFont([{ parts: [[1, 0, 0], [1, 0, 0]] }]));
+  const endless = ImageFont.truetype(
+    buildFont([
+      {
+        parts: [
+          [1, 0, 0],
+          [1, 0, 0],
+        ],
+      },
+    ]),
+  );
   expect(() => endless.getmask("A")).toThrow(/too many parts/);
   const thin = ImageFont.truetype(buildFont([{ contours: [box(0, 0, 1, 2048)], advance: 1 }]), 20_000);
   expect(() => thin.getmask("A")).toThrow(OSError);
@@ -44,8 +58,24 @@ test("a glyph that holds itself, or is too large, is refused", () => {
 });
 
 test("a glyph of many bands has the area that it should", () => {
-  const font = ImageFont.truetype(buildFont([{ contours: [[[0, 0], [0, 1024], [1024, 0]]] }]), 1600);
-  const ink = font.getmask("A").histogram().reduce((sum, count, value) => sum + (count * value) / 255, 0);
+  const font = ImageFont.truetype(
+    buildFont([
+      {
+        contours: [
+          [
+            [0, 0],
+            [0, 1024],
+            [1024, 0],
+          ],
+        ],
+      },
+    ]),
+    1600,
+  );
+  const ink = font
+    .getmask("A")
+    .histogram()
+    .reduce((sum, count, value) => sum + (count * value) / 255, 0);
   expect(Math.abs(ink - 1600 ** 2 / 2)).toBeLessThan(10);
 });
 
@@ -59,7 +89,10 @@ test("a mask is the caller's to keep", () => {
 
 test("COLR layers have their own colours or that of the text", () => {
   const im = drawn("A", ImageFont.truetype(layeredFont(), 16), { embedded_color: true, fill: "blue" });
-  expect([im.getpixel([5, 39]), im.getpixel([10, 34])]).toEqual([[0, 0, 255], [255, 0, 0]]);
+  expect([im.getpixel([5, 39]), im.getpixel([10, 34])]).toEqual([
+    [0, 0, 255],
+    [255, 0, 0],
+  ]);
 });
 
 test.each(["CBDT", "sbix"] as const)("%s pictures scale to any size", (kind) => {
@@ -73,6 +106,10 @@ test.each(["CBDT", "sbix"] as const)("%s pictures scale to any size", (kind) => 
 });
 
 test("embedded bitmaps serve only at their own size", () => {
-  const mask = (size: number): string[] => grid(ImageFont.truetype(fontWithStrike(), size, { layout_engine: 0 }).getmask("A"));
-  expect([mask(16), mask(4)]).toEqual([[".#..", "###.", ".#.."], ["##..", "##.."]]);
+  const mask = (size: number): string[] =>
+    grid(ImageFont.truetype(fontWithStrike(), size, { layout_engine: 0 }).getmask("A"));
+  expect([mask(16), mask(4)]).toEqual([
+    [".#..", "###.", ".#.."],
+    ["##..", "##.."],
+  ]);
 });

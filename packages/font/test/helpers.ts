@@ -4,7 +4,8 @@ import { Image, ImageDraw, type ImageFont } from "pillow-ts";
 const { resolve } = createRequire(import.meta.url);
 
 export const DEJAVU = resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
-export const aileron = (type: string): string => resolve(`@fontsource/aileron/files/aileron-latin-400-normal.${type}`);
+export const aileron = (type: string): string =>
+  resolve(`@fontsource/aileron/files/aileron-latin-400-normal.${type}`);
 export const noto = (script: string): string =>
   resolve(`@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-400-normal.woff2`);
 
@@ -63,5 +64,13 @@ export function pcfFont(codePoint = 65): Uint8Array {
   ];
   let at = 8 + 16 * tables.length;
   const index = tables.flatMap(([type, { length }]) => little(type, 0, length, (at += length) - length));
-  return Uint8Array.from([1, 0x66, 0x63, 0x70, ...little(tables.length), ...index, ...tables.flatMap(([, body]) => body)]);
+  return Uint8Array.from([
+    1,
+    0x66,
+    0x63,
+    0x70,
+    ...little(tables.length),
+    ...index,
+    ...tables.flatMap(([, body]) => body),
+  ]);
 }

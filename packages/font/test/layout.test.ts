@@ -9,7 +9,9 @@ const pixels = (...args: Parameters<typeof drawn>): Buffer => Buffer.from(drawn(
 
 test("right-to-left text is reordered and its brackets are mirrored", () => {
   // U+202D forces the order in which the characters are written.
-  expect(pixels("ab (אבג) 12", font, { direction: "rtl" }).equals(pixels("\u202d12 (גבא) ab", font))).toBe(true);
+  expect(pixels("ab (אבג) 12", font, { direction: "rtl" }).equals(pixels("\u202d12 (גבא) ab", font))).toBe(
+    true,
+  );
   expect(pixels("אבג", font).equals(pixels("\u202dאבג", font))).toBe(false);
 });
 
@@ -32,11 +34,16 @@ test.each([
   const both = latin.font_variant({ fallback: [noto(script)] });
   expect(both.getlength(`To ${word}`)).toBe(latin.getlength("To ") + other.getlength(word));
   expect(pixels(word, both).equals(pixels(word, other))).toBe(true);
-  expect(both.font_variant({ size: 48 }).getlength(word)).toBe(other.font_variant({ size: 48 }).getlength(word));
+  expect(both.font_variant({ size: 48 }).getlength(word)).toBe(
+    other.font_variant({ size: 48 }).getlength(word),
+  );
 });
 
 test("a cluster is taken whole from the font that has all of it", () => {
-  const both = ImageFont.load_default(24).font_variant({ layout_engine: ImageFont.Layout.RAQM, fallback: [font] });
+  const both = ImageFont.load_default(24).font_variant({
+    layout_engine: ImageFont.Layout.RAQM,
+    fallback: [font],
+  });
   expect(pixels("x\u0346", both).equals(pixels("x\u0346", font))).toBe(true);
   expect(pixels("x", both).equals(pixels("x", font))).toBe(false);
 });
@@ -46,7 +53,9 @@ test("basic layout falls back too, and U+FE0F asks for the colour font", () => {
   expect(pixels("Ж", both).equals(pixels("Ж", basic))).toBe(true);
   const emoji = font.font_variant({ fallback: [pictureFont("CBDT")] });
   expect(drawn("A\ufe0f", emoji, { embedded_color: true }).getpixel([10, 30])).toEqual([0, 128, 0]);
-  expect(ImageChops.difference(drawn("A", emoji, { embedded_color: true }), drawn("A", font)).getbbox()).toBeNull();
+  expect(
+    ImageChops.difference(drawn("A", emoji, { embedded_color: true }), drawn("A", font)).getbbox(),
+  ).toBeNull();
 });
 
 test("features and language choose glyphs", () => {

@@ -16,7 +16,10 @@ test("a font opens from a path, a URL, bytes or a file object", () => {
   const bytes = readFileSync(DEJAVU);
   for (const source of [DEJAVU, pathToFileURL(DEJAVU), bytes, new BytesIO(bytes)]) {
     const font = ImageFont.truetype(source, 20);
-    expect([font.getname(), font.getmetrics()]).toEqual([["DejaVu Sans", "Book"], [19, 5]]);
+    expect([font.getname(), font.getmetrics()]).toEqual([
+      ["DejaVu Sans", "Book"],
+      [19, 5],
+    ]);
     expect(font.font_variant({ size: 40 }).getmetrics()).toEqual([38, 10]);
   }
 });
@@ -47,8 +50,9 @@ test("a missing or broken file is an OSError that names it", () => {
 });
 
 test("WOFF and WOFF2 keep their hinting", () => {
-  const [woff, woff2] = ["woff", "woff2"].map((type) => ImageFont.truetype(aileron(type), 13));
+  const [woff, woff2] = ["woff", "woff2"].map((type) => ImageFont.truetype(aileron(type), 22));
   expect(drawn("Hámburg", woff2).tobytes()).toEqual(drawn("Hámburg", woff).tobytes());
+  // Unhinted, the top of the bar would cut through a row.
   expect(grid(woff2.getmask("T"))[0]).toContain("#####");
 });
 
@@ -91,7 +95,11 @@ test("a variable font lists and takes names and axes", () => {
 
 test("the default font is built in", () => {
   const font = ImageFont.load_default(20);
-  expect([font.getname(), font.size, ImageFont.load_default().size]).toEqual([["Aileron", "Regular"], 20, 10]);
+  expect([font.getname(), font.size, ImageFont.load_default().size]).toEqual([
+    ["Aileron", "Regular"],
+    20,
+    10,
+  ]);
   expect(font.getbbox("H")).toEqual(ImageFont.truetype(aileron("woff"), 20).getbbox("H"));
   const bitmap = ImageFont.load_default_imagefont();
   expect(bitmap.getlength("Hé")).toBe(ImageFont.load_default().getlength("Hé", "1"));

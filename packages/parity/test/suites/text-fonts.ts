@@ -18,7 +18,15 @@ function instruction(random: Random): Bytes {
   const point = (): number => random.int(0, POINTS - 1);
   const distance = (): number => random.int(-150, 150);
   const flags = (opcode: number, count: number): number => opcode + random.int(0, count - 1);
-  const shown = (...query: number[]): Bytes => [...push(point()), ...query, ...push(-300), 0x8b, ...push(300), 0x8c, 0x48];
+  const shown = (...query: number[]): Bytes => [
+    ...push(point()),
+    ...query,
+    ...push(-300),
+    0x8b,
+    ...push(300),
+    0x8c,
+    0x48,
+  ];
   const exception = (): number => random.int(0, 255);
   return random.pick<() => Bytes>([
     () => [flags(0x00, 6)],
@@ -53,7 +61,8 @@ function instruction(random: Random): Bytes {
 export const textHinting: Suite = (scope, random) => {
   const contour = (): Contour =>
     Array.from({ length: POINTS / 2 }, () => [random.int(0, 900), random.int(-200, 900), random.chance(0.3)]);
-  const program = (most: number): Bytes => Array.from({ length: random.int(1, most) }, () => instruction(random)).flat();
+  const program = (most: number): Bytes =>
+    Array.from({ length: random.int(1, most) }, () => instruction(random)).flat();
   const isNative = random.chance(0.4);
   const glyphs = [
     { contours: [contour(), contour()], program: program(10) },
@@ -72,11 +81,21 @@ export const textHinting: Suite = (scope, random) => {
 };
 
 export const textTables: Suite = (scope, random) => {
-  const kind = random.pick(["collection", "layeredFont", "fontWithStrike", "variableFont", "kernedFont"] as const);
-  const font = scope.ImageFont.truetype(asFile(scope, special[kind]()), random.pick([16, random.int(8, 60)]), {
-    index: kind === "collection" ? random.int(0, 1) : 0,
-    layout_engine: random.pick([0, 1]),
-  });
+  const kind = random.pick([
+    "collection",
+    "layeredFont",
+    "fontWithStrike",
+    "variableFont",
+    "kernedFont",
+  ] as const);
+  const font = scope.ImageFont.truetype(
+    asFile(scope, special[kind]()),
+    random.pick([16, random.int(8, 60)]),
+    {
+      index: kind === "collection" ? random.int(0, 1) : 0,
+      layout_engine: random.pick([0, 1]),
+    },
+  );
   if (kind === "variableFont") {
     if (random.chance(0.3)) font.set_variation_by_name(random.pick(["Black", "Regular"]));
     else font.set_variation_by_axes(scope.list([random.int(50, 950)]));
@@ -85,5 +104,11 @@ export const textTables: Suite = (scope, random) => {
   const options = { font, embedded_color: random.chance(), stroke_width: random.maybe(1, 0.2) };
   const draw = scope.ImageDraw.Draw(im);
   draw.text([3, 2], "ABA", { ...options, fill: scope.color("RGBA") });
-  return [im, draw.textbbox([0, 0], "ABA", options), font.getlength("ABA"), font.getname(), font.getmetrics()];
+  return [
+    im,
+    draw.textbbox([0, 0], "ABA", options),
+    font.getlength("ABA"),
+    font.getname(),
+    font.getmetrics(),
+  ];
 };
