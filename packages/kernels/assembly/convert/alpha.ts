@@ -18,13 +18,16 @@ function scaleByLast(pixels: v128): v128 {
   return v128.or(scaledEven, i16x8.shl(scaledOdd, 8));
 }
 
-/** Wholly opaque strips are common, and scaling leaves them as they are. */
+/** Wholly opaque strips are common, and scaling leaves them as they are. If not, `target` holds anything. */
 function copyIfOpaque(count: usize, target: usize, source: usize): bool {
+  if (load<u8>(source, 3) !== 255) return false;
+  let shared = i32x4.splat(-1);
   for (let i: usize = 0; i < count << 2; i += 16) {
-    if ((i8x16.bitmask(i8x16.eq(v128.load(source + i), i8x16.splat(-1))) & 0x8888) !== 0x8888) return false;
+    const pixels = v128.load(source + i);
+    shared = v128.and(shared, pixels);
+    v128.store(target + i, pixels);
   }
-  memory.copy(target, source, count << 2);
-  return true;
+  return !v128.any_true(v128.andnot(alphaMask(), shared));
 }
 
 export function premultiply(count: usize, target: usize, source: usize): void {
