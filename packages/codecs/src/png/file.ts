@@ -99,7 +99,8 @@ export class PngImageFile extends ImageFile.ImageFile {
       const found = this.#frame + 1;
       this.#rewind();
       this.seek(start);
-      throw new EOFError(`no more images in APNG file: it has ${found} of its ${this.n_frames} frames`);
+      const Kind = ImageFile.LOAD_TRUNCATED_IMAGES ? EOFError : OSError;
+      throw new Kind(`image file is truncated: the APNG has ${found} of its ${this.n_frames} frames`);
     }
   }
 

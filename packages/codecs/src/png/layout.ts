@@ -1,4 +1,7 @@
 import { OSError, type Mode } from "@pillow-ts/core/public";
+import type { pngKernel } from "@pillow-ts/kernels";
+
+export type PngKernel = ReturnType<typeof pngKernel.acquire>;
 
 /** How the pixels of a file are stored. */
 export interface PixelFormat {
@@ -40,8 +43,6 @@ export function findFormat(test: (format: PixelFormat) => boolean): PixelFormat 
 
 /** A few rows must fit in a kernel's memory. This is 33 million RGBA pixels. */
 const MAX_ROW_BYTES = 1 << 27;
-/** Rows are filtered and compressed in strips that stay in the processor's cache. */
-const STRIP_BYTES = 1 << 18;
 
 export interface StripShape {
   /** Bytes in a row, without its filter type. */
@@ -51,10 +52,10 @@ export interface StripShape {
   rows: number;
 }
 
-export function shapeStrip(length: number, height: number): StripShape {
+export function shapeStrip(length: number, height: number, stripBytes: number): StripShape {
   if (length > MAX_ROW_BYTES) {
     throw new OSError(`a PNG row of ${length} bytes exceeds the limit of ${MAX_ROW_BYTES}`);
   }
   const stride = (length + 31) & ~15;
-  return { length, stride, rows: Math.max(1, Math.min(height, Math.floor(STRIP_BYTES / stride))) };
+  return { length, stride, rows: Math.max(1, Math.min(height, Math.floor(stripBytes / stride))) };
 }

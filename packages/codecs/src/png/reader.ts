@@ -6,7 +6,7 @@ import { advanceSequence, type Cursor, SEQUENCE_BYTES } from "./decoder.ts";
 import { Metadata } from "./metadata.ts";
 
 /** After the pixels, these come too late to change how they are read. */
-const HEADER_ONLY = ["IHDR", "PLTE", "acTL"];
+const HEADER_ONLY = ["IHDR", "PLTE"];
 
 /** Walks the chunks that lie before, between and after the runs of pixel data. */
 export class ChunkReader {
@@ -57,7 +57,10 @@ export class ChunkReader {
   }
 
   #take({ type, end }: Chunk, data: Uint8Array, info: ImageInfo, afterPixels: boolean): void {
+    const { frameCount } = this.metadata;
     this.metadata.read(type, data, info, this.cursor);
+    // An acTL chunk that comes late animates nothing.
+    if (afterPixels) this.metadata.frameCount = frameCount;
     if (end > this.#farthest) this.metadata.keepIfPrivate(type, data, afterPixels);
     this.#farthest = Math.max(this.#farthest, end);
     this.cursor.offset = end;

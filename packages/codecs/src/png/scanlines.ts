@@ -2,9 +2,15 @@ import { getUnpacker, type RowConverter } from "@pillow-ts/core/plugin";
 import type { Box, Pixels } from "@pillow-ts/core/public";
 import { pngKernel } from "@pillow-ts/kernels";
 import { brokenPng } from "./chunks.ts";
-import { shapeStrip, type StripShape } from "./layout.ts";
+import { type PngKernel, shapeStrip, type StripShape } from "./layout.ts";
 
 type Grid = readonly [x: number, y: number, xStep: number, yStep: number];
+
+/** Little enough to stay in the processor's cache from inflating to storing. */
+const STRIP_BYTES = 1 << 17;
+
+/** The common layouts, which reach the image without a call to an unpacker for each row. */
+const WHOLE_STRIP_MODES = ["L", "P", "RGB", "RGBA"];
 
 const EVERY_PIXEL: readonly Grid[] = [[0, 0, 1, 1]];
 const ADAM7: readonly Grid[] = [
@@ -31,6 +37,7 @@ interface Pass extends StripShape {
 /** Turns filtered rows into the pixels of a region. Write bytes into `room`, then `commit` them. */
 export class Scanlines {
   readonly #pixels: Pixels;
+  readonly #rawmode: string;
   readonly #unpacker: RowConverter;
   /** Those still to do. */
   readonly #passes: Pass[];
@@ -43,12 +50,13 @@ export class Scanlines {
 
   constructor(pixels: Pixels, [left, top, right, bottom]: Box, rawmode: string, interlaced: boolean) {
     this.#pixels = pixels;
+    this.#rawmode = rawmode;
     this.#unpacker = getUnpacker(pixels.mode, rawmode);
     this.#passes = (interlaced ? ADAM7 : EVERY_PIXEL).flatMap(([x, y, xStep, yStep]) => {
       const width = Math.ceil((right - left - x) / xStep);
       const rowsLeft = Math.ceil((bottom - top - y) / yStep);
       if (width <= 0 || rowsLeft <= 0) return [];
-      const shape = shapeStrip(this.#unpacker.rawBytes(width), rowsLeft);
+      const shape = shapeStrip(this.#unpacker.rawBytes(width), rowsLeft, STRIP_BYTES);
       return { ...shape, x: left + x, y: top + y, xStep, yStep, width, rowsLeft };
     });
     this.#strip = new Uint8Array(Math.max(...this.#passes.map(({ rows, length }) => rows * (length + 1))));
@@ -95,14 +103,25 @@ export class Scanlines {
       kernel.u8.subarray(target + row * stride, target + row * stride + length);
     rowAt(-1).set(this.#above.subarray(0, length));
     const good = kernel.run.unfilterRows(source, target, stride, count, length, this.#unpacker.rawBytes(1));
-    for (let row = 0; row < good; row++, pass.y += pass.yStep) this.#storeRow(pass, rowAt(row));
+    if (pass.yStep === 1 && WHOLE_STRIP_MODES.includes(this.#rawmode))
+      this.#storeStrip(pass, kernel, target, good);
+    else for (let row = 0; row < good; row++) this.#storeRow(pass, pass.y + row * pass.yStep, rowAt(row));
+    pass.y += good * pass.yStep;
     if (good < count) {
       throw brokenPng(`row ${pass.y} has the unknown filter type ${this.#strip[good * (length + 1)]}`);
     }
     this.#above.set(rowAt(count - 1));
   }
 
-  #storeRow({ x, y, xStep, width }: Pass, raw: Uint8Array): void {
+  #storeStrip({ x, y, width, stride }: Pass, kernel: PngKernel, at: number, count: number): void {
+    if (this.#rawmode !== "RGB") return this.#pixels.writeRows(y, count, kernel.u8, at, stride, x, width);
+    const wide = kernel.reserve(4 * width * count);
+    for (let row = 0; row < count; row++)
+      kernel.run.widenRgb(at + row * stride, wide + 4 * width * row, width);
+    this.#pixels.writeRows(y, count, kernel.u8, wide, 4 * width, x, width);
+  }
+
+  #storeRow({ x, xStep, width }: Pass, y: number, raw: Uint8Array): void {
     const size = this.#pixels.pixelSize;
     const row = this.#pixels.row(y);
     if (xStep === 1) return this.#unpacker.convert(raw, x === 0 ? row : row.subarray(x * size), width);

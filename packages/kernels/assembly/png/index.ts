@@ -1,5 +1,6 @@
-// PNG's row filters, both ways, and the checksum of its zlib stream.
+// The row filters of PNG, both ways, and a compressor for filtered rows.
 
 export { adler32 } from "./adler";
+export { deflate, deflateWorkBytes } from "./deflate/parse";
 export { filterRows } from "./filter";
-export { unfilterRows } from "./unfilter";
+export { unfilterRows, widenRgb } from "./unfilter";

@@ -50,6 +50,39 @@ function addPaeth(source: usize, above: usize, target: usize, length: usize, ste
 }
 
 /**
+ * Two Paeth rows in the time of one, for pixels of up to four bytes. The upper row takes the low four lanes.
+ * The lower row takes the others and runs a pixel behind, so that its `up` is what the step before gave.
+ */
+function addPaethTwice(source: usize, target: usize, stride: usize, length: usize, step: usize): void {
+  const above = target - stride;
+  const lowerSource = source + length + 1 - step;
+  const lowerTarget = target + stride - step;
+  const upperLanes = i64x2(-1, 0);
+  let corner = v128.and(v128.load8x8_u(above), upperLanes);
+  let left = v128.and(i8x16.add(v128.load8x8_u(source), corner), upperLanes);
+  v128.store32_lane(target, i8x16.narrow_i16x8_u(left, left), 0);
+  for (let at = step; at <= length; at += step) {
+    const up = v128.shuffle<i64>(v128.load8x8_u(above + at), left, 0, 2);
+    const residues = v128.shuffle<i64>(v128.load8x8_u(source + at), v128.load8x8_u(lowerSource + at), 0, 2);
+    left = i8x16.add(residues, predict(left, up, corner));
+    const bytes = i8x16.narrow_i16x8_u(left, left);
+    v128.store32_lane(target + at, bytes, 0);
+    v128.store32_lane(lowerTarget + at, bytes, 1);
+    corner = up;
+  }
+}
+
+/** Widens `count` RGB pixels to four bytes each. */
+export function widenRgb(source: usize, target: usize, count: usize): void {
+  const opaque = i32x4.splat(0xff000000);
+  for (const end = target + 4 * count; target < end; source += 12, target += 16) {
+    const pixels = v128.load(source);
+    const spread = i8x16.shuffle(pixels, pixels, 0, 1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 9, 10, 11, 11);
+    v128.store(target, v128.or(spread, opaque));
+  }
+}
+
+/**
  * Restores `count` rows of `length` bytes, with pixels `step` bytes apart. At `source` each follows its filter
  * type. At `target` they are `stride` apart, which leaves 16 bytes to spare, after the row above the first.
  * Returns the number of rows done, which is less than `count` at an unknown filter type.
@@ -65,7 +98,12 @@ export function unfilterRows(
   for (let row = 0; row < count; row++) {
     const type: i32 = load<u8>(source++);
     const above = target - stride;
-    if (type == NONE) memory.copy(target, source, length);
+    if (type == PAETH && step <= 4 && row + 1 < count && load<u8>(source + length) == PAETH) {
+      addPaethTwice(source, target, stride, length, step);
+      source += length + 1;
+      target += stride;
+      row++;
+    } else if (type == NONE) memory.copy(target, source, length);
     else if (type == SUB) addLeft(source, target, length, step);
     else if (type == UP) addAbove(source, above, target, length);
     else if (type == AVERAGE) addMean(source, above, target, length, step);

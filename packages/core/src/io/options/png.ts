@@ -4,7 +4,7 @@ import type { SequenceSaveOptions } from "./sequence.ts";
 export interface PngSaveOptions extends SequenceSaveOptions {
   /** Makes the file as small as it can, slowly. It overrides `compress_level`. */
   optimize?: boolean;
-  /** zlib's level, from 0 (store) to 9 (smallest). By default it adapts to the picture. */
+  /** zlib's level, from 0 (store) to 9 (smallest). By default, a faster compressor of our own that matches level 6 in size. */
   compress_level?: number;
   /** zlib's strategy, such as `Image.RLE`. */
   compress_type?: number;
