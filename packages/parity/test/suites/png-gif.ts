@@ -117,8 +117,8 @@ export const gifStill: Suite = (scope, random) => {
     interlace: random.maybe(random.chance()),
     transparency: random.maybe(random.pick([0, 1, 255]), 0.3),
     background: random.maybe(random.int(0, 3), 0.2),
-    // Pillow refuses a palette for mode 1.
-    palette: random.maybe(random.bytes(768), mode === "1" ? 0 : 0.15),
+    // Pillow refuses a palette for mode 1, and takes one for RGBA as four bytes a colour.
+    palette: random.maybe(random.bytes(768), mode === "1" || mode === "RGBA" ? 0 : 0.15),
     comment: random.maybe(random.pick(["", "Zürich", random.bytes(600)]), 0.3),
     duration: random.maybe(random.int(0, 999), 0.3),
     loop: random.maybe(random.int(0, 999), 0.3),
@@ -155,3 +155,13 @@ function gifCase(scope: Scope, random: Random, writer: "encode" | "pillowEncode"
 
 export const gifAnimationRead: Suite = (scope, random) => gifCase(scope, random, "pillowEncode");
 export const gifAnimationWrite: Suite = (scope, random) => gifCase(scope, random, "encode");
+
+export const gifAnimationModes: Suite = (scope, random) => {
+  const mode = random.pick(["L", "RGB", "RGBA"] as const);
+  const start = scope.picture(mode, random.ints(2, 10, 18) as [number, number]);
+  const [first, ...append_images] = evolve(scope, random, start, mode, false);
+  const options = { append_images, duration: 50, disposal: random.maybe(random.int(0, 2)) };
+  const file = scope.decode(scope.encode(first, "GIF", options));
+  file.seek(random.int(0, append_images.length));
+  return [file.n_frames, file.copy(), file.info];
+};

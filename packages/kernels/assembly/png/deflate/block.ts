@@ -39,7 +39,7 @@ function addRun(symbol: u32, extraBits: u32, extra: u32): void {
 /** Returns how many of the lengths are sent. */
 function addRuns(lengths: usize, symbols: u32): u32 {
   while (get(lengths, symbols - 1) == 0) symbols--;
-  for (let at: u32 = 0; at < symbols; ) {
+  for (let at: u32 = 0; at < symbols;) {
     const length = get(lengths, at);
     const most: u32 = length == 0 ? 138 : at > 0 && get(lengths, at - 1) == length ? 6 : 1;
     let run: u32 = 1;

@@ -82,7 +82,9 @@ function consider(best: u32, at: usize, distance: u32, most: u32): u32 {
   if (load<u32>(edge) != load<u32>(edge - distance)) return best;
   let length: u32 = 0;
   while (length < most) {
-    const equal: u32 = ctz(~i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(at + length - distance))));
+    const equal: u32 = ctz(
+      ~i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(at + length - distance))),
+    );
     length += equal;
     if (equal < 16) break;
   }
