@@ -22,6 +22,8 @@ function scaleByLast(pixels: v128): v128 {
 function copyIfOpaque(count: usize, target: usize, source: usize): bool {
   if (load<u8>(source, 3) !== 255) return false;
   let shared = i32x4.splat(-1);
+  // The last vector may reach past the strip.
+  v128.store(source + (count << 2), shared);
   for (let i: usize = 0; i < count << 2; i += 16) {
     const pixels = v128.load(source + i);
     shared = v128.and(shared, pixels);
