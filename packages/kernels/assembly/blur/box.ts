@@ -8,6 +8,9 @@ let radius = 0;
 let innerWeight = 0;
 let edgeWeight = 0;
 let passes = 0;
+let narrowFactor = 0;
+let wideFactor = 0;
+let foldedWeights = 0;
 
 /** The box: `inner` weighs each sample within `reach` of the centre, and `edge` the next on either side. */
 export function setBox(reach: i32, inner: i32, edge: i32, repeats: i32): void {
@@ -15,6 +18,16 @@ export function setBox(reach: i32, inner: i32, edge: i32, repeats: i32): void {
   innerWeight = inner;
   edgeWeight = edge;
   passes = repeats;
+}
+
+/**
+ * A shortcut for the box that is set: weighing `narrow * k + wide` and `narrow + wide * j` by the two
+ * halves of `weights` gives the same as its 24-bit weights do. A `k` of 0 turns it off.
+ */
+export function setFolding(k: i32, j: i32, weights: i32): void {
+  narrowFactor = k;
+  wideFactor = j;
+  foldedWeights = weights;
 }
 
 // @inline
@@ -47,11 +60,15 @@ function firstTotal(source: usize, length: i32): v128 {
  * a wide one of the edge weight and a narrow one of the rest, so a move adds two weighted differences.
  * These fit 16 bits at any radius.
  */
-function blurLine(source: usize, target: usize, length: i32): void {
+// @inline
+function slideBox(isFolded: bool, source: usize, target: usize, length: i32): void {
   const narrowWeight = innerWeight - edgeWeight;
   const lowMask = (1 << LOW_BITS) - 1;
   const highParts = pairOf(narrowWeight >> LOW_BITS, edgeWeight >> LOW_BITS);
   const lowParts = pairOf(narrowWeight & lowMask, edgeWeight & lowMask);
+  const k = i16x8.splat(i16(narrowFactor));
+  const j = i16x8.splat(i16(wideFactor));
+  const folded = i32x4.splat(foldedWeights);
   let left = firstTotal(source, length);
   let right = firstTotal(source + 8, length);
 
@@ -75,12 +92,24 @@ function blurLine(source: usize, target: usize, length: i32): void {
       const wide = i16x8.sub(entering, trailing);
       leading = entering;
       trailing = leaving;
-      left = i32x4.add(left, weigh(zipLowWords(narrow, wide), highParts, lowParts));
-      right = i32x4.add(right, weigh(zipHighWords(narrow, wide), highParts, lowParts));
+      if (isFolded) {
+        const first = i16x8.add(i16x8.mul(narrow, k), wide);
+        const second = i16x8.add(i16x8.mul(wide, j), narrow);
+        left = i32x4.add(left, i32x4.dot_i16x8_s(zipLowWords(first, second), folded));
+        right = i32x4.add(right, i32x4.dot_i16x8_s(zipHighWords(first, second), folded));
+      } else {
+        left = i32x4.add(left, weigh(zipLowWords(narrow, wide), highParts, lowParts));
+        right = i32x4.add(right, weigh(zipHighWords(narrow, wide), highParts, lowParts));
+      }
       v128.store(target, i16x8.narrow_i32x4_s(i32x4.shr_u(left, 24), i32x4.shr_u(right, 24)));
     }
     x = until;
   }
+}
+
+function blurLine(source: usize, target: usize, length: i32): void {
+  if (narrowFactor != 0) slideBox(true, source, target, length);
+  else slideBox(false, source, target, length);
 }
 
 /**

@@ -4,7 +4,7 @@
 import { blurLines } from "./box";
 import { gatherColumns, gatherRows, scatterColumns, scatterRows } from "./lanes";
 
-export { setBox } from "./box";
+export { setBox, setFolding } from "./box";
 export { sharpen } from "./unsharp";
 
 /**

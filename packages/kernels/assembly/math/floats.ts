@@ -19,7 +19,6 @@ function applyToLane(operator: i32, a: f32, b: f32): f32 {
   return operator == Op.POW ? power(a, b) : remainder(a, b);
 }
 
-// @inline
 function byLane(operator: i32, a: v128, b: v128): v128 {
   return f32x4(
     applyToLane(operator, f32x4.extract_lane(a, 0), f32x4.extract_lane(b, 0)),
@@ -35,7 +34,7 @@ function oneWhere(mask: v128): v128 {
 }
 
 // @inline
-function apply(operator: i32, a: v128, b: v128): v128 {
+export function applyToFloats(operator: i32, a: v128, b: v128): v128 {
   if (operator == Op.ADD) return f32x4.add(a, b);
   if (operator == Op.SUB) return f32x4.sub(a, b);
   if (operator == Op.MUL) return f32x4.mul(a, b);
@@ -51,40 +50,4 @@ function apply(operator: i32, a: v128, b: v128): v128 {
   if (operator == Op.ABS) return f32x4.abs(a);
   if (operator == Op.NEG) return f32x4.neg(a);
   return byLane(operator, a, b);
-}
-
-/** Inlined with a constant operator, this leaves a loop with no dispatch in it. */
-// @inline
-function loop(operator: i32, target: usize, end: usize, a: usize, aStep: i32, b: usize, bStep: i32): void {
-  for (; target < end; target += 16, a += aStep, b += bStep) {
-    v128.store(target, apply(operator, v128.load(a), v128.load(b)));
-  }
-}
-
-/** Fills `target` up to `end` with 32-bit floats. An operand's step is 16, or 0 for a constant. */
-export function applyToFloats(
-  operator: i32,
-  target: usize,
-  end: usize,
-  a: usize,
-  aStep: i32,
-  b: usize,
-  bStep: i32,
-): void {
-  if (operator == Op.ADD) loop(Op.ADD, target, end, a, aStep, b, bStep);
-  else if (operator == Op.SUB) loop(Op.SUB, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MUL) loop(Op.MUL, target, end, a, aStep, b, bStep);
-  else if (operator == Op.DIV) loop(Op.DIV, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MOD) loop(Op.MOD, target, end, a, aStep, b, bStep);
-  else if (operator == Op.POW) loop(Op.POW, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MIN) loop(Op.MIN, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MAX) loop(Op.MAX, target, end, a, aStep, b, bStep);
-  else if (operator == Op.EQ) loop(Op.EQ, target, end, a, aStep, b, bStep);
-  else if (operator == Op.NE) loop(Op.NE, target, end, a, aStep, b, bStep);
-  else if (operator == Op.LT) loop(Op.LT, target, end, a, aStep, b, bStep);
-  else if (operator == Op.LE) loop(Op.LE, target, end, a, aStep, b, bStep);
-  else if (operator == Op.GT) loop(Op.GT, target, end, a, aStep, b, bStep);
-  else if (operator == Op.GE) loop(Op.GE, target, end, a, aStep, b, bStep);
-  else if (operator == Op.ABS) loop(Op.ABS, target, end, a, aStep, b, bStep);
-  else if (operator == Op.NEG) loop(Op.NEG, target, end, a, aStep, b, bStep);
 }

@@ -1,6 +1,5 @@
 export * from "./conversions";
-export { applyToFloats } from "./floats";
-export { applyToIntegers, divideByShifting } from "./integers";
+export { calculate, divideByShifting } from "./loops";
 
 /** Whether any of `count` bytes is not 0. */
 export function anySet(source: usize, count: usize): bool {

@@ -17,7 +17,6 @@ function applyToLane(operator: i32, a: i32, b: i32): i32 {
   return b == 0 ? 0 : b == -1 ? -a : a / b;
 }
 
-// @inline
 function byLane(operator: i32, a: v128, b: v128): v128 {
   return i32x4(
     applyToLane(operator, i32x4.extract_lane(a, 0), i32x4.extract_lane(b, 0)),
@@ -41,7 +40,7 @@ function divide(a: v128, b: v128): v128 {
 }
 
 // @inline
-function apply(operator: i32, a: v128, b: v128): v128 {
+export function applyToIntegers(operator: i32, a: v128, b: v128): v128 {
   if (operator == Op.ADD) return i32x4.add(a, b);
   if (operator == Op.SUB) return i32x4.sub(a, b);
   if (operator == Op.MUL) return i32x4.mul(a, b);
@@ -61,56 +60,7 @@ function apply(operator: i32, a: v128, b: v128): v128 {
   if (operator == Op.OR) return v128.or(a, b);
   if (operator == Op.XOR) return v128.xor(a, b);
   if (operator == Op.INVERT) return v128.not(a);
+  if (operator == Op.LSHIFT_ALIKE) return i32x4.shl(a, i32x4.extract_lane(b, 0));
+  if (operator == Op.RSHIFT_ALIKE) return i32x4.shr_s(a, i32x4.extract_lane(b, 0));
   return byLane(operator, a, b);
-}
-
-/** Inlined with a constant operator, this leaves a loop with no dispatch in it. */
-// @inline
-function loop(operator: i32, target: usize, end: usize, a: usize, aStep: i32, b: usize, bStep: i32): void {
-  for (; target < end; target += 16, a += aStep, b += bStep) {
-    v128.store(target, apply(operator, v128.load(a), v128.load(b)));
-  }
-}
-
-/** Fills `target` up to `end` with 32-bit integers, which wrap. An operand's step is 16, or 0 for a constant. */
-export function applyToIntegers(
-  operator: i32,
-  target: usize,
-  end: usize,
-  a: usize,
-  aStep: i32,
-  b: usize,
-  bStep: i32,
-): void {
-  if (operator == Op.ADD) loop(Op.ADD, target, end, a, aStep, b, bStep);
-  else if (operator == Op.SUB) loop(Op.SUB, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MUL) loop(Op.MUL, target, end, a, aStep, b, bStep);
-  else if (operator == Op.DIV) loop(Op.DIV, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MOD) loop(Op.MOD, target, end, a, aStep, b, bStep);
-  else if (operator == Op.POW) loop(Op.POW, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MIN) loop(Op.MIN, target, end, a, aStep, b, bStep);
-  else if (operator == Op.MAX) loop(Op.MAX, target, end, a, aStep, b, bStep);
-  else if (operator == Op.EQ) loop(Op.EQ, target, end, a, aStep, b, bStep);
-  else if (operator == Op.NE) loop(Op.NE, target, end, a, aStep, b, bStep);
-  else if (operator == Op.LT) loop(Op.LT, target, end, a, aStep, b, bStep);
-  else if (operator == Op.LE) loop(Op.LE, target, end, a, aStep, b, bStep);
-  else if (operator == Op.GT) loop(Op.GT, target, end, a, aStep, b, bStep);
-  else if (operator == Op.GE) loop(Op.GE, target, end, a, aStep, b, bStep);
-  else if (operator == Op.ABS) loop(Op.ABS, target, end, a, aStep, b, bStep);
-  else if (operator == Op.NEG) loop(Op.NEG, target, end, a, aStep, b, bStep);
-  else if (operator == Op.AND) loop(Op.AND, target, end, a, aStep, b, bStep);
-  else if (operator == Op.OR) loop(Op.OR, target, end, a, aStep, b, bStep);
-  else if (operator == Op.XOR) loop(Op.XOR, target, end, a, aStep, b, bStep);
-  else if (operator == Op.LSHIFT) loop(Op.LSHIFT, target, end, a, aStep, b, bStep);
-  else if (operator == Op.RSHIFT) loop(Op.RSHIFT, target, end, a, aStep, b, bStep);
-  else if (operator == Op.INVERT) loop(Op.INVERT, target, end, a, aStep, b, bStep);
-}
-
-/** Divides by 2 to the power of `shift`, truncating, which is far quicker than a true division. */
-export function divideByShifting(target: usize, end: usize, source: usize, shift: i32): void {
-  const remainders = i32x4.splat((1 << shift) - 1);
-  for (; target < end; target += 16, source += 16) {
-    const values = v128.load(source);
-    v128.store(target, i32x4.shr_s(i32x4.add(values, v128.and(i32x4.shr_s(values, 31), remainders)), shift));
-  }
 }

@@ -22,3 +22,7 @@ export const XOR = 18;
 export const LSHIFT = 19;
 export const RSHIFT = 20;
 export const INVERT = 21;
+
+// Shifts of every lane by the same count.
+export const LSHIFT_ALIKE = 22;
+export const RSHIFT_ALIKE = 23;

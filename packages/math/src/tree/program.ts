@@ -41,10 +41,11 @@ function stepFor(run: MathFunctions, node: Node, target: Place, [a, b = a]: Plac
     const shift = Math.log2(second.value);
     apply = (start, end, source) => run.divideByShifting(start, end, source, shift);
   } else {
-    const loop = first.mode === "F" ? run.applyToFloats : run.applyToIntegers;
+    const floats = first.mode === "F";
     const operator = OPERATORS.indexOf(node.operator);
-    const [aStep, bStep] = [first, second].map(({ kind }) => (kind === "constant" ? 0 : 16));
-    apply = (start, end, left, right) => loop(operator, start, end, left, aStep, right, bStep);
+    const [aStep, bStep] = [first, second].map(({ kind }) => (kind === "constant" ? 0 : 64));
+    apply = (start, end, left, right) =>
+      run.calculate(floats, operator, start, end, left, aStep, right, bStep);
   }
   return (done, count) => {
     const start = target.address + done * target.advance;
@@ -57,7 +58,7 @@ function isPowerOfTwo(node: Node): node is Node & { kind: "constant" } {
 }
 
 function isSlow(node: Node): boolean {
-  return node.kind === "operation" && ["pow", "mod", "lshift", "rshift"].includes(node.operator);
+  return node.kind === "operation" && (node.operator === "pow" || node.operator === "mod");
 }
 
 /** A tree as a list of kernel calls, which turns strips of its images into a strip of its result. */
@@ -83,7 +84,7 @@ export class Program {
         this.inputs.set(pixels, address);
         places.set(node, { address, advance: pixels.pixelSize });
       } else if (node.kind === "constant") {
-        const lanes = new (node.mode === "F" ? Float32Array : Int32Array)(4).fill(node.value);
+        const lanes = new (node.mode === "F" ? Float32Array : Int32Array)(16).fill(node.value);
         places.set(node, { address: kernel.place(lanes), advance: 0 });
       } else {
         const place =

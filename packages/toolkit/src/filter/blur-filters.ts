@@ -13,7 +13,8 @@ import {
   show,
   ValueError,
 } from "@pillow-ts/core";
-import { boxBlur, boxRadiusFor, unsharp } from "./blur.ts";
+import { boxBlur, unsharp } from "./blur.ts";
+import { boxRadiusFor } from "./box.ts";
 import { wrongMode } from "./modes.ts";
 
 /** One radius, or one across and one down. */

@@ -1,11 +1,8 @@
 import { allocate, clamp, duplicate, mapPixels, type Pixels } from "@pillow-ts/core";
 import { blurKernel } from "@pillow-ts/kernels";
+import { type Box, boxOf, type Folding, foldingOf, NO_FOLDING } from "./box.ts";
 import { evenPart } from "./tiles.ts";
 
-const { fround } = Math;
-const ONE = 2 ** 24;
-/** Well before this radius the inner weight is 0, and the result changes no more. */
-const MAX_REACH = 2 ** 30;
 /** A tile of this shape stays in the processor's cache, and its rows are long enough to copy at full speed. */
 const TILE_ROW_BYTES = 4096;
 const TILE_ROWS = 320;
@@ -13,22 +10,15 @@ const TILE_ROWS = 320;
 const LENGTH_PER_OVERLAP = 16;
 const MAX_TILE_LENGTH = 2 ** 15;
 const MAX_TILE_BYTES = 6 << 20;
-
-/** The radius of the box that, applied `passes` times, has this deviation (Gwosdek and others, 2011). */
-export function boxRadiusFor(deviation: number, passes: number): number {
-  const variance = fround(fround(fround(deviation) ** 2) / passes);
-  const whole = Math.floor((fround(Math.sqrt(12 * variance + 1)) - 1) / 2);
-  const surplus = fround(fround(whole * (whole + 1)) - fround(3 * variance));
-  const room = fround(6 * fround(variance - fround((whole + 1) ** 2)));
-  return fround(whole + fround(fround((2 * whole + 1) * surplus) / room));
-}
+/** On a smaller image, the search for a folding may take longer than it saves. */
+const MIN_FOLDED_LENGTH = 512;
 
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
 /** The blur along one axis, and how that axis is cut into parts. */
 interface Axis {
-  /** The kernel's reach and its inner and edge weights. */
-  box: [reach: number, inner: number, edge: number];
+  box: Box;
+  folding: Folding;
   passes: number;
   /** The false edge of a part spoils this many pixels. */
   overlap: number;
@@ -38,13 +28,13 @@ interface Axis {
 }
 
 function planAxis(radius: number, passes: number, length: number, shortest: number): Axis {
-  const reach = Math.min(Math.floor(radius), MAX_REACH);
-  const inner = Math.floor(fround(ONE / fround(2 * radius + 1)));
-  const overlap = radius === 0 ? 0 : passes * (reach + 1);
+  const box = boxOf(radius);
+  const overlap = radius === 0 ? 0 : passes * (box.reach + 1);
   const longest = clamp(LENGTH_PER_OVERLAP * overlap, shortest, MAX_TILE_LENGTH);
   const part = evenPart(length, Math.max(longest, overlap));
   return {
-    box: [reach, inner, (ONE - (2 * reach + 1) * inner) >> 1],
+    box,
+    folding: radius > 0 && length >= MIN_FOLDED_LENGTH ? foldingOf(box) : NO_FOLDING,
     passes: radius === 0 ? 0 : passes,
     overlap,
     part,
@@ -64,6 +54,10 @@ function blurTiles(source: Pixels, target: Pixels, across: Axis, down: Axis): vo
   const [lines, spare] = [kernel.reserve(lineBytes), kernel.reserve(lineBytes)];
   const { u8, run } = kernel;
   const live = source.layout.bandOffsets.reduce((bits, offset) => bits | (1 << offset), 0);
+  const select = ({ box, folding, passes }: Axis): void => {
+    run.setBox(box.reach, box.inner, box.edge, passes);
+    run.setFolding(...folding);
+  };
 
   for (let x = 0; x < width; x += across.part) {
     const left = Math.max(x - across.overlap, 0);
@@ -75,14 +69,14 @@ function blurTiles(source: Pixels, target: Pixels, across: Axis, down: Axis): vo
       const fresh = tile + (unread - top) * stride;
       source.readRows(unread, bottom - unread, u8, fresh, stride, left, columns);
       if (across.passes > 0) {
-        run.setBox(...across.box, across.passes);
+        select(across);
         run.blurRows(fresh, stride, columns, bottom - unread, pixelSize, live, lines, spare);
       }
       u8.copyWithin(tile, shared, shared + fresh - tile);
       const nextTop = y + down.part < height ? Math.max(y + down.part - down.overlap, 0) : bottom;
       u8.copyWithin(shared, tile + (nextTop - top) * stride, tile + (bottom - top) * stride);
       if (down.passes > 0) {
-        run.setBox(...down.box, down.passes);
+        select(down);
         run.blurColumns(kept, stride, keptWidth, bottom - top, pixelSize, live, lines, spare);
       }
       target.writeRows(
