@@ -13,6 +13,13 @@ function asFile({ both }: Parameters<Suite>[0], bytes: Uint8Array): Uint8Array {
 
 const POINTS = 8;
 
+/** FreeType keeps the twilight zone from one run to the next, and we do not, so programs first set all of it. */
+const RESET_TWILIGHT = [
+  ...[...push(0), 0x16],
+  ...Array.from({ length: POINTS }, (_, point) => [...push(point, point & 3), 0x3e]).flat(),
+  ...[...push(1), 0x16],
+];
+
 /** One instruction with sensible arguments. What a query gives moves a point, so that it shows. */
 function instruction(random: Random): Bytes {
   const point = (): number => random.int(0, POINTS - 1);
@@ -62,7 +69,7 @@ export const textHinting: Suite = (scope, random) => {
   const contour = (): Contour =>
     Array.from({ length: POINTS / 2 }, () => [random.int(0, 900), random.int(-200, 900), random.chance(0.3)]);
   const program = (most: number): Bytes =>
-    Array.from({ length: random.int(1, most) }, () => instruction(random)).flat();
+    [RESET_TWILIGHT, ...Array.from({ length: random.int(1, most) }, () => instruction(random))].flat();
   const isNative = random.chance(0.4);
   const glyphs = [
     { contours: [contour(), contour()], program: program(10) },
