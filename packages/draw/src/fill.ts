@@ -1,7 +1,7 @@
 // Short runs are stored in groups of four, the last of which may overlap: fewer branches to mispredict.
 
 /** From these lengths on, the engine's `fill` repays the cost of calling it. */
-export const LONG_WORDS = 48;
+const LONG_WORDS = 48;
 const LONG_BYTES = 128;
 
 export function fillWords(words: Int32Array, ink: number, start: number, end: number): void {

@@ -32,7 +32,7 @@ export class FreeShape implements Figure {
     const edges: ScanEdge[] = [];
     let [x, y, startX, startY] = [0, 0, 0, 0];
     const lineTo = (toX: number, toY: number): void => {
-      edges.push(new ScanEdge(trunc(x), trunc(y), trunc(toX), trunc(toY), edges.length));
+      edges.push(new ScanEdge().join(trunc(x), trunc(y), trunc(toX), trunc(toY), edges.length));
       [x, y] = [toX, toY];
     };
     for (const command of this.#commands) {

@@ -1,4 +1,4 @@
-import { fillBytes, fillWords, LONG_WORDS } from "../fill.ts";
+import { fillBytes, fillWords } from "../fill.ts";
 import { mixRun } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 
@@ -38,6 +38,15 @@ export class Pen extends RowCursor implements SpanSink {
   }
 
   rows(top: number, count: number, ends: Int32Array): void {
+    const storesBytes = this.stencil === null && this.pixelSize === 1;
+    const start = this.seek(top);
+    if (storesBytes && top + count <= this.bottom) {
+      const { bytes, view, pitch } = this;
+      for (let i = 0, row = start, ink = this.ink & 255; i < count; i++, row = (row + pitch) | 0) {
+        fillBytes(bytes, view, ink, (row + ends[2 * i]) | 0, (row + ends[2 * i + 1] + 1) | 0);
+      }
+      return;
+    }
     for (let i = 0; i < count; i++) this.#paint(ends[2 * i], ends[2 * i + 1] + 1, top + i);
   }
 
@@ -61,7 +70,6 @@ export class Pen extends RowCursor implements SpanSink {
     const { words, ink, pitch } = this;
     for (let i = 0, at = start; i < count; i++, at = (at + pitch) | 0) {
       if (length === 1) words[at] = ink;
-      else if (i > 0 && length >= LONG_WORDS) words.copyWithin(at, start, start + length);
       else fillWords(words, ink, at, at + length);
     }
     return count;

@@ -4,17 +4,17 @@ const { fround } = Math;
 
 /** A side of a polygon between integer points. Its arithmetic is single precision, which decides pixels. */
 export class ScanEdge {
-  readonly top: number;
-  readonly bottom: number;
-  readonly left: number;
-  readonly right: number;
-  readonly slope: number;
-  readonly x0: number;
-  readonly y0: number;
+  top = 0;
+  bottom = 0;
+  left = 0;
+  right = 0;
+  slope = NaN;
+  x0 = 0;
+  y0 = 0;
   /** Its place in the polygon. */
-  readonly order: number;
+  order = 0;
 
-  constructor(x0: number, y0: number, x1: number, y1: number, order: number) {
+  join(x0: number, y0: number, x1: number, y1: number, order: number): this {
     this.top = Math.min(y0, y1);
     this.bottom = Math.max(y0, y1);
     this.left = Math.min(x0, x1);
@@ -23,6 +23,7 @@ export class ScanEdge {
     this.x0 = toPixel(fround(x0));
     this.y0 = y0;
     this.order = order;
+    return this;
   }
 
   xAt(y: number): number {
@@ -52,10 +53,10 @@ export function edgesOf(corners: Float64Array): ScanEdge[] {
     ) {
       to += 2;
     }
-    edges.push(new ScanEdge(points[from], y, points[to], points[to + 1], edges.length));
+    edges.push(new ScanEdge().join(points[from], y, points[to], points[to + 1], edges.length));
   }
   if (points[last] !== points[0] || points[last + 1] !== points[1]) {
-    edges.push(new ScanEdge(points[last], points[last + 1], points[0], points[1], edges.length));
+    edges.push(new ScanEdge().join(points[last], points[last + 1], points[0], points[1], edges.length));
   }
   return edges;
 }

@@ -16,7 +16,7 @@ export function fillEdges(sink: SpanSink, edges: ScanEdge[]): void {
   if (edges.length === 0) return;
   reserveCrossings(edges.length);
   let lowest = 0;
-  for (const edge of edges) lowest = Math.max(lowest, edge.bottom);
+  for (let i = 0; i < edges.length; i++) lowest = Math.max(lowest, edges[i].bottom);
   sortBy(edges, "top");
   const end = Math.min(lowest + 1, sink.height);
 
@@ -40,7 +40,7 @@ export function fillEdges(sink: SpanSink, edges: ScanEdge[]): void {
       active[kept++] = active[i];
     }
     while (active.length > kept) active.pop();
-    if (active.length === 2) fillBetween(sink, active[0], active[1], y + 1, stop);
+    if (active.length === 2 && y + 1 < stop) fillBetween(sink, active[0], active[1], y + 1, stop);
     else for (y++; y < stop; y++) paintRow(sink, cross(active, y), NO_EDGES, y);
     y = stop;
   }
