@@ -17,6 +17,7 @@ export default defineConfig(({ mode }) => ({
     // Loading the library once per worker, not once per file, keeps the suite quick.
     // In return, a test restores every setting that it changes.
     isolate: false,
+    setupFiles: ["packages/core/test/poison.ts"],
     testTimeout: 60_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\.cjs$/] } },

@@ -43,9 +43,9 @@ describe("blocks", () => {
     core.set_block_size(1 << 20);
     const take = core.take.bind(core);
     const failAbove = (limit) =>
-      vi.spyOn(core, "take").mockImplementation((size) => {
+      vi.spyOn(core, "take").mockImplementation((size, cleared) => {
         if (size > limit) throw new RangeError("Array buffer allocation failed");
-        return take(size);
+        return take(size, cleared);
       });
     failAbove(4096);
     expect(blocksOf(Image.new("L", [1024, 16]))).toHaveLength(4);

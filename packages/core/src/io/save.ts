@@ -3,9 +3,10 @@ import { show } from "../arguments/check.ts";
 import { KeyError, ValueError } from "../errors.ts";
 import type { Image } from "../image.ts";
 import { host } from "../platform/index.ts";
+import { MemoryWriter } from "./memory-writer.ts";
 import { registry, type SaveHandler } from "./registry.ts";
 import { isPath } from "./source.ts";
-import { type BinaryWriter, BytesIO } from "./streams.ts";
+import type { BinaryWriter } from "./streams.ts";
 
 /** A path, a `file:` URL, or an object with `write`. */
 export type Destination = string | URL | BinaryWriter;
@@ -74,7 +75,7 @@ export function save(im: Image, destination: Destination, args: readonly unknown
 
 export function toBuffer(im: Image, args: readonly unknown[]): Uint8Array<ArrayBuffer> {
   const { format, options } = bindSaveArgs(args);
-  const file = new BytesIO();
+  const file = new MemoryWriter();
   save(im, file, [format ?? im.format, options]);
   return file.getvalue();
 }

@@ -4,7 +4,7 @@ import { roundHalfEven } from "../arithmetic.ts";
 import { ValueError } from "../errors.ts";
 import type { Image } from "../image.ts";
 import { checkPixelLimit } from "../settings.ts";
-import { allocate, duplicate } from "../storage/allocate.ts";
+import { allocate, allocateUncleared, duplicate } from "../storage/allocate.ts";
 import type { Box } from "../types.ts";
 import { derive, pixelsOf } from "./access.ts";
 
@@ -30,7 +30,8 @@ export function crop(im: Image, args: CropArgs): Image {
   const [left, top, right, bottom] = edges.map(roundHalfEven);
   checkPixelLimit(right - left, bottom - top);
   const source = pixelsOf(im);
-  const region = allocate(source.mode, right - left, bottom - top);
+  const isInside = left >= 0 && top >= 0 && right <= source.width && bottom <= source.height;
+  const region = (isInside ? allocateUncleared : allocate)(source.mode, right - left, bottom - top);
   region.blit(source, -left, -top);
   return derive(im, region);
 }

@@ -10,6 +10,7 @@ function noFileSystem(path: string): never {
 export const host: Host = {
   readVariable: () => undefined,
   warn: (message, category) => console.warn(`${category}: ${message}`),
+  unclearedBytes: (length) => new Uint8Array(length),
   toPath: String,
   openFile: noFileSystem,
   readFile: noFileSystem,

@@ -10,6 +10,8 @@ export interface DiskFile extends BinaryReader {
 export interface Host {
   readonly readVariable: (name: string) => string | undefined;
   readonly warn: (message: string, category: string) => void;
+  /** Bytes that may hold anything, which saves a pass over them. The caller must write every one. */
+  readonly unclearedBytes: (length: number) => Uint8Array<ArrayBuffer>;
   /** The path that a string or a `file:` URL names. */
   readonly toPath: (path: string | URL) => string;
   readonly openFile: (path: string) => DiskFile;

@@ -45,6 +45,8 @@ function warn(message: string, category: string): void {
 export const host: Host = {
   readVariable: (name) => process.env[name],
   warn,
+  // For a small array, the detour through Buffer costs more than clearing does.
+  unclearedBytes: (length) => (length < 32768 ? new Uint8Array(length) : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer)),
   toPath,
   openFile: openDiskFile,
   readFile(path) {

@@ -1,4 +1,4 @@
-import { rawKernel } from "@pillow-ts/kernels";
+import { throughKernel } from "./kernel-rows.ts";
 import type { ConvertRow } from "./row-converter.ts";
 
 /** In a list of picks: the byte is 0, before its flip. */
@@ -6,7 +6,6 @@ export const ZERO = -1;
 /** In a list of picks: the byte keeps the value that it has. */
 export const KEEP = -2;
 
-const RUN_PIXELS = 8192;
 /** Below this, the copies into and out of the kernel cost more than the loop saves. */
 const MIN_KERNEL_PIXELS = 48;
 
@@ -39,18 +38,10 @@ export function rearrange(
     pattern[lane] = pick === ZERO ? 255 : Math.floor(lane / targetSize) * sourceSize + pick;
     pattern[16 + lane] = flips[lane % targetSize] ?? 0;
   }
-  return (source, target, count) => {
-    if (count < MIN_KERNEL_PIXELS) return byteByByte(source, target, count);
-    const kernel = rawKernel.acquire();
-    const patternAt = kernel.reserve(32);
-    const input = kernel.reserve(4 * RUN_PIXELS);
-    const output = kernel.reserve(4 * RUN_PIXELS);
-    kernel.u8.set(pattern, patternAt);
-    for (let done = 0; done < count; done += RUN_PIXELS) {
-      const run = Math.min(RUN_PIXELS, count - done);
-      kernel.u8.set(source.subarray(done * sourceSize, (done + run) * sourceSize), input);
-      kernel.run.rearrange(input, sourceSize, output, targetSize, run, patternAt);
-      target.set(kernel.u8.subarray(output, output + run * targetSize), done * targetSize);
-    }
-  };
+  const inVectors = throughKernel(8 * sourceSize, 8 * targetSize, (kernel, input, output, count) => {
+    // The pattern is read before any output is written, so the two can share their place.
+    kernel.u8.set(pattern, output);
+    kernel.run.rearrange(input, sourceSize, output, targetSize, count, output);
+  });
+  return (source, target, count) => (count < MIN_KERNEL_PIXELS ? byteByByte : inVectors)(source, target, count);
 }

@@ -1,5 +1,6 @@
 import { checkInteger } from "../arguments/check.ts";
 import { ValueError } from "../errors.ts";
+import { host } from "../platform/index.ts";
 import type { Pixels } from "../storage/pixels.ts";
 import type { Box } from "../types.ts";
 import { getPacker } from "./pack.ts";
@@ -64,7 +65,8 @@ export class RawRows {
 
   /** Packs the next `count` rows. */
   pack(count: number): Uint8Array<ArrayBuffer> {
-    const data = new Uint8Array(count * this.stride);
+    const length = count * this.stride;
+    const data = this.stride === this.#rowBytes ? host.unclearedBytes(length) : new Uint8Array(length);
     for (let at = 0; at < data.length; at += this.stride) {
       this.#converter.convert(
         this.#nextRow(),

@@ -1,10 +1,18 @@
 import type { Mode } from "../modes/layout.ts";
+import { throughKernel } from "./kernel-rows.ts";
 import { reverseBits, type RowConverter, withBits } from "./row-converter.ts";
 
 // Raw modes of one-byte images. In `flags`, I inverts the values and R reverses the bits of each byte.
 
+function convertBilevel(direction: "spreadBits" | "gatherBits", flags: string): RowConverter {
+  const [lowFirst, invert] = [flags.includes("R"), flags.includes("I")];
+  const [sourceBits, targetBits] = direction === "spreadBits" ? [1, 8] : [8, 1];
+  return withBits(1, throughKernel(sourceBits, targetBits, (kernel, input, output, count) => kernel.run[direction](input, output, count, lowFirst, invert)));
+}
+
 /** Unpacks samples of 1, 2, 4 or 8 bits. Indices stay as they are, and grey levels stretch to 255. */
 export function unpackBits(mode: Mode, bits: number, flags: string): RowConverter {
+  if (mode === "1" && bits === 1) return convertBilevel("spreadBits", flags);
   const perByte = 8 / bits;
   const largest = (1 << bits) - 1;
   const values = new Uint8Array(256 * perByte).map((_, i) => {
@@ -39,16 +47,13 @@ export function unpackBitPlanes(planes: number): RowConverter {
 
 /** Packs samples into 1, 2 or 4 bits. One bit says whether the sample is non-zero. */
 export function packBits(bits: number, flags: string): RowConverter {
-  const invert = Number(flags.includes("I"));
-  const codes = new Uint8Array(256).map((_, v) =>
-    bits === 1 ? Number(v > 0) ^ invert : v & ((1 << bits) - 1),
-  );
-  const order = new Uint8Array(256).map((_, byte) => (flags.includes("R") ? reverseBits(byte) : byte));
+  if (bits === 1) return convertBilevel("gatherBits", flags);
+  const largest = (1 << bits) - 1;
   return withBits(bits, (source, target, count) => {
     for (let x = 0, at = 0; x < count; at++) {
       let byte = 0;
-      for (let shift = 8 - bits; shift >= 0 && x < count; shift -= bits) byte |= codes[source[x++]] << shift;
-      target[at] = order[byte];
+      for (let shift = 8 - bits; shift >= 0 && x < count; shift -= bits) byte |= (source[x++] & largest) << shift;
+      target[at] = byte;
     }
   });
 }

@@ -9,11 +9,11 @@ const MAX_BLOCK_BYTES = 2 ** 31 - 1;
 /** Untouched pages cost nothing, so the system would grant far more than it can ever back. */
 const MAX_IMAGE_BYTES = 2 ** 37;
 
-function takeChain(height: number, stride: number, rowsPerBlock: number): Block[] | null {
+function takeChain(height: number, stride: number, rowsPerBlock: number, cleared: boolean): Block[] | null {
   const blocks: Block[] = [];
   try {
     for (let y = 0; y < height; y += rowsPerBlock) {
-      blocks.push(arena.take(Math.min(rowsPerBlock, height - y) * stride));
+      blocks.push(arena.take(Math.min(rowsPerBlock, height - y) * stride, cleared));
     }
     return blocks;
   } catch (error) {
@@ -23,19 +23,16 @@ function takeChain(height: number, stride: number, rowsPerBlock: number): Block[
   }
 }
 
-function allocateIn(
-  blockSizes: number[],
-  alignment: number,
-  mode: Mode,
-  width: number,
-  height: number,
-): Pixels {
-  const stride = Math.ceil((width * layoutOf(mode).pixelSize) / alignment) * alignment;
-  if (stride <= MAX_BLOCK_BYTES && height <= MAX_BLOCK_BYTES && stride * height <= MAX_IMAGE_BYTES) {
-    for (const blockSize of blockSizes) {
+function allocateChain(mode: Mode, width: number, height: number, cleared: boolean, single = Boolean(arena.get_use_block_allocator())): Pixels {
+  const alignment = single ? 1 : arena.get_alignment();
+  const rowBytes = width * layoutOf(mode).pixelSize;
+  const stride = Math.ceil(rowBytes / alignment) * alignment;
+  const mostBytes = single ? MAX_BLOCK_BYTES : MAX_IMAGE_BYTES;
+  if (Math.max(stride, height) <= MAX_BLOCK_BYTES && stride * height <= mostBytes) {
+    for (const blockSize of single ? [MAX_BLOCK_BYTES] : [arena.get_block_size(), PAGE_BYTES]) {
       const rowsPerBlock = Math.max(1, Math.min(height, Math.floor(blockSize / stride)));
-      if (blockSize === Infinity && stride * height > MAX_BLOCK_BYTES) break;
-      const blocks = stride === 0 ? [] : takeChain(height, stride, rowsPerBlock);
+      // Nothing ever writes the padding between rows, so that must be cleared here.
+      const blocks = stride === 0 ? [] : takeChain(height, stride, rowsPerBlock, cleared || stride > rowBytes);
       if (!blocks) continue;
       arena.countImage();
       return new Pixels(mode, width, height, { blocks, stride, rowsPerBlock });
@@ -46,17 +43,21 @@ function allocateIn(
 
 /** Zeroed pixels in a chain of blocks. Where large blocks cannot be had, small ones are tried. */
 export function allocate(mode: Mode, width: number, height: number): Pixels {
-  if (arena.get_use_block_allocator()) return allocateContiguous(mode, width, height);
-  return allocateIn([arena.get_block_size(), PAGE_BYTES], arena.get_alignment(), mode, width, height);
+  return allocateChain(mode, width, height, true);
+}
+
+/** For an operation that writes every byte of every row. Clearing first would often double its time. */
+export function allocateUncleared(mode: Mode, width: number, height: number): Pixels {
+  return allocateChain(mode, width, height, false);
 }
 
 /** Zeroed pixels in one block, with no padding between rows. */
 export function allocateContiguous(mode: Mode, width: number, height: number): Pixels {
-  return allocateIn([Infinity], 1, mode, width, height);
+  return allocateChain(mode, width, height, true, true);
 }
 
 export function duplicate(source: Pixels): Pixels {
-  const copy = allocate(source.mode, source.width, source.height);
+  const copy = allocateUncleared(source.mode, source.width, source.height);
   copy.blit(source, 0, 0);
   return copy;
 }

@@ -121,11 +121,12 @@ export class Arena {
     this.#counters.new_count++;
   }
 
-  /** @internal A zeroed block. Throws the engine's RangeError when memory runs out. */
-  take(size: number): Block {
+  /** @internal Throws the engine's RangeError when memory runs out. */
+  take(size: number, cleared: boolean): Block {
     const pooled = this.#takeBestFit(size);
     const fits = pooled !== undefined && pooled.byteLength >= size;
-    const bytes = fits ? new Uint8Array(pooled, 0, size).fill(0) : new Uint8Array(size);
+    const bytes = fits ? new Uint8Array(pooled, 0, size) : cleared ? new Uint8Array(size) : host.unclearedBytes(size);
+    if (fits && cleared) bytes.fill(0);
     this.#counters[pooled ? "reused_blocks" : "allocated_blocks"]++;
     if (pooled && !fits) this.#counters.reallocated_blocks++;
     return new Block(bytes);

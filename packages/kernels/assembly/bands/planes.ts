@@ -6,20 +6,25 @@ function bandOfFour(pixels: usize, shift: i32): v128 {
 /** Copies one byte of each four-byte pixel into a plane. */
 export function extractBand(pixels: usize, byte: i32, plane: usize, count: i32): void {
   const shift = byte << 3;
-  for (let end = plane + count; plane < end; plane += 16, pixels += 64) {
+  const end = plane + count;
+  do {
     const low = i16x8.narrow_i32x4_u(bandOfFour(pixels, shift), bandOfFour(pixels + 16, shift));
     const high = i16x8.narrow_i32x4_u(bandOfFour(pixels + 32, shift), bandOfFour(pixels + 48, shift));
     v128.store(plane, i8x16.narrow_i16x8_u(low, high));
-  }
+    plane += 16;
+    pixels += 64;
+  } while (plane < end);
 }
 
 /** Replaces the last byte of each four-byte pixel from a plane. */
 export function insertBand(pixels: usize, plane: usize, output: usize, count: i32): void {
-  for (let at: usize = 0; at < <usize>count; at += 4) {
+  let at: usize = 0;
+  do {
     const samples = i32x4.extend_low_i16x8_u(v128.load8x8_u(plane + at));
     const others = v128.and(v128.load(pixels + (at << 2)), i32x4.splat(0xffffff));
     v128.store(output + (at << 2), v128.or(others, i32x4.shl(samples, 24)));
-  }
+    at += 4;
+  } while (at < <usize>count);
 }
 
 // @inline
@@ -39,7 +44,9 @@ function zipEight(first: usize, second: usize): v128 {
 
 /** Makes four-byte pixels from four planes. */
 export function interleave(output: usize, count: i32, a: usize, b: usize, c: usize, d: usize): void {
-  for (let at: usize = 0; at < <usize>count; at += 8) {
+  let at: usize = 0;
+  do {
     storeEight(output + (at << 2), zipEight(a + at, b + at), zipEight(c + at, d + at));
-  }
+    at += 8;
+  } while (at < <usize>count);
 }

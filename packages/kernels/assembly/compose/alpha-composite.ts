@@ -25,7 +25,8 @@ function mixBand(pairs: v128, weights: v128): v128 {
 /** Porter and Duff's "over" on straight alpha, four pixels at a time. */
 export function alphaComposite(lower: usize, upper: usize, output: usize, count: i32): void {
   const evenBytes = i32x4.splat(0x00ff00ff);
-  for (let at: usize = 0; at < (<usize>count) << 2; at += 16) {
+  let at: usize = 0;
+  do {
     const under = v128.load(lower + at);
     const over = v128.load(upper + at);
     const overAlpha = i32x4.shr_u(over, 24);
@@ -81,5 +82,6 @@ export function alphaComposite(lower: usize, upper: usize, output: usize, count:
     const blue = i32x4.shl(mixBand(v128.and(blueAlpha, evenBytes), weights), 16);
     const alpha = i32x4.shl(nearly255th(i32x4.add(total, i32x4.splat(128))), 24);
     v128.store(output + at, v128.or(v128.or(red, green), v128.or(blue, alpha)));
-  }
+    at += 16;
+  } while (at < (<usize>count) << 2);
 }

@@ -12,12 +12,14 @@ function interpolate(start: v128, difference: v128, alpha: v128): v128 {
 export function blend(first: usize, second: usize, output: usize, length: usize, alpha: f32): void {
   // Past 256, any difference already saturates.
   const alphas = f32x4.splat(max<f32>(-256, min<f32>(256, alpha)));
-  for (let at: usize = 0; at < length; at += 8) {
+  let at: usize = 0;
+  do {
     const start = v128.load8x8_u(first + at);
     const difference = i16x8.sub(v128.load8x8_u(second + at), start);
     const low = interpolate(i32x4.extend_low_i16x8_s(start), i32x4.extend_low_i16x8_s(difference), alphas);
     const high = interpolate(i32x4.extend_high_i16x8_s(start), i32x4.extend_high_i16x8_s(difference), alphas);
     const words = i16x8.narrow_i32x4_s(low, high);
     v128.store64_lane(output + at, i8x16.narrow_i16x8_u(words, words), 0);
-  }
+    at += 8;
+  } while (at < length);
 }

@@ -19,27 +19,32 @@ export function spreadMask(
   const step = 16 / max(maskSize, targetSize);
   for (let lane = 0; lane < 16; lane++) store<u8>(weights + lane, (lane / targetSize + 1) * maskSize - 1);
   const indices = v128.load(weights);
-  for (let done = 0; done < count; done += step) {
+  let done = 0;
+  do {
     const spread = i8x16.swizzle(v128.load(mask), indices);
     v128.store(weights, bilevel ? i8x16.ne(spread, i8x16.splat(0)) : spread);
     mask += step * maskSize;
     weights += step * targetSize;
-  }
+    done += step;
+  } while (done < count);
 }
 
 /** Where the target is wholly transparent its colour means nothing, so any ink replaces that colour. */
 export function replaceClearColors(target: usize, weights: usize, length: usize): void {
   const zero = i32x4.splat(0);
-  for (let at: usize = 0; at < length; at += 16) {
+  let at: usize = 0;
+  do {
     const weight = v128.load(weights + at);
     const clear = i32x4.eq(i32x4.shr_u(v128.load(target + at), 24), zero);
     const inked = v128.andnot(clear, i32x4.eq(weight, zero));
     v128.store(weights + at, v128.or(weight, i32x4.shr_u(inked, 8)));
-  }
+    at += 16;
+  } while (at < length);
 }
 
 export function mixByWeights(target: usize, source: usize, weights: usize, length: usize): void {
-  for (let at: usize = 0; at < length; at += 16) {
+  let at: usize = 0;
+  do {
     const under = v128.load(target + at);
     const over = v128.load(source + at);
     const weight = v128.load(weights + at);
@@ -47,16 +52,19 @@ export function mixByWeights(target: usize, source: usize, weights: usize, lengt
     const low = i16x8.add(i16x8.extmul_low_i8x16_u(under, rest), i16x8.extmul_low_i8x16_u(over, weight));
     const high = i16x8.add(i16x8.extmul_high_i8x16_u(under, rest), i16x8.extmul_high_i8x16_u(over, weight));
     v128.store(target + at, i8x16.narrow_i16x8_u(divide255(low), divide255(high)));
-  }
+    at += 16;
+  } while (at < length);
 }
 
 /** The source is taken as already weighted. The sum wraps, as in Pillow. */
 export function mixPremultiplied(target: usize, source: usize, weights: usize, length: usize): void {
-  for (let at: usize = 0; at < length; at += 16) {
+  let at: usize = 0;
+  do {
     const under = v128.load(target + at);
     const rest = v128.not(v128.load(weights + at));
     const low = divide255(i16x8.extmul_low_i8x16_u(under, rest));
     const high = divide255(i16x8.extmul_high_i8x16_u(under, rest));
     v128.store(target + at, i8x16.add(i8x16.narrow_i16x8_u(low, high), v128.load(source + at)));
-  }
+    at += 16;
+  } while (at < length);
 }

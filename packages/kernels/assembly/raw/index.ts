@@ -14,9 +14,39 @@ export function rearrange(
 ): void {
   const indices = v128.load(pattern);
   const flips = v128.load(pattern, 16);
-  for (let done = 0; done < count; done += 4) {
+  let done = 0;
+  do {
     v128.store(target, v128.xor(i8x16.swizzle(v128.load(source), indices), flips));
     source += sourceSize << 2;
     target += targetSize << 2;
-  }
+    done += 4;
+  } while (done < count);
+}
+
+/** Spreads bits into bytes of 0 or 255. Without `lowFirst`, the first pixel is the highest bit of a byte. */
+export function spreadBits(source: usize, target: usize, count: i32, lowFirst: bool, invert: bool): void {
+  const bits = i64x2.splat(lowFirst ? 0x8040201008040201 : 0x0102040810204080);
+  const set = invert ? i8x16.splat(0) : bits;
+  const byteOfLane = i64x2(0, 0x0101010101010101);
+  const end = target + count;
+  do {
+    v128.store(target, i8x16.eq(v128.and(i8x16.swizzle(v128.load16_splat(source), byteOfLane), bits), set));
+    target += 16;
+    source += 2;
+  } while (target < end);
+}
+
+/** The reverse, where any byte but 0 is a set bit. Bits past `count` are left 0. */
+export function gatherBits(source: usize, target: usize, count: i32, lowFirst: bool, invert: bool): void {
+  const order = lowFirst
+    ? i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
+    : i8x16(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8);
+  const flips = invert ? 0 : 0xffff;
+  v128.store(source + count, i8x16.splat(invert ? 1 : 0));
+  const end = source + count;
+  do {
+    store<u16>(target, i8x16.bitmask(i8x16.eq(i8x16.swizzle(v128.load(source), order), i8x16.splat(0))) ^ flips);
+    source += 16;
+    target += 2;
+  } while (source < end);
 }

@@ -1,5 +1,5 @@
 import {
-  allocate,
+  allocateUncleared,
   type Args,
   bind,
   checkImage,
@@ -20,7 +20,7 @@ function invertAndMask(image: Image, { threshold = 256, mask = 255 }): Image {
   const result = mapPixels(
     kernel,
     [source],
-    allocate(source.mode, ...source.size),
+    allocateUncleared(source.mode, ...source.size),
     (count, output, input) => {
       kernel.run.invertAndMask(count * source.pixelSize, output, input, threshold, mask);
     },

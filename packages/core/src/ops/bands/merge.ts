@@ -4,7 +4,7 @@ import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
 import { getmode } from "../../modes/image-mode.ts";
 import { layoutOf, type Mode } from "../../modes/layout.ts";
-import { allocate, duplicate } from "../../storage/allocate.ts";
+import { allocateUncleared, duplicate } from "../../storage/allocate.ts";
 import { mapPixels } from "../../storage/strips.ts";
 import { derive, mismatch, pixelsOf } from "../access.ts";
 
@@ -29,7 +29,7 @@ export function merge(mode: Mode, bands: readonly Image[]): Image {
   if (planes.length === 1) return derive(parent, duplicate(first).relabel(mode));
 
   const kernel = bandsKernel.acquire();
-  const target = allocate(mode, first.width, first.height);
+  const target = allocateUncleared(mode, first.width, first.height);
   mapPixels(kernel, planes, target, (count, output, a, b, c, d) => {
     if (planes.length === 2) kernel.run.interleave(output, count, a, a, a, b);
     else kernel.run.interleave(output, count, a, b, c, d ?? c);

@@ -5,7 +5,7 @@ import { clamp, clampByte, roundHalfEven, truncateToInt32 } from "../../arithmet
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
 import { layoutOf, type Mode } from "../../modes/layout.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { readSamples, writeSamples } from "../../storage/samples.ts";
 import { mapPixels } from "../../storage/strips.ts";
@@ -38,7 +38,7 @@ function toWhole(entry: number): number {
 }
 
 function mapSamples(source: Pixels, mode: Mode, map: (value: number) => number): Pixels {
-  const target = allocate(mode, source.width, source.height);
+  const target = allocateUncleared(mode, source.width, source.height);
   const samples = new Float64Array(source.width);
   for (let y = 0; y < source.height; y++) {
     readSamples(source, y, samples);
@@ -72,7 +72,7 @@ function lookUp(source: Pixels, mode: Mode, entries: number[]): Pixels {
   const kernel = bandsKernel.acquire();
   const tableAt = kernel.place(table);
   const run = widens ? kernel.run.lookUpWords : kernel.run.lookUpBytes;
-  return mapPixels(kernel, [source], allocate(mode, source.width, source.height), (count, output, input) =>
+  return mapPixels(kernel, [source], allocateUncleared(mode, source.width, source.height), (count, output, input) =>
     run(input, output, count * source.pixelSize, tableAt),
   );
 }

@@ -2,7 +2,7 @@ import { bandsKernel } from "@pillow-ts/kernels";
 import { checkInteger, show } from "../../arguments/check.ts";
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
-import { allocate, duplicate } from "../../storage/allocate.ts";
+import { allocateUncleared, duplicate } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { rowsPerStrip, visitStrips } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
@@ -11,7 +11,7 @@ import { derive, pixelsOf } from "../access.ts";
 export function extractBands(source: Pixels, bands: readonly number[]): Pixels[] {
   const { width, height, layout } = source;
   if (source.bands === 1) return [duplicate(source)];
-  const planes = bands.map(() => allocate("L", width, height));
+  const planes = bands.map(() => allocateUncleared("L", width, height));
   const kernel = bandsKernel.acquire();
   const output = kernel.reserve(rowsPerStrip(width, height) * width);
   visitStrips(kernel, [source], source, (top, rows, [input]) => {

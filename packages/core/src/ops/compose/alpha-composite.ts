@@ -3,7 +3,7 @@ import { type Args, bind } from "../../arguments/bind.ts";
 import { checkIntegers, isSequence, show } from "../../arguments/check.ts";
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { mapPixels } from "../../storage/strips.ts";
 import type { Box, Point } from "../../types.ts";
@@ -19,7 +19,7 @@ function layer(lower: Pixels, upper: Pixels, inPlace: boolean): Pixels {
     throw mismatch(lower, upper);
   }
   const kernel = composeKernel.acquire();
-  const target = inPlace ? lower : allocate(lower.mode, lower.width, lower.height);
+  const target = inPlace ? lower : allocateUncleared(lower.mode, lower.width, lower.height);
   return mapPixels(kernel, [lower, upper], target, (count, output, under, over) =>
     kernel.run.alphaComposite(under, over, output, count),
   );

@@ -4,7 +4,7 @@ import { checkNumber } from "../../arguments/check.ts";
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
 import { hasPalette } from "../../modes/layout.ts";
-import { allocate, duplicate } from "../../storage/allocate.ts";
+import { allocateUncleared, duplicate } from "../../storage/allocate.ts";
 import { mapPixels } from "../../storage/strips.ts";
 import { derive, mismatch, pixelsOf } from "../access.ts";
 
@@ -29,7 +29,7 @@ export function blend(im1: Image, im2: Image, args: BlendArgs): Image {
   if (alpha === 0 || alpha === 1) return derive(im1, duplicate(alpha === 0 ? first : second));
 
   const kernel = composeKernel.acquire();
-  const target = allocate(first.mode, first.width, first.height);
+  const target = allocateUncleared(first.mode, first.width, first.height);
   mapPixels(kernel, [first, second], target, (count, output, a, b) =>
     kernel.run.blend(a, b, output, count * target.pixelSize, alpha),
   );

@@ -1,7 +1,7 @@
 import { checkInteger } from "../../arguments/check.ts";
 import { modulo } from "../../arithmetic.ts";
 import type { Image } from "../../image.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocateUncleared } from "../../storage/allocate.ts";
 import { derive, pixelsOf } from "../access.ts";
 
 /** Shifts an image, wrapping round at the edges. */
@@ -10,7 +10,7 @@ export function offset(im: Image, xoffset: number, yoffset: number): Image {
   const { mode, width, height } = source;
   const x = modulo(checkInteger(xoffset, "xoffset"), width || 1);
   const y = modulo(checkInteger(yoffset, "yoffset"), height || 1);
-  const target = allocate(mode, width, height);
+  const target = allocateUncleared(mode, width, height);
   for (const left of [x, x - width]) for (const top of [y, y - height]) target.blit(source, left, top);
   return derive(im, target);
 }

@@ -1,7 +1,7 @@
 import { type DitherFunctions, ditherKernel, type Kernel } from "@pillow-ts/kernels";
 import { ImagePalette } from "../../palette/image-palette.ts";
 import { paletteEntries, paletteLength } from "../../palette/lookup.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { mapPixels } from "../../storage/strips.ts";
 
@@ -25,7 +25,7 @@ const MARGIN = 16;
 /** Runs a kernel that dithers a few rows at once. Rows past the end of the image hold anything, and are dropped. */
 function diffuse(source: Pixels, mode: "1" | "P", kernel: Kernel<DitherFunctions>): Pixels {
   const { width, height, pixelSize } = source;
-  const target = allocate(mode, width, height);
+  const target = allocateUncleared(mode, width, height);
   const [stripRows, errorSize] = mode === "1" ? [8, 2] : [4, 8];
   const stride = width + MARGIN;
   const reserve = (rows: number, size: number): number =>
@@ -54,5 +54,5 @@ export function mapToPalette(source: Pixels, palette: ImagePalette | null, dithe
   const kernel = ditherKernel.acquire();
   kernel.run.usePalette(kernel.place(paletteEntries(palette)), paletteLength(palette));
   if (dither) return diffuse(source, "P", kernel);
-  return mapPixels(kernel, [source], allocate("P", source.width, source.height), kernel.run.mapToPalette);
+  return mapPixels(kernel, [source], allocateUncleared("P", source.width, source.height), kernel.run.mapToPalette);
 }

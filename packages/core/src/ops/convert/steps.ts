@@ -1,6 +1,6 @@
 import { type ConvertFunctions, convertKernel, type Kernel } from "@pillow-ts/kernels";
 import type { Mode } from "../../modes/layout.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { mapPixels, rowsPerStrip } from "../../storage/strips.ts";
 
@@ -57,7 +57,7 @@ export function stripCapacity({ width, height }: Pixels): number {
 
 /** New pixels of `mode`, made by passing each strip of `source` through the steps. */
 export function applySteps(source: Pixels, mode: Mode, steps: readonly Step[]): Pixels {
-  const target = allocate(mode, source.width, source.height);
+  const target = allocateUncleared(mode, source.width, source.height);
   if (steps.length === 0) {
     target.blit(source, 0, 0);
     return target;

@@ -3,7 +3,7 @@ import { checkInteger } from "../../arguments/check.ts";
 import { Transpose } from "../../constants.ts";
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { rowsPerStrip, visitStrips } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
@@ -41,7 +41,7 @@ function rearrange(source: Pixels, method: Transpose): Pixels {
 
 function flip(source: Pixels): Pixels {
   const { mode, width, height } = source;
-  const target = allocate(mode, width, height);
+  const target = allocateUncleared(mode, width, height);
   for (let y = 0; y < height && width > 0; y++) {
     target.blockOf(y).bytes.set(source.row(height - 1 - y), target.offsetOf(y));
   }
@@ -50,7 +50,7 @@ function flip(source: Pixels): Pixels {
 
 function mirror(source: Pixels, { upsideDown }: { upsideDown: boolean }): Pixels {
   const { mode, width, height, rowBytes, pixelSize } = source;
-  const target = allocate(mode, width, height);
+  const target = allocateUncleared(mode, width, height);
   const kernel = transposeKernel.acquire();
   const output = kernel.reserve(rowsPerStrip(width, height) * rowBytes);
   visitStrips(kernel, [source], source, (top, rows, [input]) => {
@@ -67,7 +67,7 @@ function swapAxes(
   { fromRight, fromBottom }: { fromRight: boolean; fromBottom: boolean },
 ): Pixels {
   const { mode, width, height, pixelSize } = source;
-  const target = allocate(mode, height, width);
+  const target = allocateUncleared(mode, height, width);
   const [tileWidth, bandWidth] = [TILE_ROW_BYTES / pixelSize, BAND_BYTES / pixelSize];
   const paddedRows = roundUp(Math.min(height, TILE_ROWS), 8);
   const tileStride = spreadStride(Math.min(width, tileWidth) * pixelSize);

@@ -1,5 +1,5 @@
 import { type Kernel, type QuantizeFunctions, quantizeKernel } from "@pillow-ts/kernels";
-import { allocate } from "../../../storage/allocate.ts";
+import { allocateUncleared } from "../../../storage/allocate.ts";
 import { readInk } from "../../../storage/pixel-value.ts";
 import type { Pixels } from "../../../storage/pixels.ts";
 import { mapPixels, visitStrips } from "../../../storage/strips.ts";
@@ -69,7 +69,7 @@ export class ColorSet {
   /** The image with each colour replaced by its index. */
   toIndices(): Pixels {
     const { kernel, addresses } = this;
-    return mapPixels(kernel, [this.#source], allocate("P", ...this.#source.size), (count, output, input) => {
+    return mapPixels(kernel, [this.#source], allocateUncleared("P", ...this.#source.size), (count, output, input) => {
       kernel.run.lookUpColors(count, output, input, addresses.indices);
     });
   }

@@ -1,7 +1,7 @@
 import { quantizeKernel } from "@pillow-ts/kernels";
 import { concatBytes } from "../../../io/binary.ts";
 import { ImagePalette } from "../../../palette/image-palette.ts";
-import { allocate } from "../../../storage/allocate.ts";
+import { allocateUncleared } from "../../../storage/allocate.ts";
 import type { Pixels } from "../../../storage/pixels.ts";
 import { mapPixels, visitStrips } from "../../../storage/strips.ts";
 import { stripCapacity } from "../steps.ts";
@@ -107,7 +107,7 @@ export function fastOctree(source: Pixels, length: number): [Pixels, ImagePalett
   });
   const [palette, indices] = choose(new Uint32Array(kernel.u8.buffer, tallies, words), mode, length);
   const table = kernel.place(indices);
-  const result = mapPixels(kernel, [source], allocate("P", ...source.size), (count, output, input) => {
+  const result = mapPixels(kernel, [source], allocateUncleared("P", ...source.size), (count, output, input) => {
     if (clear >= 0) run.unifyClear(count, input, clear);
     run.findCells(count, cells, input, mode === "RGBA");
     run.lookUpCells(count, output, cells, table);

@@ -2,7 +2,7 @@ import { type Args, bind } from "../../../arguments/bind.ts";
 import { checkInteger, checkIntegers, isSequence, show } from "../../../arguments/check.ts";
 import { ValueError } from "../../../errors.ts";
 import type { Image } from "../../../image.ts";
-import { allocate } from "../../../storage/allocate.ts";
+import { allocateUncleared } from "../../../storage/allocate.ts";
 import type { Pixels } from "../../../storage/pixels.ts";
 import type { Box, Size } from "../../../types.ts";
 import { derive, pixelsOf } from "../../access.ts";
@@ -46,7 +46,7 @@ export function reducePixels(source: Pixels, factor: Size, box: Box): Pixels {
     throw new ValueError(`image has wrong mode: ${mode} cannot be reduced; ${advice}`);
   }
 
-  const target = allocate(mode, Math.ceil((right - left) / factor[0]), Math.ceil((bottom - top) / factor[1]));
+  const target = allocateUncleared(mode, Math.ceil((right - left) / factor[0]), Math.ceil((bottom - top) / factor[1]));
   const hasAlpha = premultipliedMode(mode) !== null;
   if (isCrop) {
     target.blit(source, -left, -top);
