@@ -1,5 +1,6 @@
 // What a format needs beyond Pillow's own plugin interface. Outsiders get it as `pillow-ts/plugin`.
 
+export { type Args, bind } from "./arguments/bind.ts";
 export { asBytes, checkInteger, checkNumber, checkNumbers, isBytesLike, show } from "./arguments/check.ts";
 export { roundHalfEven } from "./arithmetic.ts";
 export * from "./exif/plugin.ts";

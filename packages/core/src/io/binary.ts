@@ -17,7 +17,7 @@ export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array<Arr
 export function decodeLatin1(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length; at += 8192)
-    text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192)) as string;
   return text;
 }
 

@@ -46,7 +46,8 @@ export const host: Host = {
   readVariable: (name) => process.env[name],
   warn,
   // For a small array, the detour through Buffer costs more than clearing does.
-  unclearedBytes: (length) => (length < 32768 ? new Uint8Array(length) : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer)),
+  unclearedBytes: (length) =>
+    length < 32768 ? new Uint8Array(length) : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer),
   toPath,
   openFile: openDiskFile,
   readFile(path) {

@@ -15,9 +15,15 @@ export function throughKernel(
     const output = kernel.reserve(4 * RUN_PIXELS);
     for (let done = 0; done < count; done += RUN_PIXELS) {
       const length = Math.min(RUN_PIXELS, count - done);
-      kernel.u8.set(source.subarray((done * sourceBits) / 8, Math.ceil(((done + length) * sourceBits) / 8)), input);
+      kernel.u8.set(
+        source.subarray((done * sourceBits) / 8, Math.ceil(((done + length) * sourceBits) / 8)),
+        input,
+      );
       run(kernel, input, output, length);
-      target.set(kernel.u8.subarray(output, output + Math.ceil((length * targetBits) / 8)), (done * targetBits) / 8);
+      target.set(
+        kernel.u8.subarray(output, output + Math.ceil((length * targetBits) / 8)),
+        (done * targetBits) / 8,
+      );
     }
   };
 }

@@ -43,5 +43,6 @@ export function rearrange(
     kernel.u8.set(pattern, output);
     kernel.run.rearrange(input, sourceSize, output, targetSize, count, output);
   });
-  return (source, target, count) => (count < MIN_KERNEL_PIXELS ? byteByByte : inVectors)(source, target, count);
+  return (source, target, count) =>
+    (count < MIN_KERNEL_PIXELS ? byteByByte : inVectors)(source, target, count);
 }

@@ -7,7 +7,12 @@ import { reverseBits, type RowConverter, withBits } from "./row-converter.ts";
 function convertBilevel(direction: "spreadBits" | "gatherBits", flags: string): RowConverter {
   const [lowFirst, invert] = [flags.includes("R"), flags.includes("I")];
   const [sourceBits, targetBits] = direction === "spreadBits" ? [1, 8] : [8, 1];
-  return withBits(1, throughKernel(sourceBits, targetBits, (kernel, input, output, count) => kernel.run[direction](input, output, count, lowFirst, invert)));
+  return withBits(
+    1,
+    throughKernel(sourceBits, targetBits, (kernel, input, output, count) =>
+      kernel.run[direction](input, output, count, lowFirst, invert),
+    ),
+  );
 }
 
 /** Unpacks samples of 1, 2, 4 or 8 bits. Indices stay as they are, and grey levels stretch to 255. */
@@ -52,7 +57,8 @@ export function packBits(bits: number, flags: string): RowConverter {
   return withBits(bits, (source, target, count) => {
     for (let x = 0, at = 0; x < count; at++) {
       let byte = 0;
-      for (let shift = 8 - bits; shift >= 0 && x < count; shift -= bits) byte |= (source[x++] & largest) << shift;
+      for (let shift = 8 - bits; shift >= 0 && x < count; shift -= bits)
+        byte |= (source[x++] & largest) << shift;
       target[at] = byte;
     }
   });

@@ -23,7 +23,13 @@ function takeChain(height: number, stride: number, rowsPerBlock: number, cleared
   }
 }
 
-function allocateChain(mode: Mode, width: number, height: number, cleared: boolean, single = Boolean(arena.get_use_block_allocator())): Pixels {
+function allocateChain(
+  mode: Mode,
+  width: number,
+  height: number,
+  cleared: boolean,
+  single = Boolean(arena.get_use_block_allocator()),
+): Pixels {
   const alignment = single ? 1 : arena.get_alignment();
   const rowBytes = width * layoutOf(mode).pixelSize;
   const stride = Math.ceil(rowBytes / alignment) * alignment;
@@ -32,7 +38,8 @@ function allocateChain(mode: Mode, width: number, height: number, cleared: boole
     for (const blockSize of single ? [MAX_BLOCK_BYTES] : [arena.get_block_size(), PAGE_BYTES]) {
       const rowsPerBlock = Math.max(1, Math.min(height, Math.floor(blockSize / stride)));
       // Nothing ever writes the padding between rows, so that must be cleared here.
-      const blocks = stride === 0 ? [] : takeChain(height, stride, rowsPerBlock, cleared || stride > rowBytes);
+      const blocks =
+        stride === 0 ? [] : takeChain(height, stride, rowsPerBlock, cleared || stride > rowBytes);
       if (!blocks) continue;
       arena.countImage();
       return new Pixels(mode, width, height, { blocks, stride, rowsPerBlock });

@@ -125,7 +125,11 @@ export class Arena {
   take(size: number, cleared: boolean): Block {
     const pooled = this.#takeBestFit(size);
     const fits = pooled !== undefined && pooled.byteLength >= size;
-    const bytes = fits ? new Uint8Array(pooled, 0, size) : cleared ? new Uint8Array(size) : host.unclearedBytes(size);
+    const bytes = fits
+      ? new Uint8Array(pooled, 0, size)
+      : cleared
+        ? new Uint8Array(size)
+        : host.unclearedBytes(size);
     if (fits && cleared) bytes.fill(0);
     this.#counters[pooled ? "reused_blocks" : "allocated_blocks"]++;
     if (pooled && !fits) this.#counters.reallocated_blocks++;

@@ -1,3 +1,3 @@
 export { extractBand, insertBand, interleave } from "./planes";
 export { countBytes, countMasked, widenExtrema } from "./statistics";
-export { lookUpBytes, lookUpWords } from "./tables";
+export { lookUpBands } from "./tables";

@@ -1,7 +1,7 @@
 // SIMD has no gather, so lookups are scalar, a word at a time.
 
 /** Maps byte `i` of each word through the `i`th of four tables of 256 bytes. */
-export function lookUpBytes(input: usize, output: usize, length: usize, tables: usize): void {
+export function lookUpBands(input: usize, output: usize, length: usize, tables: usize): void {
   for (let at: usize = 0; at < length; at += 4) {
     const word = load<u32>(input + at);
     const low =
@@ -10,12 +10,5 @@ export function lookUpBytes(input: usize, output: usize, length: usize, tables: 
       (<u32>load<u8>(tables + ((word >> 16) & 255), 512)) |
       ((<u32>load<u8>(tables + (word >> 24), 768)) << 8);
     store<u32>(output + at, low | (high << 16));
-  }
-}
-
-/** Maps each byte to a word of a table. */
-export function lookUpWords(input: usize, output: usize, count: i32, table: usize): void {
-  for (let at: usize = 0; at < <usize>count; at++) {
-    store<u32>(output + (at << 2), load<u32>(table + ((<usize>load<u8>(input + at)) << 2)));
   }
 }

@@ -25,9 +25,9 @@ export function rearrange(
 
 /** Spreads bits into bytes of 0 or 255. Without `lowFirst`, the first pixel is the highest bit of a byte. */
 export function spreadBits(source: usize, target: usize, count: i32, lowFirst: bool, invert: bool): void {
-  const bits = i64x2.splat(lowFirst ? 0x8040201008040201 : 0x0102040810204080);
+  const bits = lowFirst ? i32x4(0x08040201, 0x80402010, 0x08040201, 0x80402010) : i32x4(0x10204080, 0x01020408, 0x10204080, 0x01020408);
   const set = invert ? i8x16.splat(0) : bits;
-  const byteOfLane = i64x2(0, 0x0101010101010101);
+  const byteOfLane = i32x4(0, 0, 0x01010101, 0x01010101);
   const end = target + count;
   do {
     v128.store(target, i8x16.eq(v128.and(i8x16.swizzle(v128.load16_splat(source), byteOfLane), bits), set));
@@ -45,7 +45,10 @@ export function gatherBits(source: usize, target: usize, count: i32, lowFirst: b
   v128.store(source + count, i8x16.splat(invert ? 1 : 0));
   const end = source + count;
   do {
-    store<u16>(target, i8x16.bitmask(i8x16.eq(i8x16.swizzle(v128.load(source), order), i8x16.splat(0))) ^ flips);
+    store<u16>(
+      target,
+      i8x16.bitmask(i8x16.eq(i8x16.swizzle(v128.load(source), order), i8x16.splat(0))) ^ flips,
+    );
     source += 16;
     target += 2;
   } while (source < end);

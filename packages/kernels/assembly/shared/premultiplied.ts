@@ -16,17 +16,21 @@ function scaleLanes(a: v128, b: v128): v128 {
   return i16x8.add(biased, i16x8.shr_u(biased, 8));
 }
 
+/** The first three bands times the fourth, which is kept. */
+// @inline
+export function scaleByLast(pixels: v128): v128 {
+  const lowBytes = i16x8.splat(255);
+  const last = i8x16.swizzle(pixels, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
+  const even = scaleLanes(v128.and(pixels, lowBytes), last);
+  const odd = scaleLanes(i16x8.shr_u(pixels, 8), v128.or(last, i32x4.splat(255 << 16)));
+  return v128.or(i16x8.shr_u(even, 8), v128.andnot(odd, lowBytes));
+}
+
 export function premultiply(pixels: usize, bytes: i32): void {
   if (isOpaque(pixels, bytes)) return;
-  const lowBytes = i16x8.splat(255);
-  const keepAlpha = i32x4.splat(255 << 16);
   const end = pixels + bytes;
   do {
-    const straight = v128.load(pixels);
-    const alpha = i8x16.swizzle(straight, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
-    const even = scaleLanes(v128.and(straight, lowBytes), alpha);
-    const odd = scaleLanes(i16x8.shr_u(straight, 8), v128.or(alpha, keepAlpha));
-    v128.store(pixels, v128.or(i16x8.shr_u(even, 8), v128.andnot(odd, lowBytes)));
+    v128.store(pixels, scaleByLast(v128.load(pixels)));
     pixels += 16;
   } while (pixels < end);
 }

@@ -17,7 +17,9 @@ function storeExif(image: Image): void {
   const { info } = image;
   if ("exif" in info) info.exif = image.getexif().tobytes();
   else if (RAW_PROFILE in info) {
-    info[RAW_PROFILE] = Array.from(image.getexif().tobytes(), (byte) => byte.toString(16).padStart(2, "0")).join("");
+    info[RAW_PROFILE] = Array.from(image.getexif().tobytes(), (byte) =>
+      byte.toString(16).padStart(2, "0"),
+    ).join("");
   }
 }
 

@@ -1,4 +1,4 @@
-import { bandsKernel } from "@pillow-ts/kernels";
+import { bandsKernel, convertKernel } from "@pillow-ts/kernels";
 import { type Args, bind } from "../../arguments/bind.ts";
 import { checkNumber, isSequence, show } from "../../arguments/check.ts";
 import { clamp, clampByte, roundHalfEven, truncateToInt32 } from "../../arithmetic.ts";
@@ -67,14 +67,15 @@ function wordTable(entries: number[], mode: Mode): ArrayBufferView {
 }
 
 function lookUp(source: Pixels, mode: Mode, entries: number[]): Pixels {
-  const widens = source.pixelSize < layoutOf(mode).pixelSize;
-  const table = widens ? wordTable(entries, mode) : tablesByByte(entries, mode);
+  const target = allocateUncleared(mode, source.width, source.height);
+  if (source.pixelSize < target.pixelSize) {
+    const kernel = convertKernel.acquire();
+    const table = kernel.place(wordTable(entries, mode));
+    return mapPixels(kernel, [source], target, (count, output, input) => kernel.run.lookUpWords(count, output, input, table));
+  }
   const kernel = bandsKernel.acquire();
-  const tableAt = kernel.place(table);
-  const run = widens ? kernel.run.lookUpWords : kernel.run.lookUpBytes;
-  return mapPixels(kernel, [source], allocateUncleared(mode, source.width, source.height), (count, output, input) =>
-    run(input, output, count * source.pixelSize, tableAt),
-  );
+  const tables = kernel.place(tablesByByte(entries, mode));
+  return mapPixels(kernel, [source], target, (count, output, input) => kernel.run.lookUpBands(input, output, count * source.pixelSize, tables));
 }
 
 export function point(im: Image, lut: PointTable, args: PointArgs): Image {

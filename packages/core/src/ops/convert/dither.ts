@@ -54,5 +54,10 @@ export function mapToPalette(source: Pixels, palette: ImagePalette | null, dithe
   const kernel = ditherKernel.acquire();
   kernel.run.usePalette(kernel.place(paletteEntries(palette)), paletteLength(palette));
   if (dither) return diffuse(source, "P", kernel);
-  return mapPixels(kernel, [source], allocateUncleared("P", source.width, source.height), kernel.run.mapToPalette);
+  return mapPixels(
+    kernel,
+    [source],
+    allocateUncleared("P", source.width, source.height),
+    kernel.run.mapToPalette,
+  );
 }

@@ -69,8 +69,13 @@ export class ColorSet {
   /** The image with each colour replaced by its index. */
   toIndices(): Pixels {
     const { kernel, addresses } = this;
-    return mapPixels(kernel, [this.#source], allocateUncleared("P", ...this.#source.size), (count, output, input) => {
-      kernel.run.lookUpColors(count, output, input, addresses.indices);
-    });
+    return mapPixels(
+      kernel,
+      [this.#source],
+      allocateUncleared("P", ...this.#source.size),
+      (count, output, input) => {
+        kernel.run.lookUpColors(count, output, input, addresses.indices);
+      },
+    );
   }
 }

@@ -107,10 +107,15 @@ export function fastOctree(source: Pixels, length: number): [Pixels, ImagePalett
   });
   const [palette, indices] = choose(new Uint32Array(kernel.u8.buffer, tallies, words), mode, length);
   const table = kernel.place(indices);
-  const result = mapPixels(kernel, [source], allocateUncleared("P", ...source.size), (count, output, input) => {
-    if (clear >= 0) run.unifyClear(count, input, clear);
-    run.findCells(count, cells, input, mode === "RGBA");
-    run.lookUpCells(count, output, cells, table);
-  });
+  const result = mapPixels(
+    kernel,
+    [source],
+    allocateUncleared("P", ...source.size),
+    (count, output, input) => {
+      if (clear >= 0) run.unifyClear(count, input, clear);
+      run.findCells(count, cells, input, mode === "RGBA");
+      run.lookUpCells(count, output, cells, table);
+    },
+  );
   return [result, palette];
 }

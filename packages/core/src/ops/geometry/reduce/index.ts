@@ -46,7 +46,11 @@ export function reducePixels(source: Pixels, factor: Size, box: Box): Pixels {
     throw new ValueError(`image has wrong mode: ${mode} cannot be reduced; ${advice}`);
   }
 
-  const target = allocateUncleared(mode, Math.ceil((right - left) / factor[0]), Math.ceil((bottom - top) / factor[1]));
+  const target = allocateUncleared(
+    mode,
+    Math.ceil((right - left) / factor[0]),
+    Math.ceil((bottom - top) / factor[1]),
+  );
   const hasAlpha = premultipliedMode(mode) !== null;
   if (isCrop) {
     target.blit(source, -left, -top);
