@@ -57,6 +57,28 @@ export abstract class ImagePlugins extends ImageConstants {
     return [...registry.openers.keys()];
   }
 
+  /** The factory and the test of each format that can be read. Like the tables below, it is a copy. */
+  static get OPEN(): Readonly<Record<string, [OpenFactory, Accept | null]>> {
+    return Object.fromEntries(
+      Array.from(registry.openers, ([id, { factory, accept }]) => [id, [factory, accept]]),
+    );
+  }
+
+  /** The writer of each format that can be saved. */
+  static get SAVE(): Readonly<Record<string, SaveHandler>> {
+    return Object.fromEntries(registry.savers);
+  }
+
+  /** The writer of each format that can be saved with several frames. */
+  static get SAVE_ALL(): Readonly<Record<string, SaveHandler>> {
+    return Object.fromEntries(registry.sequenceSavers);
+  }
+
+  /** The format of each extension. */
+  static get EXTENSION(): Readonly<Record<string, string>> {
+    return ImagePlugins.registered_extensions();
+  }
+
   /** The media type of each format. */
   static get MIME(): Readonly<Record<string, string>> {
     return Object.fromEntries(registry.mimeTypes);

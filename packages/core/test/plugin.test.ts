@@ -83,6 +83,15 @@ test("a plugin saves and opens by extension", () => {
   ]);
 });
 
+test("the tables of Image list it", () => {
+  expect([Image.ID.includes("RUNS"), Image.OPEN.RUNS[0], Image.EXTENSION[".runs"]]).toEqual([
+    true,
+    RunsImageFile,
+    "RUNS",
+  ]);
+  expect(["RUNS" in Image.SAVE, "RUNS" in Image.SAVE_ALL]).toEqual([true, false]);
+});
+
 test("its codecs serve tobytes and frombytes", () => {
   expect(Image.frombytes("L", [9, 7], picture.tobytes("runs"), "runs").tobytes()).toEqual(picture.tobytes());
 });

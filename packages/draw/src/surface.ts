@@ -31,6 +31,11 @@ export abstract class Surface {
     this.ink = this.mode === "I" || this.mode === "F" ? toInk(1, this.mode) : toInk(-1, this.mode);
   }
 
+  /** The memory that is drawn on. Its `size` is that of the image. */
+  get im(): Pixels {
+    return this.pixels;
+  }
+
   /** @internal */
   get pixels(): Pixels {
     return this.image.im;

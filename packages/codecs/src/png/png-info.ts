@@ -1,6 +1,5 @@
-import { asBytes, concatBytes, deflate, encodeLatin1, show } from "@pillow-ts/core/plugin";
+import { type Args, bind, asBytes, concatBytes, deflate, encodeLatin1, show } from "@pillow-ts/core/plugin";
 import { ValueError } from "@pillow-ts/core/public";
-import { type Args, bind } from "./arguments.ts";
 
 type Text = string | Uint8Array;
 

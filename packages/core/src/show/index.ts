@@ -27,11 +27,18 @@ export class Viewer {
     return this.show_file(this.save_image(image), options);
   }
 
+  /** The format in which to save an image. */
+  get_format(image: Image): string;
+  get_format(): string {
+    return this.format;
+  }
+
   /** Writes a temporary file, and returns its path. */
   save_image(image: Image): string {
-    const [extension] = [...registry.extensions].find(([, id]) => id === this.format.toUpperCase()) ?? [""];
+    const format = this.get_format(image).toUpperCase();
+    const [extension] = [...registry.extensions].find(([, id]) => id === format) ?? [""];
     const path = host.temporaryPath(`image${extension}`);
-    image.save(path, this.format, this.options);
+    image.save(path, format, this.options);
     return path;
   }
 

@@ -25,7 +25,9 @@ export function rearrange(
 
 /** Spreads bits into bytes of 0 or 255. Without `lowFirst`, the first pixel is the highest bit of a byte. */
 export function spreadBits(source: usize, target: usize, count: i32, lowFirst: bool, invert: bool): void {
-  const bits = lowFirst ? i32x4(0x08040201, 0x80402010, 0x08040201, 0x80402010) : i32x4(0x10204080, 0x01020408, 0x10204080, 0x01020408);
+  const bits = lowFirst
+    ? i32x4(0x08040201, 0x80402010, 0x08040201, 0x80402010)
+    : i32x4(0x10204080, 0x01020408, 0x10204080, 0x01020408);
   const set = invert ? i8x16.splat(0) : bits;
   const byteOfLane = i32x4(0, 0, 0x01010101, 0x01010101);
   const end = target + count;

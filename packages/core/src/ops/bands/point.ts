@@ -71,11 +71,15 @@ function lookUp(source: Pixels, mode: Mode, entries: number[]): Pixels {
   if (source.pixelSize < target.pixelSize) {
     const kernel = convertKernel.acquire();
     const table = kernel.place(wordTable(entries, mode));
-    return mapPixels(kernel, [source], target, (count, output, input) => kernel.run.lookUpWords(count, output, input, table));
+    return mapPixels(kernel, [source], target, (count, output, input) =>
+      kernel.run.lookUpWords(count, output, input, table),
+    );
   }
   const kernel = bandsKernel.acquire();
   const tables = kernel.place(tablesByByte(entries, mode));
-  return mapPixels(kernel, [source], target, (count, output, input) => kernel.run.lookUpBands(input, output, count * source.pixelSize, tables));
+  return mapPixels(kernel, [source], target, (count, output, input) =>
+    kernel.run.lookUpBands(input, output, count * source.pixelSize, tables),
+  );
 }
 
 export function point(im: Image, lut: PointTable, args: PointArgs): Image {
