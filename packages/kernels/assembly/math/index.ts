@@ -1,5 +1,6 @@
 export * from "./conversions";
 export { calculate, divideByShifting } from "./loops";
+export { bytesToShorts, shortsToBytes } from "./shorts";
 
 /** Whether any of `count` bytes is not 0. */
 export function anySet(source: usize, count: usize): bool {

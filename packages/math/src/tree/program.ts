@@ -1,10 +1,14 @@
 import { layoutOf, type Pixels } from "@pillow-ts/core";
 import type { Kernel, MathFunctions } from "@pillow-ts/kernels";
 import { type Node, OPERATORS } from "./nodes.ts";
+import { fitShorts, isPowerOfTwo } from "./ranges.ts";
 
 /** Pixels in a register. A few registers together stay in the processor's first cache. */
 const CHUNK_PIXELS = 2048;
 const LEVELS = 256;
+/** The kernel's numbers for the types of lane. */
+const LANES = { integers: 0, floats: 1, shorts: 2 };
+const IN_SHORTS = { bytesToIntegers: "bytesToShorts", integersToBytes: "shortsToBytes" } as const;
 
 /** Where a node's values are: in a strip, which chunks move along, or at a fixed address. */
 interface Place {
@@ -28,33 +32,36 @@ function schedule(root: Node): Set<Node> {
   return order;
 }
 
-function stepFor(run: MathFunctions, node: Node, target: Place, [a, b = a]: Place[]): Step {
-  const size = layoutOf(node.mode).pixelSize;
+function stepFor(
+  run: MathFunctions,
+  node: Node,
+  inShorts: boolean,
+  target: Place,
+  [a, b = a]: Place[],
+): Step {
+  const size = inShorts && node.mode === "I" ? 2 : layoutOf(node.mode).pixelSize;
   const [first, second = first] = node.operands;
+  const lanes = inShorts ? LANES.shorts : first.mode === "F" ? LANES.floats : LANES.integers;
   let apply: (start: number, end: number, a: number, b: number) => void;
   if (node.kind === "conversion") {
-    const convert = run[node.conversion];
+    const name = node.conversion;
+    const convert = run[inShorts && name in IN_SHORTS ? IN_SHORTS[name as keyof typeof IN_SHORTS] : name];
     apply = (start, end, source) => convert(start, end, source);
   } else if (node.kind !== "operation") {
     throw new TypeError(`a node of kind ${node.kind} has nothing to compute`);
   } else if (node.operator === "div" && first.mode === "I" && isPowerOfTwo(second)) {
     const shift = Math.log2(second.value);
-    apply = (start, end, source) => run.divideByShifting(start, end, source, shift);
+    apply = (start, end, source) => run.divideByShifting(lanes, start, end, source, shift);
   } else {
-    const floats = first.mode === "F";
     const operator = OPERATORS.indexOf(node.operator);
     const [aStep, bStep] = [first, second].map(({ kind }) => (kind === "constant" ? 0 : 64));
     apply = (start, end, left, right) =>
-      run.calculate(floats, operator, start, end, left, aStep, right, bStep);
+      run.calculate(lanes, operator, start, end, left, aStep, right, bStep);
   }
   return (done, count) => {
     const start = target.address + done * target.advance;
     apply(start, start + count * size, a.address + done * a.advance, b.address + done * b.advance);
   };
-}
-
-function isPowerOfTwo(node: Node): node is Node & { kind: "constant" } {
-  return node.kind === "constant" && node.value > 0 && (node.value & (node.value - 1)) === 0;
 }
 
 function isSlow(node: Node): boolean {
@@ -71,6 +78,7 @@ export class Program {
   constructor(kernel: Kernel<MathFunctions>, root: Node, stripPixels: number) {
     this.output = kernel.reserve(4 * stripPixels);
     const order = schedule(root);
+    const inShorts = root.mode === "L" && fitShorts(order);
     const lastUser = new Map<Node, Node>();
     for (const node of order) for (const operand of node.operands) lastUser.set(operand, node);
 
@@ -84,7 +92,8 @@ export class Program {
         this.inputs.set(pixels, address);
         places.set(node, { address, advance: pixels.pixelSize });
       } else if (node.kind === "constant") {
-        const lanes = new (node.mode === "F" ? Float32Array : Int32Array)(16).fill(node.value);
+        const Lanes = inShorts ? Int16Array : node.mode === "F" ? Float32Array : Int32Array;
+        const lanes = new Lanes(64 / Lanes.BYTES_PER_ELEMENT).fill(node.value);
         places.set(node, { address: kernel.place(lanes), advance: 0 });
       } else {
         const place =
@@ -92,7 +101,7 @@ export class Program {
             ? { address: this.output, advance: layoutOf(root.mode).pixelSize }
             : (freeRegisters.pop() ?? { address: kernel.reserve(4 * CHUNK_PIXELS), advance: 0 });
         places.set(node, place);
-        this.#steps.push(stepFor(kernel.run, node, place, node.operands.map(placeOf)));
+        this.#steps.push(stepFor(kernel.run, node, inShorts, place, node.operands.map(placeOf)));
         for (const operand of new Set(node.operands)) {
           if (operand.depth > 0 && lastUser.get(operand) === node) freeRegisters.push(placeOf(operand));
         }

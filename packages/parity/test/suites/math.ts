@@ -78,3 +78,30 @@ function onNumbers(random: Random, depth: number): string {
 
 export const mathNumbers: Suite = ({ ImageMath }, random) =>
   ImageMath.unsafe_eval(onNumbers(random, random.int(1, 5)), { k: random.int(-20, 20) / 2 });
+
+/** Bytes in and bytes out, with values on both sides of what 16 bits hold. */
+function onBytes(random: Random, depth: number): string {
+  if (depth === 0) return random.pick([..."aabc"]);
+  const image = () => onBytes(random, random.int(0, depth - 1));
+  const term = () =>
+    random.pick([
+      image(),
+      image(),
+      `${random.int(-9, 9)}`,
+      `${random.int(-140, 140)}`,
+      `${random.int(32400, 32800)}`,
+    ]);
+  return random.pick([
+    () => `(${image()} ${random.pick([..."++--*"])} ${term()})`,
+    () => `(${term()} ${random.pick([..."+-*"])} ${image()})`,
+    () => `(${image()} / ${2 ** random.int(0, 8)})`,
+    () => `${random.pick(["min", "max"])}(${image()}, ${term()})`,
+    () => `${random.pick(["abs", "-"])}(${image()})`,
+  ])();
+}
+
+export const mathBytes: Suite = ({ ImageMath, picture }, random) => {
+  const size = random.size();
+  const images = { a: picture("L", size), b: picture("L", size), c: picture("1", size) };
+  return ImageMath.unsafe_eval(`convert(${onBytes(random, random.int(1, 5))}, 'L')`, images);
+};
