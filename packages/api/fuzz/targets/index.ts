@@ -1,0 +1,28 @@
+import type { Target } from "../target.ts";
+import { bdf, hinting, pcf, pil } from "./fonts.ts";
+import { jpeg } from "./jpeg.ts";
+import { exif, xmp } from "./metadata.ts";
+import { png } from "./png.ts";
+import { bmp, gif, ppm } from "./simple-formats.ts";
+import { color, math, palette } from "./text.ts";
+import { tiff } from "./tiff.ts";
+import { webp } from "./webp.ts";
+
+export const targets: Record<string, Target> = {
+  png,
+  jpeg,
+  gif,
+  tiff,
+  webp,
+  bmp,
+  ppm,
+  exif,
+  xmp,
+  pil,
+  bdf,
+  pcf,
+  hinting,
+  math,
+  color,
+  palette,
+};
