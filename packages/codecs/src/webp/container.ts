@@ -2,6 +2,7 @@
 
 import { concatBytes, hasSignature, readAt, sizeOfFile, viewOf } from "@pillow-ts/core/plugin";
 import { type BinaryReader, type ImageInfo, OSError } from "@pillow-ts/core/public";
+import { checkFrameCount } from "../animation/limits.ts";
 import {
   type Chunk,
   CHUNK_HEADER_BYTES,
@@ -14,8 +15,6 @@ import {
   wholeChunk,
 } from "./riff.ts";
 
-/** More than an hour at 30 frames a second. */
-const MAX_FRAMES = 1 << 17;
 const FRAME_HEADER_BYTES = 16;
 
 interface Bitstream {
@@ -121,7 +120,7 @@ export function readContainer(fp: BinaryReader): Container {
       Object.assign(info, { background: [red, green, blue, alpha], loop: loop[0] + 256 * loop[1] });
     } else if (isAnimation && chunk.id === "ANMF") {
       if (chunk.end > fileSize) throw damaged("it is truncated");
-      if (frames.length === MAX_FRAMES) throw damaged(`it has more frames than the limit of ${MAX_FRAMES}`);
+      checkFrameCount(frames.length + 1, "WebP");
       frames.push(readFrame(fp, chunk, frames.at(-1)));
     }
   }

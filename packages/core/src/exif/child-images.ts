@@ -1,7 +1,8 @@
 import type { ImageFile } from "../io/image-file.ts";
 import { open } from "../io/open.ts";
 import type { BinaryReader } from "../io/streams.ts";
-import { OSError } from "../errors.ts";
+import { DecompressionBombError, OSError } from "../errors.ts";
+import { settings } from "../settings.ts";
 import { concatBytes } from "../io/binary.ts";
 import { ImageFileDirectory_v2, type TagMap } from "./directory.ts";
 import { DirectoryLayout } from "./layout.ts";
@@ -36,7 +37,10 @@ export function childImages(im: ImageFile): ImageFile[] {
   const fp = exif.source;
   if (!fp) return [];
   const layout = new DirectoryLayout(exif.endian === "<", exif.bigtiff);
-  const offsets = itemsOf(exif.get(Base.SubIFDs, [])).filter((offset) => typeof offset === "number").filter(Number.isSafeInteger).filter((offset) => offset > 0);
+  const offsets = itemsOf(exif.get(Base.SubIFDs, []))
+    .filter((offset) => typeof offset === "number")
+    .filter(Number.isSafeInteger)
+    .filter((offset) => offset > 0);
   if (offsets.length > MAX_CHILD_IMAGES) {
     throw new OSError(`the file lists ${offsets.length} child images; the limit is ${MAX_CHILD_IMAGES}`);
   }
@@ -46,9 +50,15 @@ export function childImages(im: ImageFile): ImageFile[] {
     return embeddedJpeg(fp, tags) ?? withHeader(fp, layout.header(offset));
   });
   const thumbnail = embeddedJpeg(fp, exif.get_ifd(IFD.IFD1));
-  return [...sources, ...(thumbnail ? [thumbnail] : [])].map((source) => {
-    const child = open(source, []);
-    child.load();
-    return child;
-  });
+  const children = [...sources, ...(thumbnail ? [thumbnail] : [])].map((source) => open(source, []));
+  // All can point to the same few bytes, so together they are held to the limit of one image.
+  const pixels = children.reduce((sum, { width, height }) => sum + width * height, 0);
+  const limit = 2 * (settings.maxImagePixels ?? Infinity);
+  if (pixels > limit) {
+    throw new DecompressionBombError(
+      `the child images have ${pixels} pixels, which exceeds the limit of ${limit}; raise Image.MAX_IMAGE_PIXELS if you trust the file`,
+    );
+  }
+  for (const child of children) child.load();
+  return children;
 }

@@ -1,6 +1,7 @@
 // JPEG decoding (ITU T.81): entropy-coded bytes to coefficients, to samples, to pixels.
 
 export { setConditioning } from "./arithmetic";
+export { takeDecisionCount } from "./binary-decisions";
 export { append, beginSegment, isStarved } from "./bits";
 export { interleave, invert, rgbToGrey, yccToRgb } from "./color";
 export { buildTable } from "./huffman";

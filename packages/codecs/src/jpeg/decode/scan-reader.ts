@@ -1,3 +1,4 @@
+import { OSError } from "@pillow-ts/core/public";
 import type { JpegDecodeFunctions, Kernel } from "@pillow-ts/kernels";
 import type { Coefficients } from "../coefficients.ts";
 import { type Frame, type Scan, ScanKind } from "../frame.ts";
@@ -15,11 +16,19 @@ const TableKind = { DC: 0, AC: 1, AC_REFINEMENT: 2 } as const;
 /** By the kind of table (T.81, F.1.4.4). */
 const DEFAULT_CONDITIONING = [0x10, 5, 5];
 
+/**
+ * An arithmetic decoder reads zeros past the end of its data, so a few bytes could keep it busy for minutes. It may
+ * make this many binary decisions for each block and for each byte. A photo takes about 12 for each byte.
+ */
+const MAX_DECISIONS_PER_BLOCK = 48;
+const MAX_DECISIONS_PER_BYTE = 1024;
+const SPARE_DECISIONS = 1 << 16;
+
 /** Feeds the entropy-coded data of scans to the kernel, across restart markers and pauses of the input. */
 export class ScanReader {
   readonly #kernel: DecodeKernel;
   readonly #input: Input;
-readonly #frame: Frame;
+  readonly #frame: Frame;
   readonly #definition: number;
   readonly #window: number;
   /** The part of the input that the window holds. */
@@ -27,13 +36,17 @@ readonly #frame: Frame;
   #interval = Infinity;
   #untilRestart = Infinity;
   #restarts = 0;
+  #decisionsLeft: number;
 
   constructor(kernel: DecodeKernel, input: Input, frame: Frame) {
-this.#frame = frame;
+    this.#frame = frame;
     this.#kernel = kernel;
     this.#input = input;
     this.#definition = kernel.reserve(16 + 256);
     this.#window = kernel.reserve(WINDOW_BYTES);
+    const blocksInMcu = frame.components.reduce((sum, { across, down }) => sum + across * down, 0);
+    this.#decisionsLeft =
+      SPARE_DECISIONS + MAX_DECISIONS_PER_BLOCK * blocksInMcu * frame.columns * frame.rows;
   }
 
   /** Whether the data ended before the blocks did. Arithmetic codes give no sign of that but the end of the file. */
@@ -42,7 +55,7 @@ this.#frame = frame;
   }
 
   begin(scan: Scan, tables: Tables, coefficients: Coefficients): void {
-const kind = this.#frame.kindOf(scan);
+    const kind = this.#frame.kindOf(scan);
     const { run } = this.#kernel;
     if (kind === ScanKind.SEQUENTIAL || kind === ScanKind.DC_FIRST) {
       for (const slot of new Set(scan.members.map(({ dcSlot }) => dcSlot))) {
@@ -51,7 +64,11 @@ const kind = this.#frame.kindOf(scan);
     }
     if (scan.end > 0) {
       for (const slot of new Set(scan.members.map(({ acSlot }) => acSlot))) {
-        this.#buildTable(slot, kind === ScanKind.AC_REFINEMENT ? TableKind.AC_REFINEMENT : TableKind.AC, tables);
+        this.#buildTable(
+          slot,
+          kind === ScanKind.AC_REFINEMENT ? TableKind.AC_REFINEMENT : TableKind.AC,
+          tables,
+        );
       }
     }
     run.beginScan(kind, this.#frame.isArithmetic, scan.start, scan.end, scan.lowBit, coefficients.mapOrigin);
@@ -63,22 +80,31 @@ const kind = this.#frame.kindOf(scan);
   }
 
   *readRow(row: number, columns: number): Pausing {
-    for (let column = 0; column < columns; ) {
+    for (let column = 0; column < columns;) {
       if (this.#untilRestart === 0) yield* this.#restart();
       const end = Math.min(columns, column + this.#untilRestart);
       const reached = this.#kernel.run.decodeMcus(row, column, end);
+      if (this.#frame.isArithmetic) this.#chargeDecisions();
       this.#untilRestart -= reached - column;
       column = reached;
       if (reached < end) while (!this.#feed()) yield;
     }
   }
 
+  #chargeDecisions(): void {
+    this.#decisionsLeft -= this.#kernel.run.takeDecisionCount();
+    if (this.#decisionsLeft >= 0) return;
+    throw new OSError(
+      "the JPEG's arithmetic codes hold far more detail than its few bytes can; it could be a decompression bomb",
+    );
+  }
+
   #buildTable(slot: number, kind: number, tables: Tables): void {
     if (this.#frame.isArithmetic) {
-this.#kernel.run.setConditioning(slot, tables.conditioning[slot] ?? DEFAULT_CONDITIONING[kind]);
-return;
-}
-const [name, id] = kind === TableKind.DC ? ["DC", slot] : ["AC", slot - FIRST_AC_SLOT];
+      this.#kernel.run.setConditioning(slot, tables.conditioning[slot] ?? DEFAULT_CONDITIONING[kind]);
+      return;
+    }
+    const [name, id] = kind === TableKind.DC ? ["DC", slot] : ["AC", slot - FIRST_AC_SLOT];
     // Frames of motion JPEG leave the standard tables out.
     const definition = tables.huffman[slot] ?? standardHuffmanTable(slot);
     if (!definition) throw damaged(`${name} Huffman table ${id} is missing`);
@@ -99,6 +125,7 @@ const [name, id] = kind === TableKind.DC ? ["DC", slot] : ["AC", slot - FIRST_AC
       this.#copied = { generation, start: position, end: position + bytes.length };
     }
     input.position += run.append(this.#window + position - this.#copied.start, this.#copied.end - position);
+    this.#decisionsLeft += MAX_DECISIONS_PER_BYTE * (input.position - position);
     const isAtEnd = input.isLast && this.#copied.end === input.bytes.length && input.remaining < 2;
     if (!input.isAtMarker && !isAtEnd) return input.position > position;
     input.ranOut ||= isAtEnd;
@@ -129,7 +156,7 @@ const [name, id] = kind === TableKind.DC ? ["DC", slot] : ["AC", slot - FIRST_AC
       run.beginSegment(wasStarved);
       run.endSegment();
       // The scan is over, and there is nothing to gain from further intervals.
-if ((wasStarved || this.#frame.isArithmetic) && !isRestartMarker(marker)) this.#untilRestart = Infinity;
+      if ((wasStarved || this.#frame.isArithmetic) && !isRestartMarker(marker)) this.#untilRestart = Infinity;
       return;
     }
   }
