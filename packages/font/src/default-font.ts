@@ -6,13 +6,19 @@ import { FreeTypeFont, Layout } from "./freetype-font.ts";
 
 const LOAD_DEFAULT = { name: "load_default", positional: ["size"] } as const;
 
+/** Pillow's copy of Aileron has taller lines than ours. With its measures, text lands where it does there. */
+const PILLOW_EXTENT = { ascender: 970, descender: -230 };
+
 let aileron: FreeTypeFont | undefined;
 
 /** Aileron Regular, which is built in, with basic layout. The size is 10 by default. */
 export function load_default(
   ...args: Args<{ size?: number | null }, typeof LOAD_DEFAULT.positional>
 ): FreeTypeFont {
-  aileron ??= new FreeTypeFont(encodeLatin1(atob(loadAileron())), { layout_engine: Layout.BASIC });
+  if (!aileron) {
+    aileron = new FreeTypeFont(encodeLatin1(atob(loadAileron())), { layout_engine: Layout.BASIC });
+    aileron.lineExtent = PILLOW_EXTENT;
+  }
   return aileron.font_variant(bind<{ size?: number | null }>(LOAD_DEFAULT, args));
 }
 

@@ -34,6 +34,7 @@ import { shapingOptions } from "./layout/options.ts";
 import type { PlacedGlyph } from "./layout/placed-glyph.ts";
 import { frameOf, lengthOf, type Line, toPixel } from "./line/line.ts";
 import { paintLine, type Rendering } from "./line/paint.ts";
+import type { Extent } from "./sfnt/metrics.ts";
 import { nameBytes } from "./sfnt/names.ts";
 import { readText, type TextEncoding, type TextInput } from "./text.ts";
 import { Typeface } from "./typeface.ts";
@@ -92,6 +93,8 @@ export class FreeTypeFont extends BaseImageFont {
   /** The font itself, and then its fallbacks. */
   readonly #typefaces: Typeface[];
   #fonts: SizedFace[];
+  /** @internal In thousandths of the em. If set, it replaces what the file says. */
+  lineExtent: Extent | null = null;
 
   constructor(font: Source, ...args: FontArgs) {
     super();
@@ -120,7 +123,7 @@ export class FreeTypeFont extends BaseImageFont {
 
   /** Pixels from the baseline up to the ascender, and down to the descender. */
   getmetrics(): [ascent: number, descent: number] {
-    return [toPixel(this.#fonts[0].ascender), 0 - toPixel(this.#fonts[0].descender)];
+    return [toPixel(this.#extent.ascender), 0 - toPixel(this.#extent.descender)];
   }
 
   getlength(text: TextInput, ...args: LengthArgs): number {
@@ -160,6 +163,7 @@ export class FreeTypeFont extends BaseImageFont {
     // The file is not read again: it may have been a stream. Only this class passes a Typeface for it.
     const variant = new FreeTypeFont(changes.font ?? (this.#typefaces[0] as unknown as Source), options);
     if (changes.fallback == null) variant.#typefaces.push(...this.#typefaces.slice(1));
+    if (changes.font == null) variant.lineExtent = this.lineExtent;
     variant.#fonts = variant.#sized();
     return variant;
   }
@@ -228,6 +232,10 @@ export class FreeTypeFont extends BaseImageFont {
     return this.#typefaces[0].guard(() => paintLine(line, frame, paint));
   }
 
+  get #extent(): Extent {
+    return this.lineExtent ? this.#fonts[0].scaleExtent(this.lineExtent, 1000) : this.#fonts[0].extent;
+  }
+
   #sized(): SizedFace[] {
     return this.#typefaces.map((typeface) => typeface.guard(() => SizedFace.of(typeface.face, this.size)));
   }
@@ -261,6 +269,6 @@ export class FreeTypeFont extends BaseImageFont {
     const placed = this.#layOut(text, options);
     if (options.mode === "1") style |= MONOCHROME;
     const glyphs = this.#typefaces[0].guard(() => placed.map(({ font, id }) => font.glyph(id, style)));
-    return { font: this.#fonts[0], placed, glyphs, isVertical: options.direction === "ttb" };
+    return { extent: this.#extent, placed, glyphs, isVertical: options.direction === "ttb" };
   }
 }

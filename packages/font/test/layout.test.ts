@@ -76,6 +76,13 @@ test("bytes are UTF-8 for shaped text and Latin-1 for basic layout", () => {
   expect(basic.getlength(Uint8Array.of(0xe9))).toBe(basic.getlength("é"));
 });
 
+test("a very long line keeps its length and its order", () => {
+  expect(font.getlength("fi ".repeat(3000))).toBe(3000 * font.getlength("fi "));
+  // Lamed alone reaches the top row, and comes first, so it is at the right.
+  const mask = font.getmask(`ל${" ג".repeat(1500)}`);
+  expect(mask.crop([0, 0, mask.width, 1]).getbbox()?.[0]).toBeGreaterThan(mask.width - 24);
+});
+
 test("MAX_STRING_LENGTH counts characters, and null lifts it", () => {
   expect(() => font.getlength("a".repeat(1_000_001))).toThrow(ValueError);
   try {

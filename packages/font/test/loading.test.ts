@@ -100,7 +100,12 @@ test("the default font is built in", () => {
     20,
     10,
   ]);
-  expect(font.getbbox("H")).toEqual(ImageFont.truetype(aileron("woff"), 20).getbbox("H"));
+  // As in Pillow.
+  expect([10, 20, 50].map((size) => font.font_variant({ size }).getmetrics())).toEqual([
+    [10, 3],
+    [20, 5],
+    [49, 12],
+  ]);
   const bitmap = ImageFont.load_default_imagefont();
   expect(bitmap.getlength("Hé")).toBe(ImageFont.load_default().getlength("Hé", "1"));
   expect(bitmap.getmask("Hé").getbbox()).not.toBeNull();

@@ -3,7 +3,7 @@ import { divFixed, emptyOutline, type GlyphBitmap, mulDiv, mulFixed } from "@pil
 import { Hinter } from "../hinting/hinter.ts";
 import { colorLayersOf } from "../sfnt/color-layers.ts";
 import type { Face } from "../sfnt/face.ts";
-import { lineExtent } from "../sfnt/metrics.ts";
+import { type Extent, lineExtent } from "../sfnt/metrics.ts";
 import type { Strike } from "../sfnt/strikes.ts";
 import { SharedCache } from "./cache.ts";
 import { cffOutline } from "./cff-outline.ts";
@@ -38,8 +38,8 @@ export class SizedFace {
   readonly ppem: number;
   /** From font units, in 16.16. */
   readonly scale: number;
-  readonly ascender: number;
-  readonly descender: number;
+  readonly extent: Extent;
+  readonly #em: number;
   readonly #strike: Strike | null;
   readonly #glyphs = new SharedCache<number, Glyph>();
   readonly #advances = new Map<number, number>();
@@ -62,13 +62,18 @@ export class SizedFace {
     const strike = (this.#strike = chooseStrike(face, ppem));
     this.face = face;
     this.ppem = ppem;
-    this.scale = divFixed(strike ? ppem * 64 : em, face.unitsPerEm);
-    const own = face.hasOutlines ? null : strike?.extent;
-    const { ascender, descender } = own ?? lineExtent(face.tables);
-    const toPixels = (value: number): number =>
-      own && strike ? (value * ppem) / strike.ppem : mulFixed(value, this.scale) / 64;
-    this.ascender = Math.ceil(toPixels(ascender)) * 64;
-    this.descender = Math.floor(toPixels(descender)) * 64;
+    this.#em = strike ? ppem * 64 : em;
+    this.scale = divFixed(this.#em, face.unitsPerEm);
+    this.extent =
+      strike?.extent && !face.hasOutlines
+        ? this.scaleExtent(strike.extent, strike.ppem)
+        : this.scaleExtent(lineExtent(face.tables), face.unitsPerEm);
+  }
+
+  /** Scales an extent, and rounds it outwards to whole pixels. */
+  scaleExtent({ ascender, descender }: Extent, unitsPerEm: number): Extent {
+    const scale = divFixed(this.#em, unitsPerEm);
+    return { ascender: (mulFixed(ascender, scale) + 63) & -64, descender: mulFixed(descender, scale) & -64 };
   }
 
   /** The advance that shaping starts from: not hinted, and not rounded to pixels. */

@@ -14,6 +14,17 @@ export interface Run {
   readonly level: number;
 }
 
+/**
+ * Shaping a run can take time in proportion to the square of its length. One longer than this ends at
+ * the next space, or at twice this length.
+ */
+const LONG_RUN = 1024;
+
+function isFull({ characters }: Run): boolean {
+  const { length } = characters;
+  return length >= 2 * LONG_RUN || (length >= LONG_RUN && characters[length - 1].codePoint === 0x20);
+}
+
 /** Each opening bracket, and its closing one after it. */
 const BRACKETS = "()<>[]{}«»‘’“”‹›〈〉《》「」『』【】〔〕〖〗〘〙〚〛";
 
@@ -46,13 +57,15 @@ export function runsOf(text: string, fonts: readonly SizedFace[], direction: Dir
   const scripts = isMixed ? scriptsOf(characters, first) : null;
   const levels = needsBidi && direction !== "ttb" ? levelsOf(characters, direction) : null;
   const assigned = assignFonts(text, fonts);
-  if (!scripts && !levels && !assigned) return [{ characters, font: fonts[0], script: first, level: 0 }];
+  if (!scripts && !levels && !assigned && characters.length <= LONG_RUN)
+    return [{ characters, font: fonts[0], script: first, level: 0 }];
 
   const runs: (Run & { characters: Character[] })[] = [];
   characters.forEach((character, i) => {
     const [font, script, level] = [assigned?.[i] ?? fonts[0], scripts?.[i] ?? first, levels?.[i] ?? 0];
     const run = runs.at(-1);
-    if (run?.font === font && run.script === script && run.level === level) run.characters.push(character);
+    if (run?.font === font && run.script === script && run.level === level && !isFull(run))
+      run.characters.push(character);
     else runs.push({ characters: [character], font, script, level });
   });
   return reorder(runs);

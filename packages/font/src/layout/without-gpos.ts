@@ -41,7 +41,9 @@ export function stackMarks(
       width: right - left,
       height: top - bottom,
     };
-    return { codePoints, cbox, isMark: marks[i], advanceWidth: line[i].xAdvance };
+    // A letter that was composed with its marks is no ligature.
+    const parts = codePoints.filter((codePoint, j) => j === 0 || !characterOf(codePoint).isMark);
+    return { codePoints: parts, cbox, isMark: marks[i], advanceWidth: line[i].xAdvance };
   });
   const run = { glyphs: measured, direction, features: { kern: false }, positions: [] as KitPosition[] };
   const unitsPerEm = scaleUnits(font)(font.face.unitsPerEm);

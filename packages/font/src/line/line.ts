@@ -1,7 +1,7 @@
 import { show, ValueError } from "@pillow-ts/core";
 import type { Glyph } from "../glyphs/glyph.ts";
-import type { SizedFace } from "../glyphs/sized-face.ts";
 import type { PlacedGlyph } from "../layout/placed-glyph.ts";
+import type { Extent } from "../sfnt/metrics.ts";
 
 /** Which point of a text lies at the given position: a letter for x, and one for y. */
 export type Anchor = `${"l" | "m" | "r" | "s"}${"a" | "t" | "m" | "s" | "b" | "d"}`;
@@ -11,8 +11,8 @@ export const toPixel = (value: number): number => Math.floor((value + 32) / 64) 
 
 /** One laid-out line, with its glyphs loaded. */
 export interface Line {
-  /** The main font, whose ascender and descender anchors refer to. */
-  readonly font: SizedFace;
+  /** Of the main font, in 26.6. */
+  readonly extent: Extent;
   readonly placed: readonly PlacedGlyph[];
   readonly glyphs: readonly Glyph[];
   readonly isVertical: boolean;
@@ -42,7 +42,7 @@ function anchorAt(anchor: string, index: 0 | 1, letters: string, places: number[
 }
 
 /** The box around the glyphs and the path of the pen. */
-export function frameOf({ font, placed, glyphs, isVertical }: Line, given: unknown): Frame {
+export function frameOf({ extent, placed, glyphs, isVertical }: Line, given: unknown): Frame {
   const anchor = given ?? (isVertical ? "lt" : "la");
   if (typeof anchor !== "string") throw new TypeError(`anchor must be a string, not ${show(anchor)}`);
   if (anchor.length !== 2)
@@ -61,7 +61,7 @@ export function frameOf({ font, placed, glyphs, isVertical }: Line, given: unkno
     bottom = Math.min(bottom, y + box.bottom, toPixel((penY += yAdvance)));
   }
 
-  const { ascender, descender } = font;
+  const { ascender, descender } = extent;
   const half = (value: number): number => Math.trunc(value / 2);
   const x = isVertical
     ? anchorAt(anchor, 0, "lmrs", [left, half(left + right), right, 0])

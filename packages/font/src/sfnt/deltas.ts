@@ -1,4 +1,5 @@
 import { divFixed, type GlyphOutline, mulDiv, mulFixed } from "@pillow-ts/raster";
+import { fillBetweenAnchors } from "../contour-gaps.ts";
 import { Reader } from "./reader.ts";
 import type { Tables } from "./tables.ts";
 
@@ -79,24 +80,18 @@ function infer(
   const deltas = values.map(() => 0);
   const isGiven = new Set(points);
   points.forEach((point, i) => point < deltas.length && (deltas[point] = given[i]));
-  contourEnds.forEach((last, contour) => {
-    const first = (contourEnds[contour - 1] ?? -1) + 1;
-    const following = (point: number): number => (point === last ? first : point + 1);
-    const anchors: number[] = [];
-    for (let point = first; point <= last; point++) if (isGiven.has(point)) anchors.push(point);
-    anchors.forEach((from, i) => {
-      const to = anchors[(i + 1) % anchors.length];
-      const [low, high] = values[from] > values[to] ? [to, from] : [from, to];
-      const range = (values[high] - values[low]) * ONE;
-      if (range === 0 && deltas[low] !== deltas[high]) return;
-      const stretch = divFixed(range + deltas[high] - deltas[low], range);
-      for (let point = following(from); point !== to; point = following(point)) {
-        const past = (values[point] - values[low]) * ONE;
-        if (past <= 0 || past >= range) deltas[point] = deltas[past <= 0 ? low : high];
-        else deltas[point] = deltas[low] + mulFixed(past, stretch) - past;
-      }
-    });
-  });
+  const placer = (from: number, to: number): ((point: number) => number) => {
+    const [low, high] = values[from] > values[to] ? [to, from] : [from, to];
+    const range = (values[high] - values[low]) * ONE;
+    if (range === 0 && deltas[low] !== deltas[high]) return () => 0;
+    const stretch = divFixed(range + deltas[high] - deltas[low], range);
+    return (point) => {
+      const past = (values[point] - values[low]) * ONE;
+      if (past <= 0 || past >= range) return deltas[past <= 0 ? low : high];
+      return deltas[low] + mulFixed(past, stretch) - past;
+    };
+  };
+  fillBetweenAnchors(deltas, contourEnds, (point) => isGiven.has(point), placer);
   return deltas;
 }
 

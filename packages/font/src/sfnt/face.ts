@@ -85,11 +85,9 @@ export class Face {
 
   /** The same font at a position that has a 16.16 value within the range of each axis. */
   at(position: readonly number[]): Face {
-    return new Face(
-      this.kit._createVariation(position.map((value) => value / 0x10000)),
-      this.#encoding,
-      position,
-    );
+    const varied = this.kit._createVariation(position.map((value) => value / 0x10000));
+    varied._tables = this.kit._tables;
+    return new Face(varied, this.#encoding, position);
   }
 
   /** 0, the glyph for missing characters, if the font has no other. */

@@ -24,6 +24,8 @@ export interface KitFont {
     getAdvanceAdjustment(id: number, table: object): number;
     getDelta(store: object, outer: number, inner: number): number;
   } | null;
+  /** The tables that are parsed so far. */
+  _tables: object;
   getGlyph(id: number, codePoints?: number[]): KitGlyph;
   _createVariation(coordinates: readonly number[]): KitFont;
   _decompress?(): void;

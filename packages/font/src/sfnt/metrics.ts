@@ -1,7 +1,7 @@
 import { lowerBound } from "./reader.ts";
 import type { Tables } from "./tables.ts";
 
-// Everything here is in font units.
+// What is read here is in font units.
 
 const USE_TYPO_METRICS = 1 << 7;
 

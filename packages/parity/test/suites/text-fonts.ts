@@ -56,7 +56,8 @@ function instruction(random: Random): Bytes {
     () => [...push(point()), random.pick([0x29, 0x80])],
     () => [...push(...random.ints(5, 0, POINTS - 1)), 0x0f],
     () => [...push(exception(), point(), exception(), point(), 2), random.pick([0x5d, 0x71, 0x73])],
-    () => [...push(random.int(0, 3), distance()), random.pick([0x44, 0x70])],
+    // WCVTF is left to the font's own program: from a glyph, FreeType 2.12 lets it reach later glyphs.
+    () => [...push(random.int(0, 3), distance()), 0x44],
     () => [flags(0x30, 2)],
     () => shown(...push(point()), flags(0x46, 2)),
     () => shown(...push(point(), point()), flags(0x49, 2)),
@@ -78,7 +79,15 @@ export const textHinting: Suite = (scope, random) => {
   ];
   const bytes = buildFont(glyphs, {
     "cvt ": words(...random.ints(4, -300, 700)),
-    prep: [...push(isNative ? 4 : 0, 3), 0x8e, ...push(511, random.pick([0, 1, 2, 4, 5])), 0x8d, 0x85],
+    prep: [
+      ...push(isNative ? 4 : 0, 3),
+      0x8e,
+      ...push(511, random.pick([0, 1, 2, 4, 5])),
+      0x8d,
+      0x85,
+      ...push(3, random.int(-300, 700)),
+      0x70,
+    ],
   });
   const font = scope.ImageFont.truetype(asFile(scope, bytes), random.int(9, 40), { layout_engine: 0 });
   const im = scope.Image.new(random.pick(["L", "1"]), [120, 120]);

@@ -1,4 +1,5 @@
 import { divFixed, mulDiv, mulFixed } from "@pillow-ts/raster";
+import { fillBetweenAnchors } from "../../contour-gaps.ts";
 import { distanceAlong, type Instruction, type Machine } from "../machine.ts";
 import { TOUCHED_X, TOUCHED_Y, type Zone } from "../zone.ts";
 
@@ -41,19 +42,12 @@ function interpolateUntouched(m: Machine, alongX: number): void {
   const [axis, flag] = alongX ? (["x", TOUCHED_X] as const) : (["y", TOUCHED_Y] as const);
   if (m.verticalOnly) m.interpolatedAxes |= flag;
   m.spend(glyph.size);
-  glyph.contourEnds.forEach((last, contour) => {
-    const first = (glyph.contourEnds[contour - 1] ?? -1) + 1;
-    const following = (point: number): number => (point === last ? first : point + 1);
-    const anchors: number[] = [];
-    for (let point = first; point <= last; point++) if (glyph.touched[point] & flag) anchors.push(point);
-    anchors.forEach((from, i) => {
-      const to = anchors[(i + 1) % anchors.length];
-      const place = placeBetween(glyph, axis, from, to);
-      for (let point = following(from); point !== to; point = following(point)) {
-        glyph.current[axis][point] = place(point);
-      }
-    });
-  });
+  fillBetweenAnchors(
+    glyph.current[axis],
+    glyph.contourEnds,
+    (point) => (glyph.touched[point] & flag) !== 0,
+    (from, to) => placeBetween(glyph, axis, from, to),
+  );
 }
 
 export const interpolation: Instruction[] = [
