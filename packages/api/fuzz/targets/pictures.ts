@@ -47,7 +47,7 @@ function convertAndSave(im: ImageFile.ImageFile, probe: Probe, random: Random): 
 function readFile(file: Uint8Array, probe: Probe, random: Random): void {
   const im = random.chance(0.15) ? parseInPieces(file, random) : Image.open(file);
   try {
-    if (random.chance(0.05)) return probe(() => im.verify(), isSyntaxError);
+    if (random.chance(0.05)) return im.verify();
     if (random.chance(0.2))
       im.draft(random.pick([null, "L", "RGB"] as const), [random.int(1, 9), random.int(1, 9)]);
     probe(() => im.tobytes());

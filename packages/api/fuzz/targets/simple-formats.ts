@@ -20,7 +20,8 @@ export const gif: Target = {
   use: useImage,
 };
 
-const littleEndian = (...values: number[]): Uint8Array => new Uint8Array(Int32Array.from(values).buffer);
+export const littleEndian = (...values: number[]): Uint8Array =>
+  new Uint8Array(Int32Array.from(values).buffer);
 
 /** The headers and compressions that our encoder never writes, without the file header. */
 function foreignBitmaps(random: Random): Uint8Array[] {

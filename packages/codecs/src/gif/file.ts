@@ -1,6 +1,6 @@
 import { hasSignature, viewOf } from "@pillow-ts/core/plugin";
 import { ImageFile, ImagePalette, type Size } from "@pillow-ts/core/public";
-import { checkFrameCount } from "../animation/limits.ts";
+import { checkFrameCount } from "../limits.ts";
 import { boxSize, fillRegion } from "../animation/regions.ts";
 import { type FrameHeader, readFrameHeader, readPalette, skipSubBlocks } from "./blocks.ts";
 import { type Frame, growToFit, isColor, pixelOf, planDisposal, switchToColor } from "./canvas.ts";

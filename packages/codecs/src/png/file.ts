@@ -8,7 +8,7 @@ import {
   OSError,
   RuntimeError,
 } from "@pillow-ts/core/public";
-import { checkFrameCount } from "../animation/limits.ts";
+import { checkFrameCount, checkRowCount } from "../limits.ts";
 import { fillRegion } from "../animation/regions.ts";
 import { FrameEffects } from "./canvas.ts";
 import { SIGNATURE } from "./constants.ts";
@@ -40,6 +40,7 @@ export class PngImageFile extends ImageFile.ImageFile {
     const hasPixels = this.#readHeader();
     const { format, size, palette, frameCount, control } = this.#reader.metadata;
     if (!format) throw new SyntaxError("it has no IHDR chunk");
+    checkRowCount(size[1], "PNG");
     [this.#format, this._mode, this._size] = [format, format.mode, size];
     if (palette) this.palette = ImagePalette.raw("RGB", palette.subarray(0, 768));
     if (frameCount !== undefined) {

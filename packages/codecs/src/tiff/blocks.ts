@@ -1,5 +1,6 @@
 import { checkPixelLimit, readAt, sizeOfFile } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError } from "@pillow-ts/core/public";
+import { checkRowCount } from "../limits.ts";
 import { Tag } from "./constants.ts";
 import { numberOf, numbersOf, type Page } from "./page.ts";
 
@@ -57,6 +58,7 @@ export class BlockGrid {
       );
     }
     if (this.width > page.width) checkPixelLimit(this.width, page.height);
+    checkRowCount(Math.ceil(page.width / this.width) * page.height, "TIFF");
     this.#page = page;
     this.#fp = fp;
     this.#perPlane = Math.ceil(page.width / this.width) * Math.ceil(page.height / this.height);

@@ -2,7 +2,7 @@
 
 import { concatBytes, hasSignature, readAt, sizeOfFile, viewOf } from "@pillow-ts/core/plugin";
 import { type BinaryReader, type ImageInfo, OSError } from "@pillow-ts/core/public";
-import { checkFrameCount } from "../animation/limits.ts";
+import { checkFrameCount } from "../limits.ts";
 import {
   type Chunk,
   CHUNK_HEADER_BYTES,
