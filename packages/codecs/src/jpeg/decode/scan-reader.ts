@@ -17,12 +17,13 @@ const TableKind = { DC: 0, AC: 1, AC_REFINEMENT: 2 } as const;
 const DEFAULT_CONDITIONING = [0x10, 5, 5];
 
 /**
- * An arithmetic decoder reads zeros past the end of its data, so a few bytes could keep it busy for minutes. It may
- * make this many binary decisions for each block and for each byte. A photo takes about 12 for each byte.
+ * An arithmetic decoder reads zeros past the end of its data, so a few bytes could keep it busy for minutes. Each
+ * byte pays for this many binary decisions.
  */
-const MAX_DECISIONS_PER_BLOCK = 48;
 const MAX_DECISIONS_PER_BYTE = 1024;
-const SPARE_DECISIONS = 1 << 16;
+/** Plain areas and regular patterns take next to no bytes, so some decisions are free: a few seconds' worth at most. */
+const FREE_DECISIONS_PER_BLOCK = 512;
+const MAX_FREE_DECISIONS = 1 << 29;
 
 /** Feeds the entropy-coded data of scans to the kernel, across restart markers and pauses of the input. */
 export class ScanReader {
@@ -45,8 +46,8 @@ export class ScanReader {
     this.#definition = kernel.reserve(16 + 256);
     this.#window = kernel.reserve(WINDOW_BYTES);
     const blocksInMcu = frame.components.reduce((sum, { across, down }) => sum + across * down, 0);
-    this.#decisionsLeft =
-      SPARE_DECISIONS + MAX_DECISIONS_PER_BLOCK * blocksInMcu * frame.columns * frame.rows;
+    const blocks = blocksInMcu * frame.columns * frame.rows;
+    this.#decisionsLeft = Math.min(FREE_DECISIONS_PER_BLOCK * blocks, MAX_FREE_DECISIONS);
   }
 
   /** Whether the data ended before the blocks did. Arithmetic codes give no sign of that but the end of the file. */
