@@ -18,6 +18,7 @@ const { values: options, positionals: filters } = parseArgs({
     peers: { type: "string", default: "pillow,sharp,jimp" },
     seconds: { type: "string", default: "1" },
     cpu: { type: "boolean", default: false },
+    unclosed: { type: "boolean", default: false },
   },
 });
 
@@ -60,6 +61,7 @@ function measure(row: Row, library: Peer | "ours"): Measurement {
     folder,
     seconds: Number(options.seconds),
     cpu: options.cpu,
+    unclosed: options.unclosed,
     python: row.pillow,
   } as Job;
   const [command, ...args] =

@@ -11,6 +11,8 @@ export interface Job {
   folder: string;
   seconds: number;
   cpu: boolean;
+  /** Leave results to the garbage collector. */
+  unclosed: boolean;
   python?: string;
 }
 
@@ -45,10 +47,19 @@ const row = (await loadRows()).find(({ name }) => name === job.row) as Row;
 const inputs = new Inputs(job.folder);
 const work = (await prepare(row, job.library, inputs)) as Work;
 
+/** Python frees a result as soon as it is dropped. Work that changes its input returns that again, to be kept. */
+async function workAndClose(): Promise<void> {
+  const result = await work();
+  for (const image of [result].flat()) if (image instanceof Image && !firstResults.has(image)) image.close();
+}
+
+const firstResults = new WeakSet<Image>();
+
 /** The first run is checked and not timed: work that draws in place gives its answer only once. */
 async function runFirst(): Promise<Omit<Measurement, "milliseconds">> {
   const [result, megabytes] = await withPeak(work);
   if (job.library !== "ours") return { megabytes, digest: "" };
+  for (const image of [result].flat()) if (image instanceof Image) firstResults.add(image);
   await row.check?.(result as never, inputs);
   return {
     megabytes,
@@ -59,6 +70,10 @@ async function runFirst(): Promise<Omit<Measurement, "milliseconds">> {
 
 const measurement: Measurement = {
   ...(await runFirst()),
-  milliseconds: await timeRepeatedly(work, job.seconds, job.cpu),
+  milliseconds: await timeRepeatedly(
+    job.library === "ours" && !job.unclosed ? workAndClose : work,
+    job.seconds,
+    job.cpu,
+  ),
 };
 console.log(JSON.stringify(measurement));

@@ -94,6 +94,15 @@ describe("the pool", () => {
   });
 });
 
+test("closing frees a large block at once, and only its own memory", () => {
+  core.set_block_size(1 << 20);
+  const [im, shared] = [Image.new("L", [1024, 1024]), new Uint8Array(1 << 20)];
+  const [block] = blocksOf(im);
+  im.close();
+  Image.frombuffer("L", [1024, 1024], shared).close();
+  expect([block.byteLength, shared.length]).toEqual([0, 1 << 20]);
+});
+
 test("use after close is a ValueError, through earlier handles too", () => {
   let im, access;
   {

@@ -11,6 +11,7 @@ export const host: Host = {
   readVariable: () => undefined,
   warn: (message, category) => console.warn(`${category}: ${message}`),
   unclearedBytes: (length) => new Uint8Array(length),
+  free: (buffer) => (buffer as { transfer?(length: number): void }).transfer?.(0),
   toPath: String,
   openFile: noFileSystem,
   readFile: noFileSystem,

@@ -12,6 +12,8 @@ export interface Host {
   readonly warn: (message: string, category: string) => void;
   /** Bytes that may hold anything, which saves a pass over them. The caller must write every one. */
   readonly unclearedBytes: (length: number) => Uint8Array<ArrayBuffer>;
+  /** Frees a buffer now, where the runtime allows, and leaves it empty. */
+  readonly free: (buffer: ArrayBuffer) => void;
   /** The path that a string or a `file:` URL names. */
   readonly toPath: (path: string | URL) => string;
   readonly openFile: (path: string) => DiskFile;

@@ -1,3 +1,4 @@
+import type { MessagePort } from "node:worker_threads";
 import { ValueError } from "../errors.ts";
 import type { Host } from "./host.ts";
 import { writeAtomically, writeAtomicallyAsync } from "./node/atomic-write.ts";
@@ -32,6 +33,15 @@ async function* streamFile(path: string): AsyncGenerator<Uint8Array> {
   }
 }
 
+let closedPort: MessagePort | undefined;
+
+/** Node 20 has no `ArrayBuffer.transfer`, but it drops at once what is transferred to a closed port. */
+function free(buffer: ArrayBuffer): void {
+  if (!closedPort)
+    (closedPort = new (process.getBuiltinModule("node:worker_threads").MessageChannel)().port1).close();
+  closedPort.postMessage(null, [buffer]);
+}
+
 /** Like Python, say each thing once, so that a loop over files does not flood the log. */
 const warned = new Set<string>();
 
@@ -48,6 +58,7 @@ export const host: Host = {
   // For a small array, the detour through Buffer costs more than clearing does.
   unclearedBytes: (length) =>
     length < 32768 ? new Uint8Array(length) : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer),
+  free,
   toPath,
   openFile: openDiskFile,
   readFile(path) {

@@ -4,6 +4,11 @@ import { host, warn } from "../platform/index.ts";
 import { Block } from "./block.ts";
 
 export const PAGE_BYTES = 4096;
+/**
+ * A large block that is freed at once serves the next image while its pages are still mapped, which is several
+ * times faster than touching new ones. Smaller blocks are left to the garbage collector.
+ */
+const MIN_FREED_BYTES = 1 << 18;
 
 /** Counters of the allocator since the last `reset_stats`. */
 export interface AllocatorStats {
@@ -15,7 +20,7 @@ export interface AllocatorStats {
   reused_blocks: number;
   /** Blocks from the pool that were too small and had to be replaced. */
   reallocated_blocks: number;
-  /** Blocks released to the garbage collector. Those of an image that was never closed are not counted. */
+  /** Blocks given back to the system. Those of an image that was never closed are not counted. */
   freed_blocks: number;
   /** Blocks in the pool now. */
   blocks_cached: number;
@@ -68,7 +73,7 @@ export class Arena {
 
   /** Frees pooled blocks until `keep` are left. */
   clear_cache(keep = 0): void {
-    this.#counters.freed_blocks += this.#pool.splice(Math.max(0, keep)).length;
+    for (const buffer of this.#pool.splice(Math.max(0, keep))) this.#free(buffer);
   }
 
   get_alignment(): number {
@@ -139,7 +144,12 @@ export class Arena {
   /** @internal */
   giveBack({ bytes: { buffer } }: Block): void {
     if (this.#pool.length < this.#blocksMax && buffer.byteLength <= this.#blockSize) this.#pool.push(buffer);
-    else this.#counters.freed_blocks++;
+    else this.#free(buffer);
+  }
+
+  #free(buffer: ArrayBufferLike): void {
+    this.#counters.freed_blocks++;
+    if (buffer.byteLength >= MIN_FREED_BYTES) host.free(buffer as ArrayBuffer);
   }
 
   /** Buffers cannot be resized in place, so take the smallest that is large enough, or else the newest. */

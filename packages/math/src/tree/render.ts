@@ -1,4 +1,4 @@
-import { allocate, type Image, layoutOf, rowsPerStrip, wrap } from "@pillow-ts/core";
+import { allocateUncleared, type Image, layoutOf, rowsPerStrip, wrap } from "@pillow-ts/core";
 import { type Kernel, type MathFunctions, mathKernel } from "@pillow-ts/kernels";
 import type { Node } from "./nodes.ts";
 import { Program } from "./program.ts";
@@ -26,7 +26,7 @@ function* strips(
 export function render(root: Node): Image {
   if (root.kind === "image") return root.isCopy ? root.image.copy() : root.image;
   const kernel = mathKernel.acquire();
-  const target = allocate(root.mode, root.width, root.height);
+  const target = allocateUncleared(root.mode, root.width, root.height);
   for (const [top, rows, address] of strips(kernel, root)) target.writeRows(top, rows, kernel.u8, address);
   const image = wrap(target);
   image.info = { ...root.info };

@@ -1,4 +1,4 @@
-import { allocate, derive, type Image, mapPixels, pixelsOf, ValueError } from "@pillow-ts/core";
+import { allocateUncleared, derive, type Image, mapPixels, pixelsOf, ValueError } from "@pillow-ts/core";
 import { type ChopsFunctions, chopsKernel } from "@pillow-ts/kernels";
 
 /** A loop over `count` bytes, given the addresses of the output and of the two inputs. */
@@ -17,7 +17,7 @@ export function combine(image1: Image, image2: Image, choose: (loops: ChopsFunct
       `images do not match: ${first.mode} and ${second.mode}; convert one to the other's mode`,
     );
   }
-  const target = allocate(
+  const target = allocateUncleared(
     first.mode,
     Math.min(first.width, second.width),
     Math.min(first.height, second.height),

@@ -1,4 +1,4 @@
-import { allocate, clamp, duplicate, mapPixels, type Pixels } from "@pillow-ts/core";
+import { allocateUncleared, clamp, duplicate, mapPixels, type Pixels } from "@pillow-ts/core";
 import { blurKernel } from "@pillow-ts/kernels";
 import { type Box, boxOf, type Folding, foldingOf, NO_FOLDING } from "./box.ts";
 import { evenPart } from "./tiles.ts";
@@ -97,7 +97,7 @@ function blurTiles(source: Pixels, target: Pixels, across: Axis, down: Axis): vo
 export function boxBlur(source: Pixels, [xRadius, yRadius]: readonly number[], passes: number): Pixels {
   const { width, height, pixelSize } = source;
   if (width === 0 || height === 0 || (xRadius === 0 && yRadius === 0)) return duplicate(source);
-  const target = allocate(source.mode, width, height);
+  const target = allocateUncleared(source.mode, width, height);
   const across = planAxis(xRadius, passes, width, TILE_ROW_BYTES / pixelSize);
   const down = planAxis(yRadius, passes, height, TILE_ROWS);
   if (across.span * down.span * pixelSize <= MAX_TILE_BYTES) {

@@ -1,4 +1,4 @@
-import { allocate, clamp, mapPixels, type Mode, type Pixels } from "@pillow-ts/core";
+import { allocateUncleared, clamp, mapPixels, type Mode, type Pixels } from "@pillow-ts/core";
 import { colorLutKernel } from "@pillow-ts/kernels";
 
 /** The table entry for 1.0: a byte with six bits of fraction, which leaves room to overshoot. */
@@ -44,7 +44,11 @@ export function lookUpColors(source: Pixels, lut: Lut, mode: Mode): Pixels {
   writeCells(kernel.i16, cells / 2, lut);
   steps.forEach((step, axis) => writeAxis(kernel.i32, axes / 4 + axis * 512, lut.size[axis], step));
   const keep = lut.channels === 3 ? 0xff000000 : 0;
-  return mapPixels(kernel, [source], allocate(mode, source.width, source.height), (count, output, input) =>
-    kernel.run.lookUpColors(count, output, input, cells, axes, steps[1], steps[2], keep),
+  return mapPixels(
+    kernel,
+    [source],
+    allocateUncleared(mode, source.width, source.height),
+    (count, output, input) =>
+      kernel.run.lookUpColors(count, output, input, cells, axes, steps[1], steps[2], keep),
   );
 }

@@ -1,4 +1,4 @@
-import { allocate, type Pixels } from "@pillow-ts/core";
+import { allocateUncleared, type Pixels } from "@pillow-ts/core";
 import { type ConvolveFunctions, convolveKernel, type Kernel } from "@pillow-ts/kernels";
 import { Tiles } from "./tiles.ts";
 import { toWholeWeights, type WholeWeights } from "./whole-weights.ts";
@@ -73,7 +73,7 @@ export function convolve(source: Pixels, weights: number[], offset: number): Pix
   const bias = Math.fround(Math.fround(offset) + 0.5);
   const whole = source.layout.sampleType === "uint8" ? toWholeWeights(weights, bias) : null;
   const run = whole ? integerConvolver(job, whole) : floatConvolver(job, source, weights, bias);
-  return tiles.map(allocate(source.mode, source.width, source.height), (tile) => {
+  return tiles.map(allocateUncleared(source.mode, source.width, source.height), (tile) => {
     run(tile.height);
     tiles.keepBorder(tile);
   });

@@ -1,4 +1,4 @@
-import { allocate, duplicate, type Pixels, ValueError } from "@pillow-ts/core";
+import { allocateUncleared, duplicate, type Pixels, ValueError } from "@pillow-ts/core";
 import { rankKernel } from "@pillow-ts/kernels";
 import { type Tile, Tiles } from "./tiles.ts";
 
@@ -56,7 +56,7 @@ export function rankFilter(source: Pixels, size: number, rank: number): Pixels {
       );
   }
 
-  return tiles.map(allocate(source.mode, source.width, source.height), (tile) => {
+  return tiles.map(allocateUncleared(source.mode, source.width, source.height), (tile) => {
     reorder?.(corner, inputBytes);
     select(tile);
     reorder?.(output, tile.height * stride);
@@ -72,7 +72,7 @@ export function modeFilter(source: Pixels, size: number): Pixels {
   const kernel = rankKernel.acquire();
   const tiles = new Tiles(kernel, source, reach, "anything");
   const { input, output, stride } = tiles;
-  return tiles.map(allocate(source.mode, width, height), (tile) => {
+  return tiles.map(allocateUncleared(source.mode, width, height), (tile) => {
     const [first, last] = [-Math.min(reach, tile.x), width - tile.x];
     forEachLine(source, tiles, tile, (at, row) => {
       const above = Math.min(reach, tile.y + row);
