@@ -40,7 +40,10 @@ function parseInPieces(file: Uint8Array, random: Random): ImageFile.ImageFile {
 function convertAndSave(im: ImageFile.ImageFile, probe: Probe, random: Random): void {
   probe(() => im.convert(random.pick(["RGB", "RGBA", "L"] as const)).tobytes());
   probe(() => ImageOps.exif_transpose(im).tobytes());
-  probe(() => im.toBuffer(random.pick([im.format ?? "PNG", "PNG", "JPEG", "GIF", "TIFF"])));
+  const format = random.pick([im.format ?? "PNG", "PNG", "JPEG", "GIF", "TIFF", "WEBP"]);
+  const save_all = ["PNG", "GIF", "TIFF", "WEBP", "MPO"].includes(format) && random.chance();
+  probe(() => im.toBuffer(format, { save_all }));
+  probe(() => im.thumbnail([5, 5]));
   probe(() => im.get_child_images().length);
 }
 

@@ -4,8 +4,8 @@ import { brokenPng } from "./chunks.ts";
 import { limits } from "./constants.ts";
 
 const XMP_KEY = "XML:com.adobe.xmp";
-/** Keys of `info` that other code relies on to hold no text. */
-const RESERVED_KEYS = ["transparency", "icc_profile", "xmp"];
+/** Keys of `info` that other code relies on to hold no text. Writers take most of them as options. */
+const RESERVED_KEYS = "background disposal dpi duration icc_profile loop palette transparency xmp".split(" ");
 
 /** What comes before the first zero byte, and what comes after it. */
 function splitAtZero(data: Uint8Array): [head: Uint8Array, tail: Uint8Array | null] {

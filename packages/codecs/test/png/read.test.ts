@@ -99,6 +99,18 @@ test("text keys stay data, wherever the chunk is", () => {
   expect(Object.entries(im.info)).toEqual([["__proto__", "late"]]);
 });
 
+test.each(["background", "disposal", "dpi", "duration", "loop", "palette"])(
+  "a text keyed %s is no option for a writer",
+  (key) => {
+    const im = open(HEAD, chunk("tEXt", `${key}\0words`), DATA, END);
+    expect([im.text[key], im.info[key]]).toEqual(["words", undefined]);
+    const append_images = [Image.new("RGB", im.size, "red")];
+    for (const format of ["GIF", "PNG", "WEBP"]) {
+      expect(Image.open(im.toBuffer(format, { append_images })).n_frames).toBe(2);
+    }
+  },
+);
+
 test("compressed text is limited, in each chunk and in all", () => {
   const zipped = (length: number) => chunk("zTXt", "key\0\0", deflateSync(Buffer.alloc(length, "a")));
   const most = zipped(PngImagePlugin.MAX_TEXT_CHUNK);
