@@ -76,6 +76,21 @@ export function tiffChain(count: number, lastLink = 0): Buffer {
 const tiffWithChildren = (side: number, count: number): Uint8Array =>
   tiff(side, side, { 330: new Array(count).fill(8) });
 
+/** A PCF font whose 256 characters are all one blank square. */
+function pcf(side: number, properties = 0): Buffer {
+  const shorts = (...values: number[]): Uint8Array => new Uint8Array(Int16Array.from(values).buffer);
+  const tables: [type: number, body: Uint8Array][] = [
+    [1, join(littleEndian(0, properties), new Uint8Array(9 * properties + 8))],
+    [4, join(littleEndian(0, 1), shorts(0, side, side, side, 0, 0))],
+    [32, join(littleEndian(0), shorts(0, 255, 0, 0, 0), new Uint8Array(512))],
+    [8, join(littleEndian(0, 1, 0, 0, 0, 0, 0), new Uint8Array(side * Math.ceil(side / 8)))],
+  ];
+  let at = 8 + 16 * tables.length;
+  const index = tables.map(([type, { length }]) => littleEndian(type, 0, length, (at += length) - length));
+  return join(latin1("\x01fcp"), littleEndian(tables.length), ...index, ...tables.map(([, body]) => body));
+}
+
+const READ_PCF = "new PcfFontFile.PcfFontFile(file)";
 const TOO_MANY_PIXELS = /^DecompressionBombError: .* exceeds the limit of 178956970 pixels/;
 const TOO_MANY_ROWS = /^DecompressionBombError: .* rows to decode/;
 const TOO_MANY_FRAMES = /^OSError: .* limit of 100000 frames/;
@@ -139,8 +154,8 @@ export const EXCESSES: Record<string, Excess> = {
         ARITHMETIC_PROGRESSIVE,
         2000,
         DC_SCAN,
-        scan(1, 63, 1, [0x80]),
-        repeated(30, scan(1, 63, 0x10, [0x80])),
+        scan(1, 63, 1, [80]),
+        repeated(30, scan(1, 63, 0x10, [128])),
       ),
     refusal: /^OSError: .*arithmetic codes/,
   },
@@ -190,6 +205,12 @@ export const EXCESSES: Record<string, Excess> = {
       ]),
     use: "ImageFont.truetype(file).getmask('A')",
     refusal: /^OSError: .* too many parts/,
+  },
+  "pixels of a PCF font": { input: () => pcf(3000), use: READ_PCF, refusal: TOO_MANY_PIXELS },
+  "properties of a PCF font": {
+    input: () => pcf(1, 1025),
+    use: READ_PCF,
+    refusal: /^OSError: .* the limit is 1024/,
   },
   "the depth of an expression": {
     input: () => latin1("(".repeat(50_000)),

@@ -51,3 +51,14 @@ test("other files and other characters are refused", () => {
   expect(() => bdf(BDF.replace("BBX 3 3", "BBX 9000 9000"))).toThrow(OSError);
   expect(() => bdf().to_imagefont().getmask("Ж")).toThrow(ValueError);
 });
+
+test("of BDF glyphs with one code, only the last is built", () => {
+  const unbuildable = "STARTCHAR A\nENCODING 65\nDWIDTH 4 0\nBBX 9000 9000 0 0\nBITMAP\nENDCHAR\n";
+  expect(
+    grid(
+      bdf(BDF.replace("STARTCHAR A", `${unbuildable}$&`))
+        .to_imagefont()
+        .getmask("A,"),
+    ),
+  ).toEqual(A_COMMA);
+});

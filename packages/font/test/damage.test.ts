@@ -90,3 +90,14 @@ test("a random hinting program gives a glyph, or one that is too large", () => {
     }
   }
 });
+
+test("the parts of a glyph share one limit on hinting steps", () => {
+  const [FDEF, ENDF, LOOPCALL, ROFF, ALONG_Y, SET_COORDINATE] = [0x2c, 0x2d, 0x2a, 0x7a, 0x00, 0x48];
+  const fpgm = [...push(0), FDEF, ...new Array<number>(19).fill(ROFF), ENDF];
+  // Spends 600,000 steps, and then lifts a corner from 4 pixels to 9.
+  const program = [...push(30_000, 0), LOOPCALL, ALONG_Y, ...push(1, 9 * 64), SET_COORDINATE];
+  const part = [1, 0, 0] as const;
+  const glyphs = [{ contours: [box(0, 0, 512, 512)], program }, { parts: [part] }, { parts: [part, part] }];
+  const font = ImageFont.truetype(buildFont(glyphs, { fpgm }), 8);
+  expect([font.getmask("B").height, font.getmask("C").height]).toEqual([9, 4]);
+});

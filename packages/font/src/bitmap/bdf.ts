@@ -59,11 +59,14 @@ export class BdfFontFile extends FontFile {
       throw new SyntaxError("not a valid BDF file: it must begin with STARTFONT 2.1");
     const linesOf = (text: string): string[] => text.trim().split(/\r?\n/);
     this.info = propertiesOf(linesOf(header));
+    // Only the last glyph with a code is built, because a short record can stand for a large blank one.
+    const records = new Map<number, [properties: Map<string, string>, rows: string[]]>();
     for (const glyph of glyphs) {
       const [description, bitmap = ""] = glyph.split(/^(?:BITMAP|ENDCHAR).*/m);
       const properties = propertiesOf(linesOf(description));
       const [code] = numbersOf(properties, "ENCODING", 1);
-      if (code >= 0 && code < GLYPH_COUNT) this.glyph[code] = readGlyph(properties, linesOf(bitmap));
+      if (code >= 0 && code < GLYPH_COUNT) records.set(code, [properties, linesOf(bitmap)]);
     }
+    for (const [code, record] of records) this.glyph[code] = readGlyph(...record);
   }
 }

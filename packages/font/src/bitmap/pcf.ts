@@ -20,6 +20,8 @@ const [PROPERTIES, METRICS, BITMAPS, ENCODINGS] = [1, 4, 8, 32];
 /** The bits of a table's format. The lowest two give the padding of rows. */
 const [BIG_ENDIAN, HIGH_BIT_FIRST, BYTE_METRICS] = [4, 8, 0x100];
 const NO_GLYPH = 0xffff;
+/** Each can point into the same long string. Real fonts have about thirty. */
+const MAX_PROPERTIES = 1024;
 
 interface PcfOptions {
   /** Which 256 characters to take, such as `"iso8859-2"` or `"cp1250"`; Latin-1 by default. */
@@ -42,7 +44,9 @@ function openTable(bytes: Uint8Array, type: number): { table: Reader; format: nu
 
 function readProperties(bytes: Uint8Array): Map<string, string | number> {
   const { table } = openTable(bytes, PROPERTIES);
-  const entries = table.list(table.u32(), () => [table.u32(), table.u8(), table.i32()]);
+  const count = table.u32();
+  if (count > MAX_PROPERTIES) throw new Error(`it has ${count} properties; the limit is ${MAX_PROPERTIES}`);
+  const entries = table.list(count, () => [table.u32(), table.u8(), table.i32()]);
   const strings = decodeLatin1(table.take(table.skip(-entries.length & 3).u32()));
   const stringAt = (at: number): string => strings.slice(at, strings.indexOf("\0", at));
   return new Map(
@@ -57,18 +61,28 @@ function readMetrics(bytes: Uint8Array): number[][] {
   return table.list(table.u32(), () => table.list(6, () => table.i16()));
 }
 
-function glyphReader(bytes: Uint8Array): (index: number) => FontFileGlyph {
+function sizeOf([left, right, , ascent, descent]: number[]): [width: number, height: number] {
+  const [width, height] = [right - left, ascent + descent];
+  if (width < 0 || height < 0) throw new Error(`a glyph measures ${width}x${height}`);
+  return [width, height];
+}
+
+/** Characters can all share one large bitmap, so the pixel limit applies to their glyphs together. */
+function glyphReader(bytes: Uint8Array, indices: readonly number[]): (index: number) => FontFileGlyph {
   const metrics = readMetrics(bytes);
   const { table, format } = openTable(bytes, BITMAPS);
   const offsets = table.list(table.u32(), () => table.u32());
   if (offsets.length !== metrics.length) throw new Error("it has the wrong number of bitmaps");
+  const sizes = indices.map((index) => sizeOf(metrics[index]));
+  checkPixelLimit(
+    sizes.reduce((pixels, [width, height]) => pixels + width * height, 0),
+    1,
+  );
   const start = table.at + 16;
   const padding = 1 << (format & 3);
   return (index) => {
     const [left, right, advance, ascent, descent] = metrics[index];
-    const [width, height] = [right - left, ascent + descent];
-    if (width < 0 || height < 0) throw new Error(`a glyph measures ${width}x${height}`);
-    checkPixelLimit(width, height);
+    const [width, height] = sizeOf(metrics[index]);
     const stride = Math.ceil(width / 8 / padding) * padding;
     const bits = table.seek(start + offsets[index]).take(stride * height);
     const picture = Image.frombytes(
@@ -124,11 +138,15 @@ export class PcfFontFile extends FontFile {
       throw new SyntaxError("not a PCF file; if it is gzipped, unpack it first");
     guardFont(isPath(fp) ? String(fp) : null, () => {
       this.info = readProperties(bytes);
-      const [glyphAt, indexOf] = [glyphReader(bytes), encodingReader(bytes)];
-      this.glyph = Array.from(characters, (character) => {
-        const index = character === "\ufffd" ? NO_GLYPH : indexOf(character.charCodeAt(0));
-        return index === NO_GLYPH ? null : glyphAt(index);
-      });
+      const indexOf = encodingReader(bytes);
+      const indices = Array.from(characters, (character) =>
+        character === "\ufffd" ? NO_GLYPH : indexOf(character.charCodeAt(0)),
+      );
+      const glyphAt = glyphReader(
+        bytes,
+        indices.filter((index) => index !== NO_GLYPH),
+      );
+      this.glyph = indices.map((index) => (index === NO_GLYPH ? null : glyphAt(index)));
     });
   }
 }

@@ -1,5 +1,6 @@
 import { emptyOutline, type GlyphOutline, mulFixed } from "@pillow-ts/raster";
 import type { Hinter } from "../hinting/hinter.ts";
+import { StepBudget } from "../hinting/machine.ts";
 import { positionsOf, Zone } from "../hinting/zone.ts";
 import { pointDeltas } from "../sfnt/deltas.ts";
 import type { Face } from "../sfnt/face.ts";
@@ -53,6 +54,7 @@ class Assembler {
   readonly #read: (id: number) => GlyphRecord;
   readonly #scale: number;
   readonly #hinter: Hinter | null;
+  readonly #budget = new StepBudget();
   #partCount = 0;
 
   constructor(face: Face, read: (id: number) => GlyphRecord, scale: number, hinter: Hinter | null) {
@@ -138,7 +140,7 @@ class Assembler {
     const state =
       program.length === 0
         ? { verticalOnly: this.#hinter.verticalOnly, scanType: null }
-        : this.#hinter.run(unscaled ? "glyph" : "composite", zone, program);
+        : this.#hinter.run(unscaled ? "glyph" : "composite", zone, program, this.#budget);
     if (!state) throw new HintingFailed();
     return {
       outline: { ...outline, ...slice(zone.current, 0, count), kinds: zone.kinds.slice(0, count) },

@@ -7,6 +7,7 @@ import {
   type Memory,
   NATIVE_CLEARTYPE,
   NO_GLYPH_PROGRAMS,
+  type StepBudget,
 } from "./machine.ts";
 import { Zone } from "./zone.ts";
 
@@ -80,6 +81,7 @@ export class Hinter {
     kind: "glyph" | "composite",
     zone: Zone,
     code: Uint8Array,
+    budget: StepBudget,
   ): { verticalOnly: boolean; scanType: number } | null {
     const { settings, controlValues, storage, twilight } = this.#memory;
     const memory = {
@@ -88,7 +90,7 @@ export class Hinter {
       storage: storage.slice(),
       twilight: twilight.copy(),
     };
-    const machine = new Machine(kind, this.#environment, memory, zone);
+    const machine = new Machine(kind, this.#environment, memory, zone, budget);
     if (!runProgram(machine, code)) return null;
     return { verticalOnly: machine.verticalOnly, scanType: memory.settings.scanType & 7 };
   }

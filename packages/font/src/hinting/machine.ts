@@ -3,13 +3,23 @@ import { type Rounding, toGrid } from "./rounding.ts";
 import { type Direction, project, UNIT, X_AXIS } from "./vectors.ts";
 import { type Positions, TOUCHED_X, TOUCHED_Y, type Zone } from "./zone.ts";
 
-/** Instructions, and points visited by them, in one program. Real ones take some tens of thousands. */
+/** Instructions, and points visited by them, for one glyph or size. Real ones take some tens of thousands. */
 const MAX_STEPS = 1_000_000;
 /** Above the 65,535 values that a font can ask for. */
 const MAX_STACK = 66_000;
 
 /** A program cannot go on. */
 export class HintingFault extends Error {}
+
+/** The steps that some programs share. A composite glyph could otherwise spend the limit on each of its parts. */
+export class StepBudget {
+  #left = MAX_STEPS;
+
+  spend(steps: number): void {
+    this.#left -= steps;
+    if (this.#left < 0) throw new HintingFault("too many steps");
+  }
+}
 
 /** The part of the graphics state that the control value program hands on to glyphs. */
 export const DEFAULT_SETTINGS = {
@@ -92,9 +102,16 @@ export class Machine {
    */
   verticalOnly: boolean;
   interpolatedAxes = 0;
-  #steps = 0;
+  readonly #budget: StepBudget;
 
-  constructor(kind: ProgramKind, environment: Environment, memory: Memory, glyph: Zone) {
+  constructor(
+    kind: ProgramKind,
+    environment: Environment,
+    memory: Memory,
+    glyph: Zone,
+    budget = new StepBudget(),
+  ) {
+    this.#budget = budget;
     this.kind = kind;
     this.environment = environment;
     this.settings = memory.settings;
@@ -115,8 +132,7 @@ export class Machine {
   }
 
   spend(steps: number): void {
-    this.#steps += steps;
-    if (this.#steps > MAX_STEPS) throw new HintingFault("too many steps");
+    this.#budget.spend(steps);
   }
 
   /** Fonts in the wild pop more than they push, and expect zeros. */
