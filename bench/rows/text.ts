@@ -23,14 +23,12 @@ function strings(name: string, target: number, job: Job): Row {
     target,
     ours() {
       const font = ImageFont.truetype(FONT, size, { layout_engine: layout });
+      const style = { font, fill: "orange", stroke_width: stroke, stroke_fill: "navy" };
       return () => {
         const im = Image.new(mode, [1000, 1000]);
         const draw = ImageDraw.Draw(im);
         labels.forEach((label, i) => {
-          draw.text([(i * 37) % 800, (i * 91) % 970], label, "orange", font, {
-            stroke_width: stroke,
-            stroke_fill: "navy",
-          });
+          draw.text([(i * 37) % 800, (i * 91) % 970], label, style);
         });
         return im;
       };
