@@ -1,16 +1,13 @@
 import type { Args } from "./arguments/bind.ts";
 import type * as constants from "./constants.ts";
-import { DecompressionBombError, EOFError, ValueError } from "./errors.ts";
+import { EOFError, ValueError } from "./errors.ts";
 import { Exif, getexif, getxmp } from "./exif/index.ts";
-import { ImagePlugins } from "./image-plugins.ts";
+import { ImageModule } from "./image-module.ts";
 import * as nonBlocking from "./io/async/index.ts";
-import type { ImageFile } from "./io/image-file.ts";
-import { open, type OpenArgs } from "./io/open.ts";
 import type { SaveArgs } from "./io/options/index.ts";
 import { type Destination, save, toBuffer } from "./io/save.ts";
-import type { Source } from "./io/source.ts";
 import { getmode } from "./modes/image-mode.ts";
-import { type Mode, MODES } from "./modes/layout.ts";
+import { type Mode } from "./modes/layout.ts";
 import * as arrays from "./ops/arrays.ts";
 import * as bands from "./ops/bands/index.ts";
 import * as bytes from "./ops/bytes.ts";
@@ -21,154 +18,20 @@ import * as data from "./ops/data.ts";
 import * as effects from "./ops/effects.ts";
 import { applyFilter, type FilterLike } from "./ops/filter.ts";
 import * as geometry from "./ops/geometry/index.ts";
-import { type NewArgs, newImage } from "./ops/new.ts";
 import * as palettes from "./ops/palette.ts";
 import { getpixel, PixelAccess, putpixel } from "./ops/pixel-access.ts";
 import * as statistics from "./ops/statistics/index.ts";
-import { fromTransferable, type ImageMessage, toTransferable } from "./ops/transfer.ts";
+import { type ImageMessage, toTransferable } from "./ops/transfer.ts";
 import { tobitmap, type ToBitmapArgs } from "./ops/xbm.ts";
 import type { ImagePalette } from "./palette/image-palette.ts";
-import { settings } from "./settings.ts";
 import { show, type ShowOptions } from "./show/index.ts";
-import { type Arena, arena } from "./storage/arena.ts";
 import { closedImageError, type Pixels } from "./storage/pixels.ts";
 import type { Box, BytesLike, Color, ImageInfo, PixelValue, Point, Size } from "./types.ts";
 
 /** A picture. The functions and constants of Pillow's `Image` module are its statics. */
-export class Image extends ImagePlugins {
+export class Image extends ImageModule {
   /** The class itself, so that `Image.Image` reads as it does in Python. */
   static readonly Image: typeof Image = this;
-  static readonly MODES: readonly Mode[] = MODES;
-  /** The block allocator. */
-  static readonly core: Arena = arena;
-  static readonly DecompressionBombError = DecompressionBombError;
-
-  static get Exif(): typeof Exif {
-    return Exif;
-  }
-
-  static get ImagePointHandler(): typeof bands.ImagePointHandler {
-    return bands.ImagePointHandler;
-  }
-
-  static get ImageTransformHandler(): typeof geometry.ImageTransformHandler {
-    return geometry.ImageTransformHandler;
-  }
-
-  /** Files with more pixels warn, and those with twice as many are refused. Null lifts the limit. */
-  static get MAX_IMAGE_PIXELS(): number | null {
-    return settings.maxImagePixels;
-  }
-
-  static set MAX_IMAGE_PIXELS(limit: number | null) {
-    settings.maxImagePixels = limit;
-  }
-
-  /** Creates an image of one colour. */
-  static new(mode: Mode, ...args: NewArgs): Image {
-    return newImage(mode, args);
-  }
-
-  /** Identifies a file and reads its header. The pixels are decoded when first needed. */
-  static open(fp: Source, ...args: OpenArgs): ImageFile {
-    return open(fp, args);
-  }
-
-  /** Reads a file without blocking, within a size limit, and then opens it. */
-  static openAsync(source: nonBlocking.AsyncSource, ...args: nonBlocking.OpenAsyncArgs): Promise<ImageFile> {
-    return nonBlocking.openAsync(source, args);
-  }
-
-  /** Rebuilds an image that `toTransferable` sent from another thread. */
-  static fromTransferable(message: ImageMessage): Image {
-    return fromTransferable(message);
-  }
-
-  /** Creates an image from a copy of raw pixel data. For the bytes of a file, use `open`. */
-  static frombytes(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
-    return bytes.frombytes(mode, size, data, codec);
-  }
-
-  /** Like `frombytes`, but L, P, RGBX, RGBA, CMYK and I;16 share `data` until the image is changed. */
-  static frombuffer(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
-    return bytes.frombuffer(mode, size, data, codec);
-  }
-
-  /** @deprecated Use `frombytes`. */
-  static fromstring(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
-    return bytes.frombytes(mode, size, data, codec);
-  }
-
-  /** Creates an image from an array. Its type and shape decide the mode, and memory is shared as in `frombuffer`. */
-  static fromarray(obj: arrays.NdArray, ...args: arrays.FromArrayArgs): Image {
-    return arrays.fromarray(obj, args);
-  }
-
-  /** Creates an RGBA image from a copy of a canvas's pixels. */
-  static fromImageData(imageData: arrays.ImageDataLike): Image {
-    return arrays.fromImageData(imageData);
-  }
-
-  /** Joins single-band images into one. */
-  static merge(mode: Mode, planes: readonly Image[]): Image {
-    return bands.merge(mode, planes);
-  }
-
-  /** Lays `im2` over `im1`. Both are RGBA, or both LA. */
-  static alpha_composite(im1: Image, im2: Image): Image {
-    return compose.alphaComposite(im1, im2);
-  }
-
-  /** Interpolates between two images. */
-  static blend(im1: Image, im2: Image, ...args: compose.BlendArgs): Image {
-    return compose.blend(im1, im2, args);
-  }
-
-  /** Takes `image1` where the mask is opaque, and `image2` where it is clear. */
-  static composite(image1: Image, image2: Image, ...args: compose.CompositeArgs): Image {
-    return compose.composite(image1, image2, args);
-  }
-
-  /** Applies a function to every sample, as `point` does. */
-  static eval(image: Image, map: (value: number) => number | boolean): Image {
-    return bands.point(image, map, []);
-  }
-
-  /** A 256 × 256 ramp from black at the top to white at the bottom. */
-  static linear_gradient(mode: Mode): Image {
-    return effects.linearGradient(mode);
-  }
-
-  /** A 256 × 256 ramp from black at the centre to white at the corners. */
-  static radial_gradient(mode: Mode): Image {
-    return effects.radialGradient(mode);
-  }
-
-  /** The Mandelbrot set over `extent`, with `quality` iterations. */
-  static effect_mandelbrot(size: Size, extent: Box, quality: number): Image {
-    return effects.mandelbrot(size, extent, quality);
-  }
-
-  /** Gaussian noise around 128. */
-  static effect_noise(size: Size, sigma: number): Image {
-    return effects.noise(size, sigma);
-  }
-
-  static getmodebase(mode: string): Mode {
-    return getmode(mode).basemode;
-  }
-
-  static getmodetype(mode: string): Mode {
-    return getmode(mode).basetype;
-  }
-
-  static getmodebandnames(mode: string): string[] {
-    return getmode(mode).bands;
-  }
-
-  static getmodebands(mode: string): number {
-    return getmode(mode).bands.length;
-  }
 
   /** The format of the file, or null for an image that was not opened from one. */
   format: string | null = null;

@@ -24,6 +24,7 @@ function mixBand(pairs: v128, weights: v128): v128 {
 
 /** Porter and Duff's "over" on straight alpha, four pixels at a time. */
 export function alphaComposite(lower: usize, upper: usize, output: usize, count: i32): void {
+  const lowHalves = i32x4.splat(0xffff);
   const evenBytes = i32x4.splat(0x00ff00ff);
   let at: usize = 0;
   do {
@@ -36,46 +37,8 @@ export function alphaComposite(lower: usize, upper: usize, output: usize, count:
 
     const overWeight = divide(i32x4.mul(overShare, i32x4.splat(WHOLE)), i32x4.max_s(total, i32x4.splat(1)));
     const weights = v128.or(overWeight, i32x4.shl(i32x4.sub(i32x4.splat(WHOLE), overWeight), 16));
-    const redGreen = i8x16.shuffle(
-      over,
-      i32x4.shl(under, 16),
-      0,
-      1,
-      18,
-      19,
-      4,
-      5,
-      22,
-      23,
-      8,
-      9,
-      26,
-      27,
-      12,
-      13,
-      30,
-      31,
-    );
-    const blueAlpha = i8x16.shuffle(
-      i32x4.shr_u(over, 16),
-      under,
-      0,
-      1,
-      18,
-      19,
-      4,
-      5,
-      22,
-      23,
-      8,
-      9,
-      26,
-      27,
-      12,
-      13,
-      30,
-      31,
-    );
+    const redGreen = v128.bitselect(over, i32x4.shl(under, 16), lowHalves);
+    const blueAlpha = v128.bitselect(i32x4.shr_u(over, 16), under, lowHalves);
 
     const red = mixBand(v128.and(redGreen, evenBytes), weights);
     const green = i32x4.shl(mixBand(i16x8.shr_u(redGreen, 8), weights), 8);
