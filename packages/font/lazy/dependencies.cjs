@@ -1,4 +1,4 @@
-exports.loadFontkit = () => require("fontkit");
-exports.loadShapingParts = () => require("fontkit/shapers/DefaultShaper");
+exports.loadFontkit = () => require("./generated/fontkit.cjs").fontkit;
+exports.loadShapingParts = () => require("./generated/fontkit.cjs").shapingParts;
 exports.loadBidi = () => require("bidi-js")();
 exports.loadAileron = () => require("./generated/aileron.cjs");
