@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
 
 /**
@@ -25,6 +25,14 @@ function copyLazyModules(): void {
   }
 }
 
+/** CommonJS needs declarations of its own, which differ only in their extensions. */
+function copyTypesForCommonJs(): void {
+  for (const name of readdirSync("dist").filter((file) => file.endsWith(".d.ts"))) {
+    const types = readFileSync(`dist/${name}`, "utf8").replace(/(from "\.\/[^"]+)\.js"/g, '$1.cjs"');
+    writeFileSync(`dist/${name.replace(/ts$/, "cts")}`, types);
+  }
+}
+
 const libraries = {
   index: "packages/api/src/index.ts",
   gcmap: "packages/gcmap/src/index.ts",
@@ -42,9 +50,7 @@ const common = {
   logLevel: "warn",
   checks: { pluginTimings: false },
   deps: { alwaysBundle: [/^pillow-ts/], onlyBundle: ["color-name"] },
-  banner: { dts: '/// <reference lib="esnext.disposable" />' },
-  // Without `eager`, TypeScript takes the linked workspaces for libraries and emits no types for them.
-  dts: { eager: true },
+  dts: false,
 } satisfies UserConfig;
 
 export default defineConfig([
@@ -52,7 +58,13 @@ export default defineConfig([
     ...common,
     entry: { ...libraries, ...commands },
     plugins: [keepLazyModules("./lazy")],
-    hooks: { "build:done": copyLazyModules },
+    banner: { dts: '/// <reference lib="esnext.disposable" />' },
+    // Without `eager`, TypeScript takes the linked workspaces for libraries and emits no types for them.
+    dts: { eager: true },
+    hooks: (hooks) => {
+      hooks.hook("build:done", copyLazyModules);
+      hooks.hook("build:done", copyTypesForCommonJs);
+    },
   },
   { ...common, entry: libraries, format: "cjs", plugins: [keepLazyModules("./lazy")] },
   {
@@ -60,7 +72,6 @@ export default defineConfig([
     entry: libraries,
     platform: "browser",
     outDir: "dist/browser",
-    dts: false,
     plugins: [keepLazyModules("../lazy")],
   },
 ]);

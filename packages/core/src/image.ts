@@ -406,10 +406,10 @@ export class Image extends ImageModule {
 export declare namespace Image {
   type Image = InstanceType<typeof Image>;
   type Exif = InstanceType<typeof Exif>;
-  type Dither = constants.Dither;
-  type Palette = constants.Palette;
-  type Quantize = constants.Quantize;
-  type Resampling = constants.Resampling;
-  type Transform = constants.Transform;
-  type Transpose = constants.Transpose;
+  type Dither = (typeof Image.Dither)[keyof typeof Image.Dither];
+  type Palette = (typeof Image.Palette)[keyof typeof Image.Palette];
+  type Quantize = (typeof Image.Quantize)[keyof typeof Image.Quantize];
+  type Resampling = (typeof Image.Resampling)[keyof typeof Image.Resampling];
+  type Transform = (typeof Image.Transform)[keyof typeof Image.Transform];
+  type Transpose = (typeof Image.Transpose)[keyof typeof Image.Transpose];
 }

@@ -35,13 +35,19 @@ export const ImageFont = {
   load_default_imagefont,
 };
 
+interface TextTypes {
+  anchor: line.Anchor;
+  axis: scalable.Axis;
+  direction: layout.Direction;
+}
+
 export declare namespace ImageFont {
-  type Anchor = line.Anchor;
-  type Axis = scalable.Axis;
-  type Direction = layout.Direction;
-  type Layout = scalable.Layout;
-  type BaseImageFont = base.BaseImageFont;
-  type FreeTypeFont = scalable.FreeTypeFont;
-  type ImageFont = bitmap.ImageFont;
-  type TransposedFont = transposed.TransposedFont;
+  type Anchor = TextTypes["anchor"];
+  type Axis = TextTypes["axis"];
+  type Direction = TextTypes["direction"];
+  type Layout = (typeof ImageFont.Layout)[keyof typeof ImageFont.Layout];
+  type BaseImageFont = InstanceType<typeof ImageFont.BaseImageFont>;
+  type FreeTypeFont = InstanceType<typeof ImageFont.FreeTypeFont>;
+  type ImageFont = InstanceType<typeof ImageFont.ImageFont>;
+  type TransposedFont = InstanceType<typeof ImageFont.TransposedFont>;
 }

@@ -15,6 +15,6 @@ export const BmpImagePlugin = {
 };
 
 export declare namespace BmpImagePlugin {
-  type BmpImageFile = read.BmpImageFile;
-  type DibImageFile = read.DibImageFile;
+  type BmpImageFile = InstanceType<typeof BmpImagePlugin.BmpImageFile>;
+  type DibImageFile = InstanceType<typeof BmpImagePlugin.DibImageFile>;
 }

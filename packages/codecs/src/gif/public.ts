@@ -15,6 +15,6 @@ export const GifImagePlugin = {
 };
 
 export declare namespace GifImagePlugin {
-  type LoadingStrategy = constants.LoadingStrategy;
-  type GifImageFile = file.GifImageFile;
+  type LoadingStrategy = (typeof GifImagePlugin.LoadingStrategy)[keyof typeof GifImagePlugin.LoadingStrategy];
+  type GifImageFile = InstanceType<typeof GifImagePlugin.GifImageFile>;
 }

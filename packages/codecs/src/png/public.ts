@@ -28,7 +28,7 @@ export const PngImagePlugin = {
 export declare namespace PngImagePlugin {
   type Blend = (typeof Blend)[keyof typeof Blend];
   type Disposal = (typeof Disposal)[keyof typeof Disposal];
-  type PngImageFile = file.PngImageFile;
-  type PngInfo = info.PngInfo;
-  type iTXt = info.iTXt;
+  type PngImageFile = InstanceType<typeof PngImagePlugin.PngImageFile>;
+  type PngInfo = InstanceType<typeof PngImagePlugin.PngInfo>;
+  type iTXt = InstanceType<typeof PngImagePlugin.iTXt>;
 }

@@ -29,12 +29,13 @@ export const ImageFile = {
   _safe_read: readExactly,
 };
 
+// Bundling the declarations would turn `type Parser = parser.Parser` into a circle, hence the detours.
 export declare namespace ImageFile {
-  type ImageFile = imageFile.ImageFile;
-  type StubImageFile = stub.StubImageFile;
-  type StubHandler = stub.StubHandler;
-  type Parser = parser.Parser;
-  type PyDecoder = codec.PyDecoder;
-  type PyEncoder = codec.PyEncoder;
-  type Tile = tiles.Tile;
+  type ImageFile = InstanceType<typeof ImageFile.ImageFile>;
+  type StubImageFile = InstanceType<typeof ImageFile.StubImageFile>;
+  type StubHandler = InstanceType<typeof ImageFile.StubHandler>;
+  type Parser = InstanceType<typeof ImageFile.Parser>;
+  type PyDecoder = InstanceType<typeof ImageFile.PyDecoder>;
+  type PyEncoder = InstanceType<typeof ImageFile.PyEncoder>;
+  type Tile = ImageFile["tile"][number];
 }
