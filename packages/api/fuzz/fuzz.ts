@@ -120,5 +120,6 @@ export function fuzz(target: Target, { from = 0, count = 1000, timeout = 30_000 
     return campaign.report;
   } finally {
     restoreSettings();
+    target.cleanUp?.();
   }
 }

@@ -15,6 +15,8 @@ export interface Target {
   /** Does what a program would do with the input. Only results that pass through `probe` are compared. */
   use(input: Uint8Array, probe: Probe, random: Random): void;
   allows?: Allowance;
+  /** Removes any files that `seeds` wrote. */
+  cleanUp?(): void;
 }
 
 export const isSyntaxError: Allowance = (error) => error instanceof SyntaxError;

@@ -1,6 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { BdfFontFile, Image, ImageDraw, ImageFont, PcfFontFile } from "pillow-ts";
 import { box, buildFont, push } from "../../../font/test/build-font.ts";
 import { BDF, pcfFont } from "../../../font/test/helpers.ts";
@@ -36,9 +36,7 @@ const PIL_GLYPH_BYTES = 20;
 
 export const pil: Target = {
   seeds() {
-    const folder = mkdtempSync(join(tmpdir(), "fuzz-pil-"));
-    process.once("exit", () => rmSync(folder, { recursive: true }));
-    pilPath = join(folder, "font.pil");
+    pilPath = join(mkdtempSync(join(tmpdir(), "fuzz-pil-")), "font.pil");
     new BdfFontFile.BdfFontFile(latin1(BDF)).save(pilPath);
     return [readFileSync(pilPath)];
   },
@@ -53,6 +51,7 @@ export const pil: Target = {
     writeFileSync(pilPath, input);
     useBitmapFont(ImageFont.load(pilPath), probe);
   },
+  cleanUp: () => rmSync(dirname(pilPath), { recursive: true }),
   allows: isSyntaxError,
 };
 
