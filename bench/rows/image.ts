@@ -26,6 +26,19 @@ export const rows: Row[] = [
     ...row("alpha_composite", "RGBA", "Image.alpha_composite(a, b)", (a, b) => Image.alpha_composite(a, b)),
     target: 2,
   },
+  {
+    name: "alpha_composite on an opaque image",
+    target: 2,
+    ours(inputs) {
+      const [lower, upper] = [
+        inputs.photo().convert("RGBA"),
+        inputs.photo("RGBA").transpose(Image.FLIP_TOP_BOTTOM),
+      ];
+      return () => Image.alpha_composite(lower, upper);
+    },
+    pillow:
+      "a = photo().convert('RGBA'); b = photo('RGBA').transpose(Image.FLIP_TOP_BOTTOM)\nImage.alpha_composite(a, b)",
+  },
   row("composite through a mask", "RGB", "Image.composite(a, b, mask)", (a, b, mask) =>
     Image.composite(a, b, mask),
   ),

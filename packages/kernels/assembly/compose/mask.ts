@@ -42,16 +42,18 @@ export function replaceClearColors(target: usize, weights: usize, length: usize)
   } while (at < length);
 }
 
+// @inline
+export function mix(under: v128, over: v128, weight: v128): v128 {
+  const rest = v128.not(weight);
+  const low = i16x8.add(i16x8.extmul_low_i8x16_u(under, rest), i16x8.extmul_low_i8x16_u(over, weight));
+  const high = i16x8.add(i16x8.extmul_high_i8x16_u(under, rest), i16x8.extmul_high_i8x16_u(over, weight));
+  return i8x16.narrow_i16x8_u(divide255(low), divide255(high));
+}
+
 export function mixByWeights(target: usize, source: usize, weights: usize, length: usize): void {
   let at: usize = 0;
   do {
-    const under = v128.load(target + at);
-    const over = v128.load(source + at);
-    const weight = v128.load(weights + at);
-    const rest = v128.not(weight);
-    const low = i16x8.add(i16x8.extmul_low_i8x16_u(under, rest), i16x8.extmul_low_i8x16_u(over, weight));
-    const high = i16x8.add(i16x8.extmul_high_i8x16_u(under, rest), i16x8.extmul_high_i8x16_u(over, weight));
-    v128.store(target + at, i8x16.narrow_i16x8_u(divide255(low), divide255(high)));
+    v128.store(target + at, mix(v128.load(target + at), v128.load(source + at), v128.load(weights + at)));
     at += 16;
   } while (at < length);
 }

@@ -41,6 +41,11 @@ export const alphaComposite: Suite = ({ Image, picture }, random) => {
   return im;
 };
 
+export const alphaCompositeOnOpaque: Suite = ({ Image, picture }, random) => {
+  const size = random.size();
+  return Image.alpha_composite(picture("RGB", size).convert("RGBA"), picture("RGBA", size));
+};
+
 export const blend: Suite = ({ Image, picture }, random) => {
   const [mode, size] = [random.pick(MODES), random.size()];
   const alpha = random.pick([0, 1, 0.5, random.float(), random.float(-3, 4), random.float(-900, 900)]);

@@ -1,7 +1,10 @@
-import zlib from "node:zlib";
+import type * as Zlib from "node:zlib";
 import { engine as portable } from "./browser.ts";
 import type { Engine, Inflater, PieceOptions } from "./engine.ts";
 import { brokenStream } from "./errors.ts";
+
+/** Loading it brings in streams too, which a program that needs no zlib should not wait for. */
+const zlib = (): typeof Zlib => process.getBuiltinModule("node:zlib");
 
 type Span = [bytes: Uint8Array, offset: number, length: number];
 
@@ -21,7 +24,7 @@ interface StreamInternals {
  * is neither, and is four times as fast as pako. It is undocumented, so a runtime without it gets pako.
  */
 function createInflater(): Inflater {
-  const stream = zlib.createInflate({ chunkSize: zlib.constants.Z_MIN_CHUNK, windowBits: 15 });
+  const stream = zlib().createInflate({ chunkSize: zlib().constants.Z_MIN_CHUNK, windowBits: 15 });
   const { _handle: handle, _writeState: left } = stream as StreamInternals;
   if (!handle?.writeSync || !left) return portable.createInflater();
   let failure: string | undefined;
@@ -31,7 +34,7 @@ function createInflater(): Inflater {
     inflate(input, output) {
       // A write to a closed handle would abort the process.
       if (closed) return [0, 0];
-      handle.writeSync?.(zlib.constants.Z_SYNC_FLUSH, input, 0, input.length, output, 0, output.length);
+      handle.writeSync?.(zlib().constants.Z_SYNC_FLUSH, input, 0, input.length, output, 0, output.length);
       if (failure !== undefined) throw brokenStream(failure);
       return [input.length - left[1], output.length - left[0]];
     },
@@ -47,13 +50,13 @@ function plain({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
 }
 
 function deflatePiece(data: Uint8Array, { level, strategy, history, last }: PieceOptions): Uint8Array {
-  const finishFlush = last ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH;
-  return plain(zlib.deflateRawSync(data, { level, strategy, dictionary: history, finishFlush }));
+  const finishFlush = last ? zlib().constants.Z_FINISH : zlib().constants.Z_SYNC_FLUSH;
+  return plain(zlib().deflateRawSync(data, { level, strategy, dictionary: history, finishFlush }));
 }
 
 export const engine: Engine = {
   createInflater,
-  deflate: (data, options) => plain(zlib.deflateSync(data, options)),
+  deflate: (data, options) => plain(zlib().deflateSync(data, options)),
   deflatePiece,
-  crc32: (data, seed = 0) => (data.length > 0 ? (zlib.crc32 ?? portable.crc32)(data, seed) : seed),
+  crc32: (data, seed = 0) => (data.length > 0 ? (zlib().crc32 ?? portable.crc32)(data, seed) : seed),
 };
