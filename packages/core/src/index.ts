@@ -11,6 +11,7 @@ export * from "./constants.ts";
 export { trySeek } from "./io/frames.ts";
 export { registry } from "./io/registry.ts";
 export { isPath, openSource, readSource } from "./io/source.ts";
+export { decodeLines } from "./io/text.ts";
 export * from "./modes/layout.ts";
 export * from "./ops/access.ts";
 export * from "./ops/bands/index.ts";

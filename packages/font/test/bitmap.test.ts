@@ -62,3 +62,12 @@ test("of BDF glyphs with one code, only the last is built", () => {
     ),
   ).toEqual(A_COMMA);
 });
+
+test.each([
+  ["with a byte-order mark", Buffer.from(`\ufeff${BDF}`)],
+  ["in UTF-16", Buffer.from(`\ufeff${BDF}`, "utf16le")],
+  ["with carriage returns", Buffer.from(BDF.replaceAll("\n", "\r"))],
+])("a BDF file reads the same %s", (_, bytes) => {
+  const sheetOf = (font: BdfFontFile.BdfFontFile) => font.to_imagefont().getmask("A").tobytes();
+  expect(sheetOf(new BdfFontFile.BdfFontFile(bytes))).toEqual(Uint8Array.of(64, 224, 160, 0));
+});

@@ -1,12 +1,4 @@
-import {
-  checkPixelLimit,
-  decodeLatin1,
-  Image,
-  OSError,
-  readSource,
-  show,
-  type Source,
-} from "@pillow-ts/core";
+import { checkPixelLimit, decodeLines, Image, OSError, readSource, show, type Source } from "@pillow-ts/core";
 import { FontFile, type FontFileGlyph } from "./font-file.ts";
 import { GLYPH_COUNT } from "./image-font.ts";
 
@@ -54,10 +46,12 @@ function readGlyph(properties: Map<string, string>, rows: readonly string[]): Fo
 export class BdfFontFile extends FontFile {
   constructor(fp: Source) {
     super();
-    const [header, ...glyphs] = decodeLatin1(readSource(fp)).split(/^STARTCHAR.*/m);
+    const [header, ...glyphs] = decodeLines(readSource(fp))
+      .join("\n")
+      .split(/^STARTCHAR.*/m);
     if (!header.startsWith("STARTFONT 2.1"))
       throw new SyntaxError("not a valid BDF file: it must begin with STARTFONT 2.1");
-    const linesOf = (text: string): string[] => text.trim().split(/\r?\n/);
+    const linesOf = (text: string): string[] => text.trim().split("\n");
     this.info = propertiesOf(linesOf(header));
     // Only the last glyph with a code is built, because a short record can stand for a large blank one.
     const records = new Map<number, [properties: Map<string, string>, rows: string[]]>();
