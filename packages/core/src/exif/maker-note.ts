@@ -11,7 +11,12 @@ const NINTENDO_CAMERA_INFO = 0x1101;
 /** A little-endian directory whose offsets count from the start of the note. */
 function readFujifilm(note: Uint8Array): [number, TagValue][] {
   if (note.length < 12) return [];
-  const entries = readEntries(new BytesIO(note), new DirectoryLayout(true), viewOf(note).getUint32(8, true), true);
+  const entries = readEntries(
+    new BytesIO(note),
+    new DirectoryLayout(true),
+    viewOf(note).getUint32(8, true),
+    true,
+  );
   return entries.map(({ tag, items }) => [tag, items.length === 1 ? items[0] : items]);
 }
 
@@ -30,7 +35,7 @@ function readNintendo(note: Uint8Array, exif: BinaryReader): [number, TagValue][
       Parallax: viewOf(record).getFloat32(40, true),
       Category: record.slice(48, 50),
     };
-    return [[NINTENDO_CAMERA_INFO, fields as TagValue]];
+    return [[NINTENDO_CAMERA_INFO, fields]];
   }
   return [];
 }
