@@ -56,8 +56,9 @@ export class JpegDecoder extends ImageFile.PyDecoder {
       throw new ValueError(`a JPEG can be reduced by 1, 2, 4 or 8, not ${show(reduction)}`);
     }
     const { xoff: left, yoff: top, xsize: width, ysize: height } = this.state;
-// The size of the tile has passed the limit already, but the stream may claim more.
-if (frame.width * frame.height > width * height * (reduction as number) ** 2) checkPixelLimit(frame.width, frame.height);
+    // The size of the tile has passed the limit already, but the stream may claim more.
+    if (frame.width * frame.height > width * height * (reduction as number) ** 2)
+      checkPixelLimit(frame.width, frame.height);
     return {
       pixels: this.im,
       ...{ left, top, width, height },

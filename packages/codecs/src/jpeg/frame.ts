@@ -22,7 +22,13 @@ export const BLOCK_BYTES = 128;
 export const MAX_BLOCKS_IN_MCU = 10;
 
 /** How the kernels number the kinds of scan. */
-export const ScanKind = { SEQUENTIAL: 0, DC_FIRST: 1, DC_REFINEMENT: 2, AC_FIRST: 3, AC_REFINEMENT: 4 } as const;
+export const ScanKind = {
+  SEQUENTIAL: 0,
+  DC_FIRST: 1,
+  DC_REFINEMENT: 2,
+  AC_FIRST: 3,
+  AC_REFINEMENT: 4,
+} as const;
 
 /** A picture as a grid of minimum coded units (MCUs). */
 export class Frame {
@@ -30,20 +36,26 @@ export class Frame {
   readonly height: number;
   readonly components: readonly Component[];
   readonly isProgressive: boolean;
-readonly isArithmetic: boolean;
+  readonly isArithmetic: boolean;
   /** The size of an MCU in blocks of full resolution. */
   readonly across: number;
   readonly down: number;
   readonly columns: number;
   readonly rows: number;
 
-  constructor(width: number, height: number, components: readonly Component[], isProgressive: boolean, isArithmetic = false) {
+  constructor(
+    width: number,
+    height: number,
+    components: readonly Component[],
+    isProgressive: boolean,
+    isArithmetic = false,
+  ) {
     this.width = width;
     this.height = height;
     // Sampling factors are relative, so they mean nothing for a lone component.
     this.components = components.length === 1 ? [{ ...components[0], across: 1, down: 1 }] : components;
     this.isProgressive = isProgressive;
-this.isArithmetic = isArithmetic;
+    this.isArithmetic = isArithmetic;
     this.across = Math.max(...this.components.map(({ across }) => across));
     this.down = Math.max(...this.components.map(({ down }) => down));
     this.columns = Math.ceil(width / (8 * this.across));
@@ -60,7 +72,9 @@ this.isArithmetic = isArithmetic;
 
   /** The MCUs of a scan. In a scan of one component they are single blocks, and none lies outside the picture. */
   gridOf({ members }: Scan): [columns: number, rows: number] {
-    return members.length > 1 ? [this.columns, this.rows] : this.sizeOf(this.components[members[0].component], 1);
+    return members.length > 1
+      ? [this.columns, this.rows]
+      : this.sizeOf(this.components[members[0].component], 1);
   }
 
   kindOf({ start, highBit }: Scan): number {

@@ -21,7 +21,7 @@ export function isJpeg(prefix: Uint8Array): boolean {
 
 /** Passes over fill bytes and junk. */
 function readMarker(fp: BinaryReader): number {
-  for (let previous = 0; ; ) {
+  for (let previous = 0; ;) {
     const byte = fp.read(1).at(0);
     if (byte === undefined) throw new SyntaxError("it ends before its first scan");
     if (previous === 0xff && byte !== 0xff && byte !== 0) return byte;
@@ -61,7 +61,8 @@ export function readHeader(fp: BinaryReader): Header {
     if (marker === Marker.DQT) readQuantization(body, quantization);
     else if (isFrameMarker(marker)) frame = { marker, body, offset };
     // Copied, so that `info` does not keep the whole file alive.
-    else if (isApplicationMarker(marker) || marker === Marker.COM) metadata.push({ marker, body: body.slice(), offset });
+    else if (isApplicationMarker(marker) || marker === Marker.COM)
+      metadata.push({ marker, body: body.slice(), offset });
   }
   throw new OSError(`the JPEG has more than ${MAX_HEADER_SEGMENTS} segments before its first scan`);
 }

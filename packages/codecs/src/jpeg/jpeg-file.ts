@@ -37,7 +37,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
   applist: [name: string, data: Uint8Array][] = [];
 
   #isDrafted = false;
-#storesYcc = false;
+  #storesYcc = false;
 
   override _open(): void {
     this.adoptHeader(readHeader(this.fp), 0);
@@ -54,10 +54,10 @@ export class JpegImageFile extends ImageFile.ImageFile {
     this._size = [readUint16(body, 3), readUint16(body, 1)];
     [this.bits, this.layers] = [body[0], body[5]];
     const components = readComponents(body);
-const tables = new Tables();
-for (const segment of metadata) tables.read(segment.marker, segment.body);
-this.#storesYcc = tables.guessColorSpace(components) === "YCbCr";
-this.layer = components.map(({ id, across, down, quantizer }) => [id, across, down, quantizer]);
+    const tables = new Tables();
+    for (const segment of metadata) tables.read(segment.marker, segment.body);
+    this.#storesYcc = tables.guessColorSpace(components) === "YCbCr";
+    this.layer = components.map(({ id, across, down, quantizer }) => [id, across, down, quantizer]);
     this.quantization = quantization;
     this.applist = metadata.map(({ marker, body }) => [
       marker === Marker.COM ? "COM" : `APP${marker & 15}`,

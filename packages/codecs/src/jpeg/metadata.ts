@@ -36,7 +36,7 @@ function readAdobe(info: ImageInfo, body: Uint8Array): void {
 function readPhotoshop(info: ImageInfo, body: Uint8Array): void {
   const resources = (info.photoshop ??= {}) as Record<number, unknown>;
   const padded = (offset: number): number => offset + (offset % 2);
-  for (let at = Signature.PHOTOSHOP.length; hasSignature(body, "8BIM", at) && at + 7 <= body.length; ) {
+  for (let at = Signature.PHOTOSHOP.length; hasSignature(body, "8BIM", at) && at + 7 <= body.length;) {
     const code = readUint16(body, at + 4);
     const start = padded(at + 7 + body[at + 6]) + 4;
     if (start > body.length) return;
@@ -68,10 +68,12 @@ export function readMetadata(info: ImageInfo, segments: readonly Segment[], fram
   const exif: Uint8Array[] = [];
   const profile: Uint8Array[] = [];
   for (const { marker, body, offset } of segments) {
-    const is = (expected: number, signature: string): boolean => marker === expected && hasSignature(body, signature);
+    const is = (expected: number, signature: string): boolean =>
+      marker === expected && hasSignature(body, signature);
     if (marker === Marker.COM) info.comment = body;
     else if (is(Marker.APP0, Signature.JFIF)) readJfif(info, body);
-    else if (is(Marker.APP1, Signature.EXIF)) exif.push(body.subarray(exif.length > 0 ? Signature.EXIF.length : 0));
+    else if (is(Marker.APP1, Signature.EXIF))
+      exif.push(body.subarray(exif.length > 0 ? Signature.EXIF.length : 0));
     else if (is(Marker.APP1, Signature.XMP)) info.xmp = body.subarray(Signature.XMP.length);
     else if (is(Marker.APP2, Signature.FLASHPIX)) info.flashpix = body;
     else if (is(Marker.APP2, Signature.ICC) && offset < frameOffset) profile.push(body);
@@ -92,7 +94,9 @@ export function dpiFromExif(im: Image): [x: number, y: number] {
   try {
     const exif = im.getexif();
     const [resolution, unit] = [exif.get(X_RESOLUTION), exif.get(RESOLUTION_UNIT)];
-    const value = Array.isArray(resolution) ? Number(resolution[0]) / Number(resolution[1]) : Number(resolution);
+    const value = Array.isArray(resolution)
+      ? Number(resolution[0]) / Number(resolution[1])
+      : Number(resolution);
     if (unit !== undefined) dpi = value * (unit === 3 ? CM_PER_INCH : 1);
   } catch {
     // Damaged metadata must not keep the pixels from loading.

@@ -72,8 +72,13 @@ export function readMpIndex(data: Uint8Array): MpIndex {
   if (!(entries instanceof Uint8Array) || entries.length < count * ENTRY_BYTES) {
     throw new SyntaxError(`the MP index lacks entries for its ${count} pictures`);
   }
-  const entryAt = (_: unknown, i: number): MpEntry => readEntry(viewOf(entries), i * ENTRY_BYTES, tags.layout.littleEndian);
-  return { ...Object.fromEntries(tags), [PICTURE_COUNT]: count, [ENTRIES]: Array.from({ length: count }, entryAt) };
+  const entryAt = (_: unknown, i: number): MpEntry =>
+    readEntry(viewOf(entries), i * ENTRY_BYTES, tags.layout.littleEndian);
+  return {
+    ...Object.fromEntries(tags),
+    [PICTURE_COUNT]: count,
+    [ENTRIES]: Array.from({ length: count }, entryAt),
+  };
 }
 
 /** The room that Pillow gives the index. */

@@ -20,7 +20,9 @@ export class MpoImageFile extends JpegImageFile {
     const index = this._getmp();
     if (!index) throw new ValueError("Image appears to be a malformed MPO file: it has no MP index");
     this.mpinfo = index;
-    this.#offsets = index[ENTRIES].map(({ DataOffset }, i) => (i === 0 ? 0 : Number(this.info.mpoffset) + DataOffset));
+    this.#offsets = index[ENTRIES].map(({ DataOffset }, i) =>
+      i === 0 ? 0 : Number(this.info.mpoffset) + DataOffset,
+    );
     delete this.info.mpoffset;
   }
 
@@ -32,7 +34,8 @@ export class MpoImageFile extends JpegImageFile {
     if (!this._seek_check(frame)) return;
     const offset = this.#offsets[frame];
     this.fp.seek(offset);
-    if (this.fp.read(3).length < 3) throw new ValueError(`No data found for frame ${frame}: the file ends before it`);
+    if (this.fp.read(3).length < 3)
+      throw new ValueError(`No data found for frame ${frame}: the file ends before it`);
     this.fp.seek(offset);
     const [previous, info] = [this.#frame, { ...this.info }];
     try {
@@ -41,7 +44,9 @@ export class MpoImageFile extends JpegImageFile {
       this.adoptHeader(readHeader(this.fp), offset);
     } catch (error) {
       [this.#frame, this.info] = [previous, info];
-      throw error instanceof SyntaxError ? new OSError(`cannot read frame ${frame}: ${error.message}`) : error;
+      throw error instanceof SyntaxError
+        ? new OSError(`cannot read frame ${frame}: ${error.message}`)
+        : error;
     }
   }
 
@@ -59,7 +64,9 @@ function hasFrames(im: JpegImageFile): boolean {
     return false;
   }
   // The second picture of an Ultra HDR photo is a gain map, not a frame.
-  return !im.applist.some(([name, data]) => name === "APP1" && decodeLatin1(data).includes(' hdrgm:Version="'));
+  return !im.applist.some(
+    ([name, data]) => name === "APP1" && decodeLatin1(data).includes(' hdrgm:Version="'),
+  );
 }
 
 /** Opens a file as JPEG, or as MPO if it has an index of several pictures. */

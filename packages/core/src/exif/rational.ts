@@ -11,7 +11,10 @@ function exactly(value: number): Fraction {
 
 /** The nearest fraction whose denominator is at most `limit`: a convergent or the last semiconvergent. */
 function approximate([top, bottom]: Fraction, limit: bigint): Fraction {
-  let [older, newer]: Fraction[] = [[0n, 1n], [1n, 0n]];
+  let [older, newer]: Fraction[] = [
+    [0n, 1n],
+    [1n, 0n],
+  ];
   const step = (times: bigint): Fraction => [older[0] + times * newer[0], older[1] + times * newer[1]];
   for (let [a, b] = [top, bottom]; b !== 0n; [a, b] = [b, a % b]) {
     const next = step(a / b);
@@ -66,7 +69,9 @@ export function fitRational(value: number | IFDRational, limit: number): [number
   const ratio = new IFDRational(value);
   if (!(Math.abs(ratio.valueOf()) > 1)) return ratio.limit_rational(limit);
   const inverse =
-    typeof value === "number" ? new IFDRational(1 / value) : new IFDRational(value.denominator, value.numerator);
+    typeof value === "number"
+      ? new IFDRational(1 / value)
+      : new IFDRational(value.denominator, value.numerator);
   const [bottom, top] = inverse.limit_rational(limit);
   return bottom < 0 ? [-top, -bottom] : [top, bottom];
 }

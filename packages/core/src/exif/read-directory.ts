@@ -49,11 +49,20 @@ export function nextDirectory(fp: BinaryReader, layout: DirectoryLayout, offset:
  * The entries of the directory at `offset`. Damage gives a warning. A value that lies outside the file ends the
  * list, because what follows it is usually not a directory either; with `persist`, only that entry is lost.
  */
-export function readEntries(fp: BinaryReader, layout: DirectoryLayout, offset: number, persist: boolean): Entry[] {
+export function readEntries(
+  fp: BinaryReader,
+  layout: DirectoryLayout,
+  offset: number,
+  persist: boolean,
+): Entry[] {
   const { entrySize, offsetSize } = layout;
   const fileSize = sizeOfFile(fp);
   const count = readEntryCount(fp, layout, offset);
-  const table = readAt(fp, offset + layout.countSize, Math.min(count ?? 0, MAX_DIRECTORY_ENTRIES) * entrySize);
+  const table = readAt(
+    fp,
+    offset + layout.countSize,
+    Math.min(count ?? 0, MAX_DIRECTORY_ENTRIES) * entrySize,
+  );
   const view = viewOf(table);
   let damage = count === null || table.length < count * entrySize ? "is cut short" : "";
   let bytesLeft = MAX_VALUE_OVERLAP * fileSize + 0x10000;
@@ -76,7 +85,8 @@ export function readEntries(fp: BinaryReader, layout: DirectoryLayout, offset: n
     bytesLeft -= size;
     numbersLeft -= numbers;
     const bytes = start === null ? table.subarray(field, field + size) : readAt(fp, start, size);
-    if (bytes.length === size) entries.push({ tag, type, items: decodeItems(type, bytes, layout.littleEndian) });
+    if (bytes.length === size)
+      entries.push({ tag, type, items: decodeItems(type, bytes, layout.littleEndian) });
   }
   if (damage) warn(`Corrupt EXIF data: the directory at offset ${offset} ${damage}; some tags are skipped`);
   return entries;

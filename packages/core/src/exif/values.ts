@@ -30,7 +30,10 @@ interface NumberFormat {
   set(view: DataView, at: number, value: number, littleEndian: boolean): void;
 }
 
-function format(name: "Int8" | `${"Int" | "Uint"}${16 | 32}` | `Float${32 | 64}`, size: number): NumberFormat {
+function format(
+  name: "Int8" | `${"Int" | "Uint"}${16 | 32}` | `Float${32 | 64}`,
+  size: number,
+): NumberFormat {
   const [get, set] = [`get${name}`, `set${name}`] as const;
   return {
     size,
@@ -64,7 +67,8 @@ export const NUMBER_FORMATS: Record<number, NumberFormat> = {
 };
 
 const isRational = (type: number): boolean => type === Type.RATIONAL || type === Type.SIGNED_RATIONAL;
-const isBytewise = (type: number): boolean => type === Type.BYTE || type === Type.ASCII || type === Type.UNDEFINED;
+const isBytewise = (type: number): boolean =>
+  type === Type.BYTE || type === Type.ASCII || type === Type.UNDEFINED;
 
 /** The bytes that one value takes, or 0 for an unknown type. */
 export function sizeOfType(type: number): number {
@@ -88,7 +92,8 @@ export function encodeAscii(text: string): Uint8Array {
   return encodeLatin1(text.replace(/\P{ASCII}/gu, "?"));
 }
 
-const isNumeric = (item: unknown): item is number | IFDRational => typeof item === "number" || item instanceof IFDRational;
+const isNumeric = (item: unknown): item is number | IFDRational =>
+  typeof item === "number" || item instanceof IFDRational;
 
 function encodeBytewise(type: number, item: TagItem): ArrayLike<number> | null {
   if (item instanceof Uint8Array) return item;
@@ -103,7 +108,9 @@ function encodeNumbers(type: number, items: readonly TagItem[], littleEndian: bo
   const numbers = NUMBER_FORMATS[type];
   if (!numbers || !items.every(isNumeric)) return null;
   const terms = isRational(type)
-    ? items.flatMap((item) => (type === Type.RATIONAL ? fitRational(item, 2 ** 32 - 1) : fitSignedRational(item)))
+    ? items.flatMap((item) =>
+        type === Type.RATIONAL ? fitRational(item, 2 ** 32 - 1) : fitSignedRational(item),
+      )
     : items.map(Number);
   const isFloat = type === Type.FLOAT || type === Type.DOUBLE;
   const view = new DataView(new ArrayBuffer(terms.length * numbers.size));
@@ -116,7 +123,11 @@ function encodeNumbers(type: number, items: readonly TagItem[], littleEndian: bo
 }
 
 /** The bytes of the items, or null if the type cannot hold them. */
-export function tryEncodeItems(type: number, items: readonly TagItem[], littleEndian: boolean): Uint8Array | null {
+export function tryEncodeItems(
+  type: number,
+  items: readonly TagItem[],
+  littleEndian: boolean,
+): Uint8Array | null {
   if (!isBytewise(type)) return encodeNumbers(type, items, littleEndian);
   const parts = items.map((item) => encodeBytewise(type, item));
   if (!parts.every((part) => part !== null)) return null;
@@ -126,7 +137,8 @@ export function tryEncodeItems(type: number, items: readonly TagItem[], littleEn
 /** The narrowest type for a tag whose type is not known. */
 export function inferType(tag: number, items: readonly TagItem[]): number {
   if (items.every(isNumeric)) {
-    const within = (low: number, high: number): boolean => items.every((item) => !(+item < low || +item > high));
+    const within = (low: number, high: number): boolean =>
+      items.every((item) => !(+item < low || +item > high));
     if (items.some((item) => item instanceof IFDRational) || items.length === 0) {
       return within(0, Infinity) ? Type.RATIONAL : Type.SIGNED_RATIONAL;
     }

@@ -22,7 +22,11 @@ const even = (size: number): number => size + (size % 2);
  * The bytes of a directory at `offset`, followed by its long values. Strip offsets count from the end of
  * those bytes, where the caller puts the pixels.
  */
-export function writeEntries(entries: (Entry | Branch)[], layout: DirectoryLayout, offset: number): Uint8Array<ArrayBuffer> {
+export function writeEntries(
+  entries: (Entry | Branch)[],
+  layout: DirectoryLayout,
+  offset: number,
+): Uint8Array<ArrayBuffer> {
   const { countSize, entrySize, offsetSize } = layout;
   const encode = ({ tag, type }: Entry | Branch, items: readonly TagItem[]): Uint8Array => {
     const bytes = tryEncodeItems(type, items, layout.littleEndian);
@@ -32,12 +36,14 @@ export function writeEntries(entries: (Entry | Branch)[], layout: DirectoryLayou
   };
 
   let size = countSize + entries.length * entrySize + offsetSize;
-  const placed = entries.toSorted((a, b) => a.tag - b.tag).map((entry) => {
-    const start = size;
-    const bytes = "write" in entry ? entry.write(offset + start) : encode(entry, entry.items);
-    if (bytes.length > offsetSize) size += even(bytes.length);
-    return { entry, start, bytes };
-  });
+  const placed = entries
+    .toSorted((a, b) => a.tag - b.tag)
+    .map((entry) => {
+      const start = size;
+      const bytes = "write" in entry ? entry.write(offset + start) : encode(entry, entry.items);
+      if (bytes.length > offsetSize) size += even(bytes.length);
+      return { entry, start, bytes };
+    });
 
   const result = new Uint8Array(size);
   const view = viewOf(result);
@@ -57,7 +63,10 @@ export function writeEntries(entries: (Entry | Branch)[], layout: DirectoryLayou
     layout.set(view, at + 4, bytes.length / sizeOfType(entry.type));
     if (!isInline) layout.set(view, field, offset + start);
     const moved = entry.tag === STRIP_OFFSETS && entry.items.map((item) => Number(item) + offset + size);
-    result.set((moved && tryEncodeItems(entry.type, moved, layout.littleEndian)) || bytes, isInline ? field : start);
+    result.set(
+      (moved && tryEncodeItems(entry.type, moved, layout.littleEndian)) || bytes,
+      isInline ? field : start,
+    );
   }
   return result;
 }

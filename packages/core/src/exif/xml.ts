@@ -55,7 +55,7 @@ class XmlReader {
     const name = this.#take(/[^\s<>/!=]+/y)?.[0];
     if (!name) throw malformed(`no element starts at character ${this.#at}`);
     const element: XmlElement = { name: localName(name), attributes: [], children: [], text: "" };
-    for (let found; (found = this.#take(/\s+([^\s<>/=]+)\s*=\s*(["'])/y)); ) {
+    for (let found; (found = this.#take(/\s+([^\s<>/=]+)\s*=\s*(["'])/y));) {
       const value = resolveEntities(this.#until(found[2]).replace(/[\t\n]/g, " "));
       if (!/^xmlns(:|$)/.test(found[1])) element.attributes.push([localName(found[1]), value]);
     }

@@ -11,7 +11,9 @@ function valueOf({ attributes, children, text }: XmlElement): unknown {
   }
   if (children.length === 0 && text) members.set("text", [text]);
   // fromEntries defines properties, so a name such as __proto__ stays data.
-  return Object.fromEntries([...members].map(([name, values]) => [name, values.length > 1 ? values : values[0]]));
+  return Object.fromEntries(
+    [...members].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),
+  );
 }
 
 export function getxmp(im: Image): Record<string, unknown> {

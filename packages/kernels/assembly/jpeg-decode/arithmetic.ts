@@ -1,6 +1,17 @@
 // Coefficients from binary decisions (T.81, F.2.4 and G.2). A table's slot holds its contexts.
 
-import { AC_FIRST, AC_TABLE, DC_FIRST, DC_REFINEMENT, DC_TABLE, MEMBER_BYTES, memberCount, MEMBERS, PREDICTOR, SEQUENTIAL } from "../shared/jpeg-mcu";
+import {
+  AC_FIRST,
+  AC_TABLE,
+  DC_FIRST,
+  DC_REFINEMENT,
+  DC_TABLE,
+  MEMBER_BYTES,
+  memberCount,
+  MEMBERS,
+  PREDICTOR,
+  SEQUENTIAL,
+} from "../shared/jpeg-mcu";
 import { decide, EVEN_ODDS, resetInterval } from "./binary-decisions";
 import { tableAt } from "./huffman";
 import { offsetOf } from "./layout";

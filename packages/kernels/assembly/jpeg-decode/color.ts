@@ -33,7 +33,14 @@ function greenOf(luma: v128, cb: v128, cr: v128, factors: v128, half: v128): v12
 }
 
 /** Converts YCbCr to RGB. The fourth byte comes from the row `fourth`. */
-export function yccToRgb(ys: usize, cbs: usize, crs: usize, fourth: usize, count: usize, target: usize): void {
+export function yccToRgb(
+  ys: usize,
+  cbs: usize,
+  crs: usize,
+  fourth: usize,
+  count: usize,
+  target: usize,
+): void {
   const forRed = v128.load16_splat(FACTORS);
   const forBlue = v128.load16_splat(FACTORS, 2);
   const forGreen = v128.load32_splat(FACTORS, 4);
@@ -74,7 +81,8 @@ export function invert(pixels: usize, count: usize, mask: i32): void {
 /** The luma of a file that stores RGB, one byte a pixel. */
 export function rgbToGrey(reds: usize, greens: usize, blues: usize, count: usize, target: usize): void {
   for (let x: usize = 0; x < count; x++) {
-    const sum = 19595 * <i32>load<u8>(reds + x) + 38470 * <i32>load<u8>(greens + x) + 7471 * <i32>load<u8>(blues + x);
+    const sum =
+      19595 * <i32>load<u8>(reds + x) + 38470 * <i32>load<u8>(greens + x) + 7471 * <i32>load<u8>(blues + x);
     store<u8>(target + x, (sum + 32768) >> 16);
   }
 }

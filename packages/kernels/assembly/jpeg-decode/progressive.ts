@@ -34,7 +34,7 @@ export function decodeDc(at: u32, block: usize, table: usize, predictor: usize):
 
 // @inline
 export function refineDc(at: u32, block: usize): u32 {
-  store<i16>(block, load<i16>(block) | (<i32>(peek(at) >> 63) << shift));
+  store<i16>(block, load<i16>(block) | ((<i32>(peek(at) >> 63)) << shift));
   return at + 1;
 }
 
@@ -60,7 +60,7 @@ export function decodeAc(at: u32, block: usize, table: usize, map: usize): u32 {
     const value = <i16>(valueOf(entry, bits) << shift);
     if (value == 0) continue;
     store<i16>(block + offsetOf(k), value);
-    store<u64>(map, load<u64>(map) | (<u64>1 << min<u32>(k, 63)));
+    store<u64>(map, load<u64>(map) | ((<u64>1) << min<u32>(k, 63)));
   }
   emptyBlocks--;
   return at;
@@ -73,7 +73,7 @@ function correct(at: u32, block: usize, chosen: u64): u32 {
   for (; chosen != 0; chosen &= chosen - 1) {
     const address = block + offsetOf(<u32>ctz(chosen));
     const value = <i32>load<i16>(address);
-    const increase = <i32>(<i64>peek(at++) >> 63) & bit & ~value;
+    const increase = (<i32>((<i64>peek(at++)) >> 63)) & bit & ~value;
     const sign = value >> 31;
     store<i16>(address, value + ((increase ^ sign) - sign));
   }
@@ -103,7 +103,7 @@ export function refineAc(at: u32, block: usize, table: usize, map: usize): u32 {
     if (value == 0) continue;
     const k = zeros != 0 ? <u32>ctz(zeros) : min<u32>(last + 1, 63);
     store<i16>(block + offsetOf(k), value);
-    store<u64>(map, load<u64>(map) | (<u64>1 << k));
+    store<u64>(map, load<u64>(map) | ((<u64>1) << k));
   }
   emptyBlocks--;
   return correct(at, block, known & ahead);

@@ -32,9 +32,16 @@ let isArithmetic = false;
 let maps: usize = 0;
 
 /** The map of nonzero coefficients of the block at `address` lies at `mapOrigin + address / 16`. */
-export function beginScan(scanKind: i32, arithmetic: bool, start: u32, end: u32, lowBit: u32, mapOrigin: usize): void {
+export function beginScan(
+  scanKind: i32,
+  arithmetic: bool,
+  start: u32,
+  end: u32,
+  lowBit: u32,
+  mapOrigin: usize,
+): void {
   kind = scanKind;
-isArithmetic = arithmetic;
+  isArithmetic = arithmetic;
   maps = mapOrigin;
   clearMembers();
   selectBand(start, end, lowBit);
@@ -55,7 +62,7 @@ export function describeBlock(
 export function restart(): void {
   clearPredictors();
   forgetEmptyBlocks();
-if (isArithmetic) forgetStatistics();
+  if (isArithmetic) forgetStatistics();
 }
 
 /** Says that no more bytes will be appended. */
@@ -106,5 +113,5 @@ function walkArithmetic(row: u32, column: u32, end: u32): u32 {
  */
 export function decodeMcus(row: u32, column: u32, end: u32): u32 {
   if (isArithmetic) return walkArithmetic(row, column, end);
-return kind == SEQUENTIAL ? walk(SEQUENTIAL, row, column, end) : walk(kind, row, column, end);
+  return kind == SEQUENTIAL ? walk(SEQUENTIAL, row, column, end) : walk(kind, row, column, end);
 }

@@ -15,7 +15,7 @@ export function decodeBlock(at: u32, block: usize, dcTable: usize, acTable: usiz
   let k: u32 = 0;
   do {
     // The next code is in what is left of the previous load, so the look-up need not wait for this one.
-    entry = lookUp(acTable, bits << <u64>entry);
+    entry = lookUp(acTable, bits << (<u64>entry));
     bits = peek(at);
     at += lengthOf(entry);
     const step = stepOf(entry);

@@ -42,7 +42,10 @@ export function upsampleAcross(
 export function upsampleDown(near: usize, far: usize, count: usize, bias: i32, target: usize): void {
   const biases = i16x8.splat(<i16>bias);
   for (let x: usize = 0; x < count; x += 8) {
-    const samples = i16x8.shr_u(i16x8.add(blend(v128.load8x8_u(near + x), v128.load8x8_u(far + x)), biases), 2);
+    const samples = i16x8.shr_u(
+      i16x8.add(blend(v128.load8x8_u(near + x), v128.load8x8_u(far + x)), biases),
+      2,
+    );
     v128.store64_lane(target + x, i8x16.narrow_i16x8_u(samples, samples), 0);
   }
 }

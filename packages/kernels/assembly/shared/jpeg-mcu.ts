@@ -28,7 +28,7 @@ export function clearMembers(): void {
 
 export function clearPredictors(): void {
   v128.store(PREDICTORS, i32x4.splat(0));
-v128.store(PREDICTORS, i32x4.splat(0), 16);
+  v128.store(PREDICTORS, i32x4.splat(0), 16);
 }
 
 /** Adds a block to the MCU: where it lies in the first MCU, and how far it moves with each column and row. */

@@ -64,7 +64,9 @@ function estimatesFor(missingBits: Int8Array): Estimate[] {
   const hasAc = missingBits.subarray(1, ESTIMATED).some((bits) => bits >= 0);
   return (hasAc ? WITH_SOME_AC : WITH_DC_ONLY).flatMap((filter, k) => {
     const bits = k === 0 ? -1 : missingBits[k];
-    return filter && bits !== 0 ? [{ k, weights: unfold(filter), most: bits > 0 ? 2 ** bits - 1 : Infinity }] : [];
+    return filter && bits !== 0
+      ? [{ k, weights: unfold(filter), most: bits > 0 ? 2 ** bits - 1 : Infinity }]
+      : [];
   });
 }
 
@@ -85,16 +87,25 @@ export function estimateMissing(
   progress: readonly Progress[],
   lastGoodRow: number,
 ): void {
-  const hasDc = progress.every(({ steps, missingBits }) => missingBits[0] >= 0 && !steps?.subarray(0, ESTIMATED).includes(0));
-  if (!hasDc || progress.every(({ missingBits }) => missingBits.subarray(1, ESTIMATED).every((bits) => bits === 0))) return;
+  const hasDc = progress.every(
+    ({ steps, missingBits }) => missingBits[0] >= 0 && !steps?.subarray(0, ESTIMATED).includes(0),
+  );
+  if (
+    !hasDc ||
+    progress.every(({ missingBits }) => missingBits.subarray(1, ESTIMATED).every((bits) => bits === 0))
+  )
+    return;
   const offsets = WITH_DC_ONLY.map((_, k) => run.offsetOf(k) / 2);
   const window = new Int32Array(25);
 
   progress.forEach(({ steps = [], missingBits, missingBefore }, component) => {
     const { down } = frame.components[component];
     const [columns, rows] = frame.sizeOf(frame.components[component], 1);
-    const blockAt = (x: number, y: number): number => (coefficients.rowAt(component, y) + x * BLOCK_BYTES) >> 1;
-    const dcs = new Int16Array(columns * rows).map((_, i) => i16[blockAt(i % columns, Math.floor(i / columns))]);
+    const blockAt = (x: number, y: number): number =>
+      (coefficients.rowAt(component, y) + x * BLOCK_BYTES) >> 1;
+    const dcs = new Int16Array(columns * rows).map(
+      (_, i) => i16[blockAt(i % columns, Math.floor(i / columns))],
+    );
     const [current, earlier] = [estimatesFor(missingBits), estimatesFor(missingBefore)];
     const pastRight = columns > 2 ? columns - 1 : 0;
     for (let y = 0; y < rows; y++) {

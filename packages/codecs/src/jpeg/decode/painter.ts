@@ -49,7 +49,10 @@ export class Painter {
       throw new OSError(`cannot decode a JPEG of ${count} components into mode ${pixels.mode}`);
     }
     const needed = isGrey && colorSpace === "YCbCr" ? 1 : count;
-    this.#planes = Array.from({ length: needed }, (_, index) => new Plane(kernel, frame, index, 8 / reduction));
+    this.#planes = Array.from(
+      { length: needed },
+      (_, index) => new Plane(kernel, frame, index, 8 / reduction),
+    );
     this.#convertsYcc = colorSpace === "YCbCr" && needed >= 3 && !keepsYcc;
     // YCCK holds the complements of cyan, magenta and yellow as if they were RGB.
     this.#inversion = count === 4 ? (this.#convertsYcc ? 0xffffff : 0) ^ (isInverted ? -1 : 0) : 0;

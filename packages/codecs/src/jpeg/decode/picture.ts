@@ -23,8 +23,8 @@ export class Picture {
   readonly #quantizers: number[];
   readonly #zigzagSteps: number;
   readonly #progress: Progress[];
-/** The last row of MCUs that the latest scan had data for. */
-#lastGoodRow = 0;
+  /** The last row of MCUs that the latest scan had data for. */
+  #lastGoodRow = 0;
   #scans = 0;
 
   constructor(kernel: DecodeKernel, input: Input, frame: Frame, firstScan: Scan, target: Target) {
@@ -35,7 +35,10 @@ export class Picture {
     this.#painter = new Painter(kernel, frame, target);
     this.#quantizers = frame.components.map(() => kernel.place(new Uint8Array(BLOCK_BYTES)));
     this.#zigzagSteps = kernel.reserve(BLOCK_BYTES);
-    this.#progress = frame.components.map(() => ({ missingBits: new Int8Array(64).fill(-1), missingBefore: new Int8Array(64) }));
+    this.#progress = frame.components.map(() => ({
+      missingBits: new Int8Array(64).fill(-1),
+      missingBefore: new Int8Array(64),
+    }));
     this.#coefficients = new Coefficients(kernel, frame, hasSeveralScans, frame.isProgressive);
   }
 
@@ -44,27 +47,27 @@ export class Picture {
   }
 
   /** Whether it is known, with no end marker, that nothing is missing. */
-get isComplete(): boolean {
-return this.isPainted && !this.#reader.isStarved;
+  get isComplete(): boolean {
+    return this.isPainted && !this.#reader.isStarved;
   }
 
   /** Decodes a scan, or as much of it as comes before `shouldStop`. */
   *readScan(scan: Scan, tables: Tables, shouldStop: () => boolean): Pausing {
     const limit = this.#frame.isArithmetic ? MAX_ARITHMETIC_SCANS : MAX_SCANS;
-if (++this.#scans > limit) {
+    if (++this.#scans > limit) {
       throw new OSError(`the JPEG has more than ${limit} scans; it could be a decompression bomb`);
     }
     for (const { component } of scan.members) {
       const progress = this.#progress[component];
-progress.steps ??= this.#fixQuantizer(component, tables);
-if (this.#scans > 1) progress.missingBefore.set(progress.missingBits);
-progress.missingBits.fill(scan.lowBit, scan.start, scan.end + 1);
+      progress.steps ??= this.#fixQuantizer(component, tables);
+      if (this.#scans > 1) progress.missingBefore.set(progress.missingBits);
+      progress.missingBits.fill(scan.lowBit, scan.start, scan.end + 1);
     }
     const [columns, rows] = this.#frame.gridOf(scan);
-    this.#reader.begin(scan,  tables, this.#coefficients);
+    this.#reader.begin(scan, tables, this.#coefficients);
     const rowsPerMcu = scan.members.length > 1 ? 1 : this.#frame.components[scan.members[0].component].down;
-for (let row = 0; row < rows; row++) {
-if (!this.#reader.isStarved) this.#lastGoodRow = Math.floor(row / rowsPerMcu);
+    for (let row = 0; row < rows; row++) {
+      if (!this.#reader.isStarved) this.#lastGoodRow = Math.floor(row / rowsPerMcu);
       yield* this.#reader.readRow(row, columns);
       if (this.#reader.isStarved && shouldStop()) return;
       if (this.#coefficients.isWhole) continue;
@@ -74,9 +77,11 @@ if (!this.#reader.isStarved) this.#lastGoodRow = Math.floor(row / rowsPerMcu);
   }
 
   paint(): void {
-if (this.#scans === 1) for (const { missingBefore } of this.#progress) missingBefore.fill(-1);
-if (this.#frame.isProgressive) estimateMissing(this.#kernel, this.#frame, this.#coefficients, this.#progress, this.#lastGoodRow);
-    for (let row = 0; row < this.#frame.rows; row++) this.#painter.paint(this.#coefficients, row, this.#quantizers);
+    if (this.#scans === 1) for (const { missingBefore } of this.#progress) missingBefore.fill(-1);
+    if (this.#frame.isProgressive)
+      estimateMissing(this.#kernel, this.#frame, this.#coefficients, this.#progress, this.#lastGoodRow);
+    for (let row = 0; row < this.#frame.rows; row++)
+      this.#painter.paint(this.#coefficients, row, this.#quantizers);
   }
 
   /** A component keeps the table that was in force at its first scan. */
@@ -86,6 +91,6 @@ if (this.#frame.isProgressive) estimateMissing(this.#kernel, this.#frame, this.#
     if (!steps) throw damaged(`quantization table ${id} is missing`);
     this.#kernel.i16.set(steps, this.#zigzagSteps / 2);
     this.#kernel.run.orderQuantizer(this.#zigzagSteps, this.#quantizers[component]);
-return steps;
+    return steps;
   }
 }

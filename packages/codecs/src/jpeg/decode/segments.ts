@@ -20,8 +20,6 @@ export function isProgressiveMarker(marker: number): boolean {
   return (marker & 3) === 2;
 }
 
-
-
 /** The components of a frame header, which follow its precision, height, width and count. */
 export function readComponents(body: Uint8Array): Component[] {
   return Array.from({ length: Math.min(body[5], Math.floor((body.length - 6) / 3)) }, (_, i) => {
@@ -33,7 +31,7 @@ export function readComponents(body: Uint8Array): Component[] {
 export function readFrame(marker: number, body: Uint8Array): Frame {
   if ((marker & 3) === 3) throw unsupported("a lossless");
   if (marker & 4) throw unsupported("a hierarchical");
-  
+
   if (body.length < 6 + 3 * (body[5] || 1)) throw damaged("the frame header is cut short");
   if (body[0] !== 8) throw unsupported(`a ${body[0]}-bit`);
   const [height, width] = [readUint16(body, 1), readUint16(body, 3)];
@@ -62,7 +60,7 @@ export function readScan(body: Uint8Array, { components, isProgressive }: Frame)
     );
     if (component < 0) throw damaged(`a scan names component ${id}, which the frame lacks`);
     if (tables & 0xcc && !isProgressive) throw damaged("a scan names an entropy table above 3");
-members.push({ component, dcSlot: (tables >> 4) & 3, acSlot: FIRST_AC_SLOT + (tables & 3) });
+    members.push({ component, dcSlot: (tables >> 4) & 3, acSlot: FIRST_AC_SLOT + (tables & 3) });
     blocks += components[component].across * components[component].down;
   }
   if (count > 1 && blocks > MAX_BLOCKS_IN_MCU) throw damaged(`a scan has ${blocks} blocks in each MCU`);
@@ -73,29 +71,34 @@ members.push({ component, dcSlot: (tables >> 4) & 3, acSlot: FIRST_AC_SLOT + (ta
   const [highBit, lowBit] = [bits >> 4, bits & 15];
   const isBand = start === 0 ? end === 0 : start <= end && end < 64 && count === 1;
   if (!isBand || lowBit > MAX_LOW_BIT || (highBit > 0 && lowBit !== highBit - 1)) {
-    throw damaged(`a progressive scan covers coefficients ${start} to ${end} and bits ${highBit} to ${lowBit}`);
+    throw damaged(
+      `a progressive scan covers coefficients ${start} to ${end} and bits ${highBit} to ${lowBit}`,
+    );
   }
   return { members, start, end, highBit, lowBit };
 }
 
 /** The tables of a DQT segment, each in zigzag order. */
 export function* readQuantizationTables(body: Uint8Array): Generator<[id: number, steps: Uint16Array]> {
-  for (let at = 0; at < body.length; ) {
+  for (let at = 0; at < body.length;) {
     const [id, isWide] = [body[at] & 15, body[at] >> 4 !== 0];
     const values = body.subarray(at + 1, (at += isWide ? 129 : 65));
     if (at > body.length) throw damaged("a quantization table is cut short");
-    yield [id, isWide ? new Uint16Array(64).map((_, k) => readUint16(values, 2 * k)) : new Uint16Array(values)];
+    yield [
+      id,
+      isWide ? new Uint16Array(64).map((_, k) => readUint16(values, 2 * k)) : new Uint16Array(values),
+    ];
   }
 }
 
 /** Segments name a table by its class, DC or AC, and its number. */
 export function slotOf(name: number): number {
-return (name >> 4) * FIRST_AC_SLOT + (name & 3);
+  return (name >> 4) * FIRST_AC_SLOT + (name & 3);
 }
 
 /** The tables of a DHT segment, each as its 16 counts and its symbols. */
 export function* readHuffmanTables(body: Uint8Array): Generator<[slot: number, definition: Uint8Array]> {
-  for (let at = 0; at + 17 <= body.length; ) {
+  for (let at = 0; at + 17 <= body.length;) {
     const name = body[at++];
     const symbols = body.subarray(at, at + 16).reduce((sum, count) => sum + count, 0);
     const definition = body.slice(at, (at += 16 + symbols));

@@ -40,12 +40,18 @@ export function* decodeStream(input: Input, options: StreamOptions): Pausing<boo
       } else if (marker === Marker.SOS) {
         if (!frame) throw damaged("a scan comes before the frame header");
         const scan = readScan(body, frame);
-        picture ??= new Picture(kernel, input, frame, scan, options.targetFor(frame, tables.guessColorSpace(frame.components)));
+        picture ??= new Picture(
+          kernel,
+          input,
+          frame,
+          scan,
+          options.targetFor(frame, tables.guessColorSpace(frame.components)),
+        );
         yield* picture.readScan(scan, tables, shouldStop);
         if (picture.isPainted) break;
       } else tables.read(marker, body);
     }
-    
+
     const isWhole = picture !== undefined && (!input.ranOut || picture.isComplete);
     if (picture && !picture.isPainted && (isWhole || options.wantsPartial())) picture.paint();
     return isWhole;

@@ -11,8 +11,8 @@ export class Tables {
   readonly quantization: (Uint16Array | undefined)[] = [];
   readonly huffman: (Uint8Array | undefined)[] = [];
   /** For arithmetic coding, by the slots of the Huffman tables. */
-readonly conditioning: (number | undefined)[] = [];
-/** MCUs between restart markers, or 0. */
+  readonly conditioning: (number | undefined)[] = [];
+  /** MCUs between restart markers, or 0. */
   restartInterval = 0;
 
   #isJfif = false;
@@ -24,8 +24,8 @@ readonly conditioning: (number | undefined)[] = [];
     } else if (marker === Marker.DHT) {
       for (const [slot, definition] of readHuffmanTables(body)) this.huffman[slot] = definition;
     } else if (marker === Marker.DAC) {
-for (let at = 0; at + 1 < body.length; at += 2) this.conditioning[slotOf(body[at])] = body[at + 1];
-} else if (marker === Marker.DRI) {
+      for (let at = 0; at + 1 < body.length; at += 2) this.conditioning[slotOf(body[at])] = body[at + 1];
+    } else if (marker === Marker.DRI) {
       this.restartInterval = readUint16(body, 0);
     } else if (marker === Marker.APP0 && body.length >= 14) {
       this.#isJfif ||= hasSignature(body, `${Signature.JFIF}\0`);

@@ -1,9 +1,19 @@
 import { TAGS as EXIF_NAMES } from "./exif-tags.ts";
 
 /** The runs of EXIF tags, first to last, that TIFF knows by the same names. */
-const SHARED_WITH_EXIF = [[33434, 34856], [34864, 36868], [37121, 37386], [37500, 37522], [40961, 42037], [42240, 42240], [50706, 50738], [50740, 50779]];
+const SHARED_WITH_EXIF = [
+  [33434, 34856],
+  [34864, 36868],
+  [37121, 37386],
+  [37500, 37522],
+  [40961, 42037],
+  [42240, 42240],
+  [50706, 50738],
+  [50740, 50779],
+];
 
-const isShared = (tag: number): boolean => SHARED_WITH_EXIF.some(([first, last]) => tag >= first && tag <= last);
+const isShared = (tag: number): boolean =>
+  SHARED_WITH_EXIF.some(([first, last]) => tag >= first && tag <= last);
 
 /** Tags that have a name, but no fixed type. */
 export const UNTYPED_NAMES: Record<number, string> = {

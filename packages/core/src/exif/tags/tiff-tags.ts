@@ -42,14 +42,22 @@ export class TagInfo {
   }
 }
 
-function tableOf<Value>(fields: Record<number, Field>, make: (tag: number, field: Field) => Value): Record<number, Value> {
+function tableOf<Value>(
+  fields: Record<number, Field>,
+  make: (tag: number, field: Field) => Value,
+): Record<number, Value> {
   const table: Record<number, Value> = {};
   for (const tag of Object.keys(fields).map(Number)) table[tag] = make(tag, fields[tag]);
   return table;
 }
 
 function describe(fields: Record<number, Field>): TagTable<TagInfo> {
-  return tagTable(tableOf(fields, (value, [name, type, length, choices]) => new TagInfo({ value, name, type, length, enum: choices })));
+  return tagTable(
+    tableOf(
+      fields,
+      (value, [name, type, length, choices]) => new TagInfo({ value, name, type, length, enum: choices }),
+    ),
+  );
 }
 
 /** The tags of the main directory whose type is fixed. */
@@ -63,12 +71,27 @@ export const TAGS_V2_GROUPS: TagTable<TagTable<TagInfo>> = tagTable({
 });
 
 /** The names of tags, by number. */
-export const TAGS: TagTable<string> = tagTable({ ...UNTYPED_NAMES, ...tableOf(MAIN_FIELDS, (_, [name]) => name) });
+export const TAGS: TagTable<string> = tagTable({
+  ...UNTYPED_NAMES,
+  ...tableOf(MAIN_FIELDS, (_, [name]) => name),
+});
 
 /** The names of the field types, by number. */
 export const TYPES: TagTable<string> = tagTable({
-  1: "byte", 2: "string", 3: "short", 4: "long", 5: "rational", 6: "signed byte", 7: "undefined", 8: "signed short",
-  9: "signed long", 10: "signed rational", 11: "float", 12: "double", 13: "long", 16: "long8",
+  1: "byte",
+  2: "string",
+  3: "short",
+  4: "long",
+  5: "rational",
+  6: "signed byte",
+  7: "undefined",
+  8: "signed short",
+  9: "signed long",
+  10: "signed rational",
+  11: "float",
+  12: "double",
+  13: "long",
+  16: "long8",
 });
 
 /** What is known of a tag in the main directory, or in the directory that the tag `group` points to. */

@@ -56,7 +56,9 @@ function chunksOf(source: Exclude<AsyncSource, BytesLike>, declared?: number): C
 export async function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal | null): Promise<T> {
   if (!signal) return work;
   let onAbort = (): void => {};
-  const aborted = new Promise<void>((resolve) => signal.addEventListener("abort", (onAbort = () => resolve())));
+  const aborted = new Promise<void>((resolve) =>
+    signal.addEventListener("abort", (onAbort = () => resolve())),
+  );
   try {
     await Promise.race([work, signal.aborted ? null : aborted]);
     signal.throwIfAborted();
