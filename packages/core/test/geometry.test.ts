@@ -150,6 +150,31 @@ describe("transform", () => {
     expectSame(im.rotate(10, BILINEAR).convert("I"), im.convert("I").rotate(10, BILINEAR));
   });
 
+  // Single bands are always sampled in doubles, so they check the fixed-point estimate of whole pixels.
+  test.each([
+    ["a turn", [0.866, 0.5, -20.3, -0.5, 0.866, 40.1]],
+    ["halves", [1, 0, 0.5, 0, 1, 0.5]],
+    ["thirds", [1 / 3, 0, 0, 0, 1 / 3, 0]],
+    ["positions just past the centres", [1, 0, 1e-9, 0, 1, 1e-6]],
+    ["positions just short of the centres", [1, 0, -1e-9, 0, 1, -1e-6]],
+  ])("interpolates whole pixels as it does their bands, under %s", (_, matrix) => {
+    const warp = (im: Image): Image => im.transform([203, 150], Image.AFFINE, matrix, BILINEAR);
+    for (const mode of ["RGB", "CMYK", "La"] as const) {
+      const rough = noise(mode, [190, 140]);
+      const nearlyFlat = Image.frombytes(
+        mode,
+        rough.size,
+        rough.tobytes().map((byte) => (byte < 40 ? 254 : 255)),
+      );
+      for (const im of [rough, nearlyFlat]) {
+        const bands = im.split().map(warp);
+        warp(im)
+          .split()
+          .forEach((band, i) => expectSame(band, bands[i]));
+      }
+    }
+  });
+
   test("splits tiles that see too much of the source", () => {
     const im = noise("RGB", [1500, 1500]);
     const small = im.transform([15, 15], Image.PERSPECTIVE, [100, 0, 0, 0, 100, 0, 0, 0]);

@@ -2,6 +2,7 @@
 // locates the pixels and then samples each run of them that lies inside the window.
 import { unpremultiply } from "../shared/premultiplied";
 import { bicubicBytes, bilinearBytes } from "./bytes";
+import { bilinearPixels } from "./estimate";
 import { ADDRESSES, locate } from "./locate";
 import { gather } from "./nearest";
 import { bicubicNumbers, bilinearNumbers } from "./numbers";
@@ -66,8 +67,9 @@ function sampleRun(first: i32, end: i32, row: usize, stride: i32): void {
     if (taps == 2) bilinearNumbers(first, end, target, stride, format);
     else bicubicNumbers(first, end, target, stride, format);
   } else {
-    if (taps == 2) bilinearBytes(first, end, target, stride, bands);
-    else bicubicBytes(first, end, target, stride, bands);
+    if (taps == 4) bicubicBytes(first, end, target, stride, bands);
+    else if (bands == 1) bilinearBytes(first, end, target, stride, bands);
+    else bilinearPixels(first, end, target, stride, bands);
     if (premultiplied) unpremultiply(target, 4 * (end - first));
   }
   v128.store(row + end * pixelSize, following);

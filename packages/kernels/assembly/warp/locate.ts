@@ -5,6 +5,8 @@ const FIXED_AFFINE = 0;
 const AFFINE = 1;
 const PERSPECTIVE = 2;
 const QUAD = 3;
+/** A row of an affine mapping that needs no test at each pixel. */
+const AFFINE_INSIDE = 4;
 
 /** The widest tile, and room to overshoot. */
 const CAPACITY = 512 + 8;
@@ -54,6 +56,25 @@ function bilinear(constant: v128, a: v128, x: v128, rowTerm: v128, twist: v128, 
   return f64x2.add(linear(a, x, constant, rowTerm), f64x2.mul(f64x2.mul(twist, x), y));
 }
 
+// @inline
+function within(values: v128, start: v128, end: v128): v128 {
+  return v128.and(f64x2.ge(values, start), f64x2.lt(values, end));
+}
+
+/** Rounding keeps an affine row in order, so if both its ends are inside the window then all of it is. */
+function isAffineRowInside(column: i32, row: i32, width: i32): bool {
+  const x = f64x2(<f64>column + 0.5, <f64>(column + width) - 0.5);
+  const y = f64x2.splat(<f64>row + 0.5);
+  const u = linear(coefficient(0), x, f64x2.mul(coefficient(1), y), coefficient(2));
+  const v = linear(coefficient(3), x, f64x2.mul(coefficient(4), y), coefficient(5));
+  return i32x4.all_true(
+    v128.and(
+      within(u, f64x2.splat(left), f64x2.splat(right)),
+      within(v, f64x2.splat(top), f64x2.splat(bottom)),
+    ),
+  );
+}
+
 /** Two pixels at a time. The order of the operations is Pillow's, since it decides the rounding. */
 // @inline
 function locateExactly(
@@ -100,18 +121,16 @@ function locateExactly(
       u = f64x2.div(u, w);
       v = f64x2.div(v, w);
     }
-    const inside = v128.and(
-      v128.and(f64x2.ge(u, minU), f64x2.lt(u, maxU)),
-      v128.and(f64x2.ge(v, minV), f64x2.lt(v, maxV)),
-    );
-    allInside = v128.and(allInside, inside);
+    const inside = v128.and(within(u, minU, maxU), within(v, minV, maxV));
+    if (shape != AFFINE_INSIDE) allInside = v128.and(allInside, inside);
     u = f64x2.sub(u, shift);
     v = f64x2.sub(v, shift);
     const wholeU = f64x2.floor(u);
     const wholeV = f64x2.floor(v);
     v128.store(8 * i, f64x2.sub(u, wholeU), FRACTIONS_X);
     v128.store(8 * i, f64x2.sub(v, wholeV), FRACTIONS_Y);
-    const addresses = v128.and(linear(stepU, wholeU, f64x2.mul(stepV, wholeV), base), inside);
+    let addresses = linear(stepU, wholeU, f64x2.mul(stepV, wholeV), base);
+    if (shape != AFFINE_INSIDE) addresses = v128.and(addresses, inside);
     v128.store64_lane(4 * i, v128.shuffle<u32>(addresses, addresses, 0, 2, 0, 2), 0, ADDRESSES);
     i += 2;
     x = f64x2.add(x, f64x2.splat(2));
@@ -161,11 +180,14 @@ function locateFixed(column: i32, row: i32, width: i32, pixelSize: i32, stride: 
 
 /** Fills the tables for `width` pixels. True promises that all of them are inside the window. */
 export function locate(column: i32, row: i32, width: i32, taps: i32, pixelSize: i32, stride: i32): bool {
-  const shape = kind == FIXED_AFFINE && stride > i16.MAX_VALUE ? AFFINE : kind;
+  let shape = kind == FIXED_AFFINE && stride > i16.MAX_VALUE ? AFFINE : kind;
+  if (shape == AFFINE && isAffineRowInside(column, row, width)) shape = AFFINE_INSIDE;
   let allInside = false;
   // With `else`, the optimiser would merge these loops into one that branches at every pixel.
   if (shape == FIXED_AFFINE) allInside = locateFixed(column, row, width, pixelSize, stride);
   if (shape == AFFINE) allInside = locateExactly(column, row, width, taps, pixelSize, stride, AFFINE);
+  if (shape == AFFINE_INSIDE)
+    allInside = locateExactly(column, row, width, taps, pixelSize, stride, AFFINE_INSIDE);
   if (shape == PERSPECTIVE)
     allInside = locateExactly(column, row, width, taps, pixelSize, stride, PERSPECTIVE);
   if (shape == QUAD) allInside = locateExactly(column, row, width, taps, pixelSize, stride, QUAD);
