@@ -77,6 +77,24 @@ describe("resize", () => {
     expect(im.resize([3, 3]).getpalette()).toEqual([1, 2, 3, 4, 5, 6]);
   });
 
+  test("leaves black what the nearest neighbour finds outside, even in a used block", () => {
+    const blocksMax = Image.core.get_blocks_max();
+    Image.core.set_blocks_max(1);
+    try {
+      const [source, black] = [letters(), Image.new("L", [8, 8])];
+      for (const box of [
+        [3, 0, 3, 2],
+        [0, 2, 3, 2],
+      ] as const) {
+        Image.core.clear_cache();
+        Image.new("L", [8, 8], 255).close();
+        expectSame(source.resize([8, 8], NEAREST, box), black);
+      }
+    } finally {
+      Image.core.set_blocks_max(blocksMax);
+    }
+  });
+
   test("shows nothing of an earlier call", () => {
     Image.new("F", [64, 64], NaN).resize([31, 31]);
     expectSame(Image.new("F", [9, 5], 2).resize([4, 3], BOX), Image.new("F", [4, 3], 2));

@@ -3,7 +3,7 @@ import { checkIntegers, checkNumber, checkNumbers, show } from "../../arguments/
 import { Resampling } from "../../constants.ts";
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
-import { allocate } from "../../storage/allocate.ts";
+import { allocate, allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import type { Box, Size } from "../../types.ts";
 import { derive, pixelsOf } from "../access.ts";
@@ -124,16 +124,14 @@ function resizeOnce(
     const y = { length: source.height, start: top, end: bottom, count: height };
     return resample(source, x, y, filter, alpha);
   }
-  const target = allocate(source.mode, width, height);
   if (!isCrop) {
-    scaleNearest(
-      source,
-      target,
-      { origin: left, step: spanX / width },
-      { origin: top, step: spanY / height },
-    );
+    const x = { origin: left, step: spanX / width };
+    const y = { origin: top, step: spanY / height };
+    const target = allocateUncleared(source.mode, width, height);
+    scaleNearest(source, target, x, y, { isUncleared: true });
     return target;
   }
+  const target = allocate(source.mode, width, height);
   target.blit(source, -left, -top);
   return applyAlphaSteps(target, alpha);
 }

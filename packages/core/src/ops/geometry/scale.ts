@@ -25,12 +25,19 @@ function positions({ origin, step }: Ruler, count: number, length: number, sourc
   return table;
 }
 
-/** Pixels of the target that fall outside the source are left as they are. */
-export function scaleNearest(source: Pixels, target: Pixels, x: Ruler, y: Ruler): void {
+/** Pixels of the target that fall outside the source are left as they are, unless it is still uncleared. */
+export function scaleNearest(
+  source: Pixels,
+  target: Pixels,
+  x: Ruler,
+  y: Ruler,
+  { isUncleared = false } = {},
+): void {
   const rows = positions(y, target.height, source.height, source);
   const columns = positions(x, target.width, source.width, source);
   const [top, bottom] = insideRange(rows);
   const [left, right] = insideRange(columns);
+  if (isUncleared && (bottom - top < target.height || right - left < target.width)) target.fill(0);
   const panelWidth = Math.ceil(PANEL_PIXELS / Math.max(1, Math.abs(x.step)));
   for (let at = left; at < right; at += panelWidth) {
     const panel = columns.subarray(at, Math.min(right, at + panelWidth));
