@@ -77,19 +77,19 @@ describe("resize", () => {
     expect(im.resize([3, 3]).getpalette()).toEqual([1, 2, 3, 4, 5, 6]);
   });
 
-  test("leaves black what the nearest neighbour finds outside, even in a used block", () => {
+  test.each([
+    ["a box on the right edge", [3, 2], NEAREST, [3, 0, 3, 2]],
+    ["a box on the bottom edge", [3, 2], NEAREST, [0, 2, 3, 2]],
+    ["a source with no columns", [0, 2], BICUBIC, undefined],
+    ["a source with no rows", [3, 0], BICUBIC, undefined],
+  ] as const)("gives black for %s, even in a used block", (_, size, filter, box) => {
+    const [source, black] = [Image.new("L", size, 99), Image.new("L", [8, 8])];
     const blocksMax = Image.core.get_blocks_max();
+    Image.core.clear_cache();
     Image.core.set_blocks_max(1);
     try {
-      const [source, black] = [letters(), Image.new("L", [8, 8])];
-      for (const box of [
-        [3, 0, 3, 2],
-        [0, 2, 3, 2],
-      ] as const) {
-        Image.core.clear_cache();
-        Image.new("L", [8, 8], 255).close();
-        expectSame(source.resize([8, 8], NEAREST, box), black);
-      }
+      Image.new("L", [8, 8], 255).close();
+      expectSame(source.resize([8, 8], filter, box), black);
     } finally {
       Image.core.set_blocks_max(blocksMax);
     }

@@ -1,6 +1,6 @@
 import { resampleKernel } from "@pillow-ts/kernels";
 import { clamp } from "../../../arithmetic.ts";
-import { allocateUncleared } from "../../../storage/allocate.ts";
+import { allocate, allocateUncleared } from "../../../storage/allocate.ts";
 import type { Pixels } from "../../../storage/pixels.ts";
 import type { AlphaSteps } from "../alpha.ts";
 import { roundUp } from "../scratch.ts";
@@ -33,8 +33,8 @@ function panelWidth(x: Axis, lanes: Lanes, across: Windows | null, down: Windows
 
 /** Convolves across and then down, rounding in between, without storing the image between the passes. */
 export function resample(source: Pixels, x: Axis, y: Axis, filter: Filter, alpha: AlphaSteps): Pixels {
+  if (source.width === 0 || source.height === 0) return allocate(source.mode, x.count, y.count);
   const target = allocateUncleared(source.mode, x.count, y.count);
-  if (source.width === 0 || source.height === 0) return target;
   const lanes = lanesOf(source);
   const across = isUnchanged(x) ? null : Windows.of(x, filter, lanes.pixelsPerSlot);
   const down = isUnchanged(y) ? null : Windows.of(y, filter, lanes.pixelsPerSlot);
