@@ -27,3 +27,40 @@ export function mixRun(words: Int32Array, start: number, end: number, ink: numbe
   const rest = 255 - share;
   for (let at = start; at < end; at++) words[at] = complete(words[at], rest, evenInk, oddInk);
 }
+
+// An RGB pixel has a spare byte, so its green has a word to itself, and can be divided by 255 in one step:
+// times 257, over 65536.
+
+const GREEN = 0xff00;
+
+/** The red and blue of an ink whose last byte is its opacity, ready for `blendRgb`. */
+export const weighRedBlue = (ink: number): number => weigh(ink, ink >>> 24);
+export const weighGreen = (ink: number): number => Math.imul(Math.imul(ink & GREEN, ink >>> 24) + 0x8000, 257);
+
+/** Like `complete`, but it clears the spare byte. */
+export function blendRgb(under: number, rest: number, redBlue: number, green: number): number {
+  const even = (Math.imul(under & EVEN_BYTES, rest) + redBlue) | 0;
+  return (
+    (((even + ((even >> 8) & EVEN_BYTES)) >> 8) & EVEN_BYTES) |
+    (((Math.imul(under & GREEN, Math.imul(rest, 257)) + green) >> 16) & GREEN)
+  );
+}
+
+/** Lays an ink whose last byte is its opacity over a run of RGB pixels. */
+export function blendRun(words: Int32Array, start: number, end: number, ink: number): void {
+  const rest = 255 - (ink >>> 24);
+  const redBlue = weighRedBlue(ink);
+  const green = weighGreen(ink);
+  let at = start | 0;
+  for (const last = (end - 4) | 0; at <= last; at = (at + 4) | 0) {
+    const a = words[at];
+    const b = words[(at + 1) | 0];
+    const c = words[(at + 2) | 0];
+    const d = words[(at + 3) | 0];
+    words[at] = blendRgb(a, rest, redBlue, green);
+    words[(at + 1) | 0] = blendRgb(b, rest, redBlue, green);
+    words[(at + 2) | 0] = blendRgb(c, rest, redBlue, green);
+    words[(at + 3) | 0] = blendRgb(d, rest, redBlue, green);
+  }
+  for (; at < end; at++) words[at] = blendRgb(words[at], rest, redBlue, green);
+}

@@ -1,5 +1,5 @@
 import { fillBytes, fillWords } from "../fill.ts";
-import { mixRun } from "../mix.ts";
+import { blendRun, mixRun } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 
 /** Whether a pixel may be drawn. */
@@ -38,16 +38,18 @@ export class Pen extends RowCursor implements SpanSink {
   }
 
   rows(top: number, count: number, ends: Int32Array): void {
-    const storesBytes = this.stencil === null && this.pixelSize === 1;
     const start = this.seek(top);
-    if (storesBytes && top + count <= this.bottom) {
-      const { bytes, view, pitch } = this;
-      for (let i = 0, row = start, ink = this.ink & 255; i < count; i++, row = (row + pitch) | 0) {
-        fillBytes(bytes, view, ink, (row + ends[2 * i]) | 0, (row + ends[2 * i + 1] + 1) | 0);
-      }
+    const { bytes, view, words, ink, pitch, pixelSize } = this;
+    if (this.stencil !== null || pixelSize === 2 || this.isTranslucent || top + count > this.bottom) {
+      for (let i = 0; i < count; i++) this.#paint(ends[2 * i], ends[2 * i + 1] + 1, top + i);
       return;
     }
-    for (let i = 0; i < count; i++) this.#paint(ends[2 * i], ends[2 * i + 1] + 1, top + i);
+    for (let i = 0, row = start; i < count; i++, row = (row + pitch) | 0) {
+      const from = (row + ends[2 * i]) | 0;
+      const to = (row + ends[2 * i + 1] + 1) | 0;
+      if (pixelSize === 1) fillBytes(bytes, view, ink & 255, from, to);
+      else fillWords(words, ink, from, to);
+    }
   }
 
   /** Fills a box, with all four of its sides. */
@@ -81,7 +83,7 @@ export class Pen extends RowCursor implements SpanSink {
     const end = (row + right) | 0;
     if (this.stencil !== null || this.pixelSize === 2) this.#paintEach(left, right, y);
     else if (this.pixelSize === 1) fillBytes(this.bytes, this.view, this.ink & 255, start, end);
-    else if (this.isTranslucent) mixRun(this.words, start, end, this.ink, this.ink >>> 24);
+    else if (this.isTranslucent) blendRun(this.words, start, end, this.ink);
     else fillWords(this.words, this.ink, start, end);
   }
 

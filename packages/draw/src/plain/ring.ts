@@ -3,6 +3,7 @@ import { CentredPen } from "./centred-pen.ts";
 import type { Pen } from "./pen.ts";
 import { Quadrant } from "./quadrant.ts";
 import type { Region } from "./regions.ts";
+import { drawSmallRing, isSmall } from "./small-ring.ts";
 
 /** As a width, this leaves no hole. */
 export const SOLID = Infinity;
@@ -13,6 +14,7 @@ export function drawRing(pen: Pen, bounds: Bounds, width: number, region?: Regio
   const a = x1 - x0;
   const b = y1 - y0;
   if (width < 1 || a < 0 || b < 0 || x1 < 0 || y1 < 0 || x0 >= pen.width || y0 >= pen.height) return;
+  if (!region && isSmall(bounds)) return drawSmallRing(pen, bounds, width);
   const target = new CentredPen(pen, bounds, region);
 
   // Only the rows in view are walked, each with its mirror image.

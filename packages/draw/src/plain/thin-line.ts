@@ -1,5 +1,5 @@
-import { mixWords } from "../mix.ts";
 import type { Pen } from "./pen.ts";
+import { blendWords, storeBytes, storeWords } from "./walks.ts";
 
 // A line takes `steps` steps along its longer axis. After `i` of them it has moved
 // floor((2·i·rise + steps) / (2·steps)) along the other, so it can be entered anywhere.
@@ -60,57 +60,19 @@ function walkBlocks(
   loss: number,
 ): void {
   const down = Math.imul(senseY, pen.pitch);
+  const walk = pen.pixelSize === 1 ? storeBytes : pen.isTranslucent ? blendWords : storeWords;
+  const diagonal = (senseX + down) | 0;
+  const shortcut = isWide ? 0 - down : 0 - senseX;
   while (count > 0) {
     const start = (pen.seek(y | 0) + x) | 0;
     const rows = senseY > 0 ? pen.bottom - y : y - pen.top + 1;
     const length = Math.min(count, isWide ? Math.ceil(((rows - 1) * loss - error) / gain) : rows) | 0;
-    walk(
-      pen,
-      start,
-      length,
-      isWide ? senseX : down,
-      (senseX + down) | 0,
-      (error + gain) | 0,
-      gain | 0,
-      loss | 0,
-    );
+    walk(pen, start, length, (error + gain) | 0, { diagonal, shortcut, netGain: (gain - loss) | 0, loss: loss | 0 });
     if ((count -= length) === 0) return;
     const risen = divideProduct(length, gain, error + loss, loss);
     error = remainder - loss;
     x += senseX * (isWide ? length : risen);
     y += senseY * (isWide ? risen : length);
-  }
-}
-
-/** No branch here depends on the slope, which the processor could not predict. */
-function walk(
-  pen: Pen,
-  at: number,
-  count: number,
-  straight: number,
-  diagonal: number,
-  error: number,
-  gain: number,
-  loss: number,
-): void {
-  const { ink, words, bytes } = pen;
-  const shortcut = (straight - diagonal) | 0;
-  const netGain = (gain - loss) | 0;
-  at |= 0;
-  error |= 0;
-  if (pen.pixelSize === 1) {
-    for (let i = 0; i < count; i++) {
-      bytes[at] = ink;
-      at = (at + diagonal + (shortcut & (error >> 31))) | 0;
-      error = (error + netGain + (loss & (error >> 31))) | 0;
-    }
-    return;
-  }
-  const share = pen.blends ? ink >>> 24 : 255;
-  for (let i = 0; i < count; i++) {
-    words[at] = share === 255 ? ink : mixWords(words[at], ink, share);
-    at = (at + diagonal + (shortcut & (error >> 31))) | 0;
-    error = (error + netGain + (loss & (error >> 31))) | 0;
   }
 }
 

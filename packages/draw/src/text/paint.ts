@@ -1,6 +1,7 @@
 import { allocate, fillThroughMask, pastePixels, type Pixels, pixelsOf } from "@pillow-ts/core";
 import { FreeTypeFont, type MaskOptions } from "@pillow-ts/font";
 import type { Block, Piece } from "./block.ts";
+import { stampLine } from "./stamp.ts";
 
 /** One pass over a piece of text: its stroke, or its face. */
 export interface Coat {
@@ -23,6 +24,11 @@ function pasteColors(target: Pixels, colors: Pixels, ink: number, x: number, y: 
   mask.release();
 }
 
+function paintPixels(target: Pixels, pixels: Pixels, ink: number, x: number, y: number): void {
+  if (pixels.mode === "RGBA") pasteColors(target, pixels, ink, x, y);
+  else fillThroughMask(target, ink, x, y, pixels);
+}
+
 export function paintPiece(
   target: Pixels,
   block: Block,
@@ -43,11 +49,11 @@ export function paintPiece(
     ink,
     start: [piece.x - x, piece.y - y],
   };
-  const { pixels, left, top } = isScalable
-    ? font.render(piece.text, options)
-    : { pixels: pixelsOf(font.getmask(piece.text, options)), left: 0, top: 0 };
-  if (pixels.mode === "RGBA") pasteColors(target, pixels, ink, x + left, y + top);
-  else fillThroughMask(target, ink, x + left, y + top, pixels);
-  // A mask from another kind of font may be one that it keeps.
-  if (isScalable) pixels.release();
+  if (!isScalable) return paintPixels(target, pixelsOf(font.getmask(piece.text, options)), ink, x, y);
+  const line = font.render(piece.text, options);
+  if (stampLine(target, line, ink, x + line.left, y + line.top)) return;
+  const { pixels } = line;
+  paintPixels(target, pixels, ink, x + line.left, y + line.top);
+  // Only here: a mask from another kind of font may be one that it keeps.
+  pixels.release();
 }

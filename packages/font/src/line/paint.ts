@@ -1,7 +1,8 @@
-import { allocateContiguous, checkPixelLimit, divide255, type Pixels, ValueError } from "@pillow-ts/core";
-import type { GlyphBitmap } from "@pillow-ts/raster";
+import { checkPixelLimit, ValueError } from "@pillow-ts/core";
 import { type Frame, type Line, toPixel } from "./line.ts";
-import { Mask } from "./mask.ts";
+import { type Mark, Rendering } from "./rendering.ts";
+
+export type { Rendering };
 
 export interface Paint {
   /** Null for a mask. Otherwise the result is RGBA, and this is the ink of glyphs without colours. */
@@ -13,41 +14,9 @@ export interface Paint {
   readonly startY: number;
 }
 
-/** The pixels of a line, and where their corner lies from its anchor. */
-export interface Rendering {
-  /** They hold only until the next line is painted. */
-  readonly pixels: Pixels;
-  readonly left: number;
-  readonly top: number;
-}
-
 /** C's `round`, of a number that Pillow computes as a C `float`. */
 const roundSingle = (value: number): number =>
   Math.sign(value) * Math.round(Math.abs(Math.fround(value))) + 0;
-
-/** Paints premultiplied RGBA, or coverage in an ink, over RGBA that is not premultiplied. */
-function addColor(target: Pixels, bitmap: GlyphBitmap, ink: number | null, left: number, top: number): void {
-  const { data, width, height } = bitmap;
-  const canvas = target.blockOf(0).bytes;
-  for (let y = Math.max(0, -top); y < Math.min(height, target.height - top); y++) {
-    for (let x = Math.max(0, -left); x < Math.min(width, target.width - left); x++) {
-      const from = y * width + x;
-      const alpha = ink === null ? data[4 * from + 3] : data[from];
-      if (alpha === 0) continue;
-      const at = 4 * ((top + y) * target.width + left + x);
-      const below = canvas[at + 3];
-      for (let band = 0; band < 3; band++) {
-        const value =
-          ink === null
-            ? Math.min(255, ((255 * data[4 * from + band]) / alpha) | 0)
-            : (ink >> (8 * band)) & 255;
-        canvas[at + band] =
-          below === 0 ? value : divide255(canvas[at + band] * (255 - alpha) + value * alpha);
-      }
-      canvas[at + 3] = alpha + divide255(below * (255 - alpha));
-    }
-  }
-}
 
 /** Each glyph lands on whole pixels; `startX` and `startY` only decide which. */
 export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint): Rendering {
@@ -60,9 +29,9 @@ export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint):
   const height = frame.height + Math.ceil(fround(2 * margin + startY));
   if (width < 0 || height < 0) throw new ValueError(`stroke_width ${margin} leaves no room for the text`);
   checkPixelLimit(width, height);
-  const mask = ink === null ? new Mask(width, height) : null;
-  const pixels = mask?.pixels ?? allocateContiguous("RGBA", width, height);
-  const rendering = { pixels, left: roundSingle(frame.left - margin), top: roundSingle(frame.top - margin) };
+  const box = { left: roundSingle(frame.left - margin), top: roundSingle(frame.top - margin), width, height };
+  const marks: Mark[] = [];
+  const rendering = new Rendering(box, marks, ink);
   if (width === 0 || height === 0) return rendering;
 
   // The corner is that of the bitmaps, which in monochrome may be smaller than the frame.
@@ -83,8 +52,7 @@ export function paintLine({ placed, glyphs }: Line, frame: Frame, paint: Paint):
     const bitmap = color ?? (stroke ? glyphs[i].stroked(stroke) : glyphs[i].coverage);
     const column = toPixel(x + placed[i].xOffset) + bitmap.left;
     const row = 0 - toPixel(y + placed[i].yOffset) - bitmap.top;
-    if (mask) mask.add(bitmap, column, row);
-    else addColor(pixels, bitmap, color ? null : ink, column, row);
+    marks.push({ bitmap, isColored: Boolean(color), column, row });
   }
   return rendering;
 }
