@@ -35,7 +35,8 @@ const GREEN = 0xff00;
 
 /** The red and blue of an ink whose last byte is its opacity, ready for `blendRgb`. */
 export const weighRedBlue = (ink: number): number => weigh(ink, ink >>> 24);
-export const weighGreen = (ink: number): number => Math.imul(Math.imul(ink & GREEN, ink >>> 24) + 0x8000, 257);
+export const weighGreen = (ink: number): number =>
+  Math.imul(Math.imul(ink & GREEN, ink >>> 24) + 0x8000, 257);
 
 /** Like `complete`, but it clears the spare byte. */
 export function blendRgb(under: number, rest: number, redBlue: number, green: number): number {

@@ -3,7 +3,9 @@ import type { ScanEdge } from "./scan-edge.ts";
 import {
   cross,
   crossAtVertices,
+  fillAmong,
   fillBetween,
+  MAX_BATCHED_EDGES,
   MAX_INSERTION_SORT,
   paintRow,
   reserveCrossings,
@@ -41,6 +43,7 @@ export function fillEdges(sink: SpanSink, edges: ScanEdge[]): void {
     }
     while (active.length > kept) active.pop();
     if (active.length === 2 && y + 1 < stop) fillBetween(sink, active[0], active[1], y + 1, stop);
+    else if (!sink.blends && active.length <= MAX_BATCHED_EDGES) fillAmong(sink, active, y + 1, stop);
     else for (y++; y < stop; y++) paintRow(sink, cross(active, y), NO_EDGES, y);
     y = stop;
   }

@@ -16,22 +16,61 @@ const firstPixel = (x: number): number => toPixel(x < 0 ? x - 0.5 : fround(x + 0
 const lastPixel = (x: number): number => (x < 0 ? roundHalfIn(x) : toPixel(Math.ceil(fround(x - 0.5))));
 
 const ROW_BATCH = 256;
-const rowEnds = new Int32Array(2 * ROW_BATCH);
+/** Rows that more edges cross are painted one at a time. */
+export const MAX_BATCHED_EDGES = 16;
+/** The ends of the first span of each row in a batch, of the second, and so on. */
+const spanEnds = Array.from({ length: MAX_BATCHED_EDGES / 2 }, () => new Int32Array(2 * ROW_BATCH));
 
-/** Fills rows that only two edges cross. In the image, truncation does the rounding. */
+/** Notes the pixels from `left` to `right` that are in the image. There, truncation does the rounding. */
+function setEnds(ends: Int32Array, row: number, left: number, right: number, width: number): void {
+  const first = fround(left + 0.5);
+  const last = Math.ceil(fround(right - 0.5));
+  ends[2 * row] = first < 0 ? 0 : first < width ? first | 0 : width;
+  ends[2 * row + 1] = last >= width ? width - 1 : last >= 0 ? last | 0 : right >= -0.5 ? 0 : -1;
+}
+
+/** Fills rows that only two edges cross. */
 export function fillBetween(sink: SpanSink, one: ScanEdge, other: ScanEdge, top: number, end: number): void {
   const { width } = sink;
+  const [ends] = spanEnds;
   for (let y = top | 0; y < end; y += ROW_BATCH) {
     const count = Math.min(ROW_BATCH, end - y) | 0;
     for (let i = 0; i < count; i++) {
       const a = one.xAt(y + i);
       const b = other.xAt(y + i);
-      const first = fround((a < b ? a : b) + 0.5);
-      const last = Math.ceil(fround((a < b ? b : a) - 0.5));
-      rowEnds[2 * i] = first < 0 ? 0 : first < width ? first : width;
-      rowEnds[2 * i + 1] = last >= width ? width - 1 : last >= 0 ? last : Math.max(a, b) >= -0.5 ? 0 : -1;
+      setEnds(ends, i, a < b ? a : b, a < b ? b : a, width);
     }
-    sink.rows(y, count, rowEnds);
+    sink.rows(y, count, ends);
+  }
+}
+
+/** Fills rows without a vertex, in an ink that does not blend. It reorders `edges`. */
+export function fillAmong(sink: SpanSink, edges: ScanEdge[], top: number, end: number): void {
+  const { width } = sink;
+  const spans = edges.length >> 1;
+  for (let y = top | 0; y < end; y += ROW_BATCH) {
+    const count = Math.min(ROW_BATCH, end - y) | 0;
+    for (let i = 0; i < count; i++) {
+      crossInOrder(edges, y + i);
+      for (let k = 0; k < spans; k++) setEnds(spanEnds[k], i, crossings[2 * k], crossings[2 * k + 1], width);
+    }
+    for (let k = 0; k < spans; k++) sink.rows(y, count, spanEnds[k]);
+  }
+}
+
+/** Sorts the edges along with their crossings, so that the next row finds them in order, or nearly so. */
+function crossInOrder(edges: ScanEdge[], y: number): void {
+  const xs = crossings;
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    const x = edge.xAt(y);
+    let place = i;
+    for (; place > 0 && xs[place - 1] > x; place--) {
+      xs[place] = xs[place - 1];
+      edges[place] = edges[place - 1];
+      edges[place - 1] = edge;
+    }
+    xs[place] = x;
   }
 }
 

@@ -67,7 +67,12 @@ function walkBlocks(
     const start = (pen.seek(y | 0) + x) | 0;
     const rows = senseY > 0 ? pen.bottom - y : y - pen.top + 1;
     const length = Math.min(count, isWide ? Math.ceil(((rows - 1) * loss - error) / gain) : rows) | 0;
-    walk(pen, start, length, (error + gain) | 0, { diagonal, shortcut, netGain: (gain - loss) | 0, loss: loss | 0 });
+    walk(pen, start, length, (error + gain) | 0, {
+      diagonal,
+      shortcut,
+      netGain: (gain - loss) | 0,
+      loss: loss | 0,
+    });
     if ((count -= length) === 0) return;
     const risen = divideProduct(length, gain, error + loss, loss);
     error = remainder - loss;

@@ -12,7 +12,13 @@ interface Gait {
   readonly loss: number;
 }
 
-export function storeBytes({ bytes, ink }: Pen, start: number, count: number, firstError: number, gait: Gait): void {
+export function storeBytes(
+  { bytes, ink }: Pen,
+  start: number,
+  count: number,
+  firstError: number,
+  gait: Gait,
+): void {
   const { diagonal, shortcut, netGain, loss } = gait;
   const byte = ink & 255;
   for (let left = count | 0, at = start | 0, error = firstError | 0; left > 0; left = (left - 1) | 0) {
@@ -22,7 +28,13 @@ export function storeBytes({ bytes, ink }: Pen, start: number, count: number, fi
   }
 }
 
-export function storeWords({ words, ink }: Pen, start: number, count: number, firstError: number, gait: Gait): void {
+export function storeWords(
+  { words, ink }: Pen,
+  start: number,
+  count: number,
+  firstError: number,
+  gait: Gait,
+): void {
   const { diagonal, shortcut, netGain, loss } = gait;
   const word = ink | 0;
   for (let left = count | 0, at = start | 0, error = firstError | 0; left > 0; left = (left - 1) | 0) {
@@ -32,7 +44,13 @@ export function storeWords({ words, ink }: Pen, start: number, count: number, fi
   }
 }
 
-export function blendWords({ words, ink }: Pen, start: number, count: number, firstError: number, gait: Gait): void {
+export function blendWords(
+  { words, ink }: Pen,
+  start: number,
+  count: number,
+  firstError: number,
+  gait: Gait,
+): void {
   const { diagonal, shortcut, netGain, loss } = gait;
   const rest = 255 - (ink >>> 24);
   const redBlue = weighRedBlue(ink);

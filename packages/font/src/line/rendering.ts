@@ -105,4 +105,3 @@ function addColor(target: Pixels, bitmap: GlyphBitmap, ink: number | null, left:
     }
   }
 }
-
