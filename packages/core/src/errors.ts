@@ -10,7 +10,7 @@ export class ValueError extends Error {
 export class OSError extends Error {
   override name = "OSError";
   /** The system's error code, such as `"ENOSPC"`, when the system refused. */
-  code?: string;
+  declare code?: string;
 }
 
 /** A path names no file. */

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import "../../core/test/poison.ts";
 import { type Outcome, print, type Program } from "./program.ts";
 import { record } from "./record.ts";
 import { digest, run } from "./run.ts";

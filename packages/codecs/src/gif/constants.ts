@@ -11,7 +11,6 @@ export const IS_INTERLACED = 0x40;
 export const LOOP_APPLICATION = "NETSCAPE2.0";
 
 export const DISPOSE_TO_BACKGROUND = 2;
-export const DISPOSE_TO_PREVIOUS = 3;
 
 /** When the frames of a GIF turn from `"P"` to `"RGB"` or `"RGBA"`. */
 export const LoadingStrategy = Object.freeze({

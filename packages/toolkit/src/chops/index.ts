@@ -1,5 +1,5 @@
 import {
-  allocate,
+  allocateUncleared,
   type Args,
   bind,
   type BlendArgs,
@@ -59,7 +59,7 @@ export function duplicate(image: Image): Image {
 export function invert(image: Image): Image {
   const source = pixelsOf(image);
   const kernel = chopsKernel.acquire();
-  const target = allocate(source.mode, source.width, source.height);
+  const target = allocateUncleared(source.mode, source.width, source.height);
   mapPixels(kernel, [source], target, (count, output, input) =>
     kernel.run.invert(count * source.pixelSize, output, input),
   );
