@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Image } from "pillow-ts";
+import { HEADLINE } from "./headline.ts";
 import type { Job, Measurement } from "./measure.ts";
 import { makePicture } from "./picture.ts";
 import { loadRows, type Row } from "./row.ts";
@@ -17,6 +18,8 @@ const { values: options, positionals: filters } = parseArgs({
     routes: { type: "string" },
     peers: { type: "string", default: "pillow,sharp,jimp" },
     seconds: { type: "string", default: "1" },
+    rounds: { type: "string", default: "1" },
+    headline: { type: "boolean", default: false },
     cpu: { type: "boolean", default: false },
     unclosed: { type: "boolean", default: false },
   },
@@ -73,12 +76,24 @@ function measure(row: Row, library: Peer | "ours"): Measurement {
   ) as Measurement;
 }
 
+/** The libraries take turns, so that a change in the machine's load falls on all. Each keeps its middle round. */
+function measureInTurns(row: Row): [Measurement, ...(Measurement | undefined)[]] {
+  const libraries = ["ours", ...peers] as const;
+  const rounds = Array.from({ length: Number(options.rounds) }, () =>
+    libraries.map((library) => (row[library] ? [measure(row, library)] : [])),
+  );
+  const middle = (i: number): Measurement =>
+    rounds.flatMap((round) => round[i]).sort((a, b) => a.milliseconds - b.milliseconds)[rounds.length >> 1];
+  return [middle(0), ...peers.map((_, i) => middle(i + 1))];
+}
+
 const wanted = (name: string): boolean =>
-  filters.length === 0 || filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase()));
+  (!options.headline || HEADLINE.includes(name)) &&
+  (filters.length === 0 || filters.some((filter) => name.toLowerCase().includes(filter.toLowerCase())));
 const figure = (value: number): string =>
   value >= 100 ? value.toFixed(0) : value.toPrecision(2 + Number(value >= 10));
 const cell = (m?: Measurement): string =>
-  m ? `${figure(m.milliseconds)} ms, ${m.megabytes.toFixed(0)} MB` : "";
+  m ? `${figure(m.milliseconds)} ms, ${Math.max(0, m.megabytes).toFixed(0)} MB` : "";
 
 /** A line of a Markdown table. */
 function line(name: string, ...cells: string[]): void {
@@ -86,14 +101,14 @@ function line(name: string, ...cells: string[]): void {
 }
 
 const rows = (await loadRows()).filter(({ name }) => wanted(name));
+if (options.headline) rows.sort((a, b) => HEADLINE.indexOf(a.name) - HEADLINE.indexOf(b.name));
 const headings = ["pillow-ts", ...peers, "speed ÷ Pillow's", "target"];
 if (rows.length > 0) {
   line("Work", ...headings);
   line("---", ...headings.map(() => "---:"));
 }
 for (const row of rows) {
-  const ours = measure(row, "ours");
-  const theirs = peers.map((peer) => (row[peer] ? measure(row, peer) : undefined));
+  const [ours, ...theirs] = measureInTurns(row);
   const pillow = theirs[peers.indexOf("pillow")];
   const wrong = pillow && !row.check && pillow.digest !== ours.digest;
   const differs = ours.bytes && pillow?.bytes && ours.bytes !== pillow.bytes;

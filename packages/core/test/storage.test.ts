@@ -166,3 +166,22 @@ test.each([
     expect(Buffer.compare(im.tobytes(), expected.tobytes())).toBe(0);
   }
 });
+
+test.each(["L", "RGB", "RGBA", "F", "I;16"] as const)(
+  "nothing stale shows in what is made from an empty %s image",
+  (mode) => {
+    for (const size of [
+      [0, 0],
+      [0, 7],
+      [7, 0],
+    ] as const) {
+      const empty = Image.new(mode, size);
+      const results = [0, 2, 1].map((filter) => empty.resize([9, 9], filter));
+      results.push(
+        empty.crop([0, 0, 9, 9]),
+        empty.transform([9, 9], Image.AFFINE, [1, 0, 0, 0, 1, 0], Image.BILINEAR),
+      );
+      for (const result of results) expect(result.tobytes().every((byte) => byte === 0)).toBe(true);
+    }
+  },
+);

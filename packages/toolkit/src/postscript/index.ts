@@ -76,7 +76,8 @@ export class PSDraw {
 
   /** Fills `[left, bottom, width, height]` with black. */
   rectangle(box: Box): void {
-    this.#write(`${numbers(box, 4, "box")} rectfill\n`);
+    const [left, bottom, width, height] = checkNumbers(box, 4, "box");
+    this.#write(`${left} ${bottom} moveto ${width} 0 rlineto 0 ${height} rlineto ${-width} 0 rlineto fill\n`);
   }
 
   /** Draws text in the font from `setfont`. */

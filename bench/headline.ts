@@ -1,0 +1,21 @@
+/** The rows that stand for the everyday operations, chosen with `--headline`. */
+export const HEADLINE = [
+  "resize Lanczos 800x653 RGB",
+  "filter GaussianBlur(5) RGB",
+  "filter SHARPEN RGB",
+  "filter MedianFilter(3) RGB",
+  "alpha_composite",
+  "rotate 30 bilinear RGB",
+  "rotate 90 RGB",
+  "convert RGB to L",
+  "ImageMath convert((a*3+b)/4, 'L')",
+  "PNG read",
+  "PNG write",
+  "PNG write, graphics",
+  "JPEG read",
+  "JPEG write",
+  "JPEG to a 400 px JPEG thumbnail",
+  "draw 20,000 lines, 1 px",
+  "draw 20,000 lines, 5 px",
+  "text: 1,000 strings at 24 px",
+];
