@@ -10,6 +10,10 @@ export function modulo(value: number, divisor: number): number {
   return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
 }
 
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
 }

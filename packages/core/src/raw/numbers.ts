@@ -1,3 +1,4 @@
+import { clamp } from "../arithmetic.ts";
 import { viewOf } from "../io/binary.ts";
 import { type ConvertRow, type RowConverter, withBits } from "./row-converter.ts";
 
@@ -44,6 +45,6 @@ export const unpack12: ConvertRow = (source, target, count) => {
 export const packClamped16: ConvertRow = (source, target, count) => {
   const [input, output] = [viewOf(source), viewOf(target)];
   for (let x = 0; x < count; x++) {
-    output.setUint16(2 * x, Math.max(0, Math.min(65535, input.getInt32(4 * x, true))));
+    output.setUint16(2 * x, clamp(input.getInt32(4 * x, true), 0, 65535));
   }
 };

@@ -1,3 +1,4 @@
+import { roundUp } from "../arithmetic.ts";
 import { MemoryError } from "../errors.ts";
 import { layoutOf, type Mode } from "../modes/layout.ts";
 import { arena, PAGE_BYTES } from "./arena.ts";
@@ -32,7 +33,7 @@ function allocateChain(
 ): Pixels {
   const alignment = single ? 1 : arena.get_alignment();
   const rowBytes = width * layoutOf(mode).pixelSize;
-  const stride = Math.ceil(rowBytes / alignment) * alignment;
+  const stride = roundUp(rowBytes, alignment);
   const mostBytes = single ? MAX_BLOCK_BYTES : MAX_IMAGE_BYTES;
   if (Math.max(stride, height) <= MAX_BLOCK_BYTES && stride * height <= mostBytes) {
     for (const blockSize of single ? [MAX_BLOCK_BYTES] : [arena.get_block_size(), PAGE_BYTES]) {

@@ -7,6 +7,7 @@ import {
   Image,
   isPath,
   readSource,
+  roundUp,
   show,
   type Source,
   ValueError,
@@ -83,7 +84,7 @@ function glyphReader(bytes: Uint8Array, indices: readonly number[]): (index: num
   return (index) => {
     const [left, right, advance, ascent, descent] = metrics[index];
     const [width, height] = sizeOf(metrics[index]);
-    const stride = Math.ceil(width / 8 / padding) * padding;
+    const stride = roundUp(width / 8, padding);
     const bits = table.seek(start + offsets[index]).take(stride * height);
     const picture = Image.frombytes(
       "1",

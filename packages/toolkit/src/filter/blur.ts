@@ -1,4 +1,4 @@
-import { allocateUncleared, clamp, duplicate, mapPixels, type Pixels } from "@pillow-ts/core";
+import { allocateUncleared, clamp, duplicate, mapPixels, type Pixels, roundUp } from "@pillow-ts/core";
 import { blurKernel } from "@pillow-ts/kernels";
 import { type Box, boxOf, type Folding, foldingOf, NO_FOLDING } from "./box.ts";
 import { evenPart } from "./tiles.ts";
@@ -12,8 +12,6 @@ const MAX_TILE_LENGTH = 2 ** 15;
 const MAX_TILE_BYTES = 6 << 20;
 /** On a smaller image, the search for a folding may take longer than it saves. */
 const MIN_FOLDED_LENGTH = 512;
-
-const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
 /** The blur along one axis, and how that axis is cut into parts. */
 interface Axis {

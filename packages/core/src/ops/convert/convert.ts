@@ -4,11 +4,12 @@ import { checkInteger } from "../../arguments/check.ts";
 import { Dither, Palette } from "../../constants.ts";
 import type { Image } from "../../image.ts";
 import { hasPalette, type Mode } from "../../modes/layout.ts";
+import { wedge } from "../../palette/presets.ts";
 import { allocate } from "../../storage/allocate.ts";
 import { mapPixels } from "../../storage/strips.ts";
 import { derive, pixelsOf, wrap } from "../access.ts";
 import { copy } from "../crop.ts";
-import { greyPalette, webPalette } from "./dither.ts";
+import { webPalette } from "./dither.ts";
 import { convertByMatrix } from "./matrix.ts";
 import { convertPixels } from "./pixels.ts";
 import { quantize } from "./quantize/index.ts";
@@ -41,8 +42,7 @@ function naturalMode(im: Image): Mode {
 
 function convertPlainly(im: Image, mode: Mode, dither: boolean): Image {
   const result = derive(im, convertPixels(im.im, mode, { palette: im.palette, dither }));
-  if (hasPalette(mode) && !hasPalette(im.mode))
-    result.palette = im.im.bands < 3 ? greyPalette() : webPalette();
+  if (hasPalette(mode) && !hasPalette(im.mode)) result.palette = im.im.bands < 3 ? wedge() : webPalette();
   return result;
 }
 

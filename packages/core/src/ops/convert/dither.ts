@@ -12,13 +12,6 @@ export function webPalette(): ImagePalette {
   return new ImagePalette("RGB", bytes);
 }
 
-export function greyPalette(): ImagePalette {
-  return new ImagePalette(
-    "RGB",
-    new Uint8Array(768).map((_, i) => i / 3),
-  );
-}
-
 /** Pixels of room on both sides of each row, into which the kernel's staggered lanes stray. */
 const MARGIN = 16;
 

@@ -3,8 +3,8 @@ import { checkInteger, isSequence, show } from "../../arguments/check.ts";
 import { IndexError, ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
 import { ImagePalette, toByteArray } from "../../palette/image-palette.ts";
+import { wedge } from "../../palette/presets.ts";
 import { derive, pixelsOf } from "../access.ts";
-import { greyPalette } from "./dither.ts";
 import { applySteps, withTable } from "./steps.ts";
 
 interface RemapPaletteOptions {
@@ -25,7 +25,7 @@ function checkOrder(destMap: unknown): number[] {
 }
 
 function paletteToRemap(im: Image, given: RemapPaletteOptions["source_palette"]): ImagePalette {
-  if (given == null) return im.palette ?? greyPalette();
+  if (given == null) return im.palette ?? wedge();
   return new ImagePalette(given.length > 768 ? "RGBA" : "RGB", toByteArray(given, "source_palette"));
 }
 

@@ -1,5 +1,6 @@
 import { transposeKernel } from "@pillow-ts/kernels";
 import { checkInteger } from "../../arguments/check.ts";
+import { roundUp } from "../../arithmetic.ts";
 import { Transpose } from "../../constants.ts";
 import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
@@ -7,7 +8,7 @@ import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { rowsPerStrip, visitStrips } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
-import { roundUp, spreadStride } from "./scratch.ts";
+import { spreadStride } from "./scratch.ts";
 
 // Each row of a tile costs a call to copy, so tiles are as large as the second-level cache allows.
 const TILE_ROW_BYTES = 2048;

@@ -1,9 +1,8 @@
 import { resampleKernel } from "@pillow-ts/kernels";
-import { clamp } from "../../../arithmetic.ts";
+import { clamp, roundUp } from "../../../arithmetic.ts";
 import { allocate, allocateUncleared } from "../../../storage/allocate.ts";
 import type { Pixels } from "../../../storage/pixels.ts";
 import type { AlphaSteps } from "../alpha.ts";
-import { roundUp } from "../scratch.ts";
 import type { Filter } from "./filters.ts";
 import { resamplingReader, sourceReader } from "./horizontal.ts";
 import { type Lanes, lanesOf, SLOT_BYTES } from "./lanes.ts";
