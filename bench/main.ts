@@ -6,10 +6,11 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Image } from "pillow-ts";
 import { HEADLINE } from "./headline.ts";
-import type { Job, Measurement } from "./measure.ts";
+import type { Job } from "./measure.ts";
 import { makePicture } from "./picture.ts";
 import { loadRows, type Row } from "./row.ts";
 import type { Settings } from "./scenario.ts";
+import { measureInTurns, type Measurement } from "./turns.ts";
 
 const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
@@ -18,7 +19,6 @@ const { values: options, positionals: filters } = parseArgs({
     routes: { type: "string" },
     peers: { type: "string", default: "pillow,sharp,jimp" },
     seconds: { type: "string", default: "1" },
-    rounds: { type: "string", default: "1" },
     headline: { type: "boolean", default: false },
     cpu: { type: "boolean", default: false },
     unclosed: { type: "boolean", default: false },
@@ -57,34 +57,20 @@ for (const file of [join(folder, "photo.png"), join(folder, "photo.jpg")]) {
   else photo.convert("RGB").save(file);
 }
 
-function measure(row: Row, library: Peer | "ours"): Measurement {
-  const job = {
-    row: row.name,
-    library,
-    folder,
-    seconds: Number(options.seconds),
-    cpu: options.cpu,
-    unclosed: options.unclosed,
-    python: row.pillow,
-  } as Job;
-  const [command, ...args] =
-    library === "pillow"
-      ? [python, here("peer.py")]
-      : [process.execPath, ...process.execArgv, here("measure.ts")];
-  return JSON.parse(
-    execFileSync(command, [...args, JSON.stringify(job)], { encoding: "utf8" }),
-  ) as Measurement;
+function commandOf(row: Row, library: Peer | "ours"): string[] {
+  const { cpu, unclosed } = options;
+  const job = JSON.stringify({ row: row.name, library, folder, cpu, unclosed, python: row.pillow } as Job);
+  return library === "pillow"
+    ? [python, here("peer.py"), job]
+    : [process.execPath, ...process.execArgv, here("measure.ts"), job];
 }
 
-/** The libraries take turns, so that a change in the machine's load falls on all. Each keeps its middle round. */
-function measureInTurns(row: Row): [Measurement, ...(Measurement | undefined)[]] {
-  const libraries = ["ours", ...peers] as const;
-  const rounds = Array.from({ length: Number(options.rounds) }, () =>
-    libraries.map((library) => (row[library] ? [measure(row, library)] : [])),
-  );
-  const middle = (i: number): Measurement =>
-    rounds.flatMap((round) => round[i]).sort((a, b) => a.milliseconds - b.milliseconds)[rounds.length >> 1];
-  return [middle(0), ...peers.map((_, i) => middle(i + 1))];
+/** Our measurement, and that of each peer which can do the work. */
+async function measure(row: Row): Promise<[Measurement, ...(Measurement | undefined)[]]> {
+  const able = peers.filter((peer) => row[peer]);
+  const commands = ["ours" as const, ...able].map((library) => commandOf(row, library));
+  const [ours, ...theirs] = await measureInTurns(commands, Number(options.seconds));
+  return [ours, ...peers.map((peer) => theirs[able.indexOf(peer)])];
 }
 
 const wanted = (name: string): boolean =>
@@ -108,7 +94,7 @@ if (rows.length > 0) {
   line("---", ...headings.map(() => "---:"));
 }
 for (const row of rows) {
-  const [ours, ...theirs] = measureInTurns(row);
+  const [ours, ...theirs] = await measure(row);
   const pillow = theirs[peers.indexOf("pillow")];
   const wrong = pillow && !row.check && pillow.digest !== ours.digest;
   const differs = ours.bytes && pillow?.bytes && ours.bytes !== pillow.bytes;

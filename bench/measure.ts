@@ -1,23 +1,22 @@
 // Times one row on one JavaScript library, in a process of its own so that peak memory means something.
 import { createHash } from "node:crypto";
+import { createInterface } from "node:readline";
 import { Image } from "pillow-ts";
 import { Inputs } from "./inputs.ts";
-import { timeRepeatedly, withPeak } from "./meters.ts";
+import { timeRuns, withPeak } from "./meters.ts";
 import { loadRows, type Row, type Work } from "./row.ts";
 
 export interface Job {
   row: string;
   library: "ours" | "sharp" | "jimp";
   folder: string;
-  seconds: number;
   cpu: boolean;
   /** Leave results to the garbage collector. */
   unclosed: boolean;
   python?: string;
 }
 
-export interface Measurement {
-  milliseconds: number;
+export interface FirstRun {
   /** The peak of memory in one run, above that of its inputs. */
   megabytes: number;
   digest: string;
@@ -56,7 +55,7 @@ async function workAndClose(): Promise<void> {
 const firstResults = new WeakSet<Image>();
 
 /** The first run is checked and not timed: work that draws in place gives its answer only once. */
-async function runFirst(): Promise<Omit<Measurement, "milliseconds">> {
+async function runFirst(): Promise<FirstRun> {
   const [result, megabytes] = await withPeak(work);
   if (job.library !== "ours") return { megabytes, digest: "" };
   for (const image of [result].flat()) if (image instanceof Image) firstResults.add(image);
@@ -68,12 +67,8 @@ async function runFirst(): Promise<Omit<Measurement, "milliseconds">> {
   };
 }
 
-const measurement: Measurement = {
-  ...(await runFirst()),
-  milliseconds: await timeRepeatedly(
-    job.library === "ours" && !job.unclosed ? workAndClose : work,
-    job.seconds,
-    job.cpu,
-  ),
-};
-console.log(JSON.stringify(measurement));
+console.log(JSON.stringify(await runFirst()));
+const timed = job.library === "ours" && !job.unclosed ? workAndClose : work;
+for await (const seconds of createInterface(process.stdin)) {
+  console.log(JSON.stringify(await timeRuns(timed, Number(seconds), job.cpu)));
+}

@@ -17,15 +17,25 @@ export async function withPeak<T>(work: () => T): Promise<[result: Awaited<T>, m
   return [result, peakMegabytes() - before];
 }
 
-/** The median milliseconds of at least three runs. Processor time is disturbed less by other load. */
-export async function timeRepeatedly(work: () => unknown, seconds: number, cpu = false): Promise<number> {
+export const MIN_RUNS = 3;
+
+/** The milliseconds of each run that starts within `seconds`. Processor time is disturbed less by other load. */
+export async function timeRuns(work: () => unknown, seconds: number, cpu = false): Promise<number[]> {
   const cpuNow = ({ user, system } = process.cpuUsage()): number => (user + system) / 1000;
   const now = cpu ? cpuNow : (): number => performance.now();
   const times: number[] = [];
-  for (const end = performance.now() + 1000 * seconds; times.length < 3 || performance.now() < end;) {
+  const end = performance.now() + 1000 * seconds;
+  do {
     const start = now();
     await work();
     times.push(now() - start);
-  }
+  } while (performance.now() < end);
+  return times;
+}
+
+/** The median milliseconds of a run. */
+export async function timeRepeatedly(work: () => unknown, seconds: number): Promise<number> {
+  const times = await timeRuns(work, seconds);
+  while (times.length < MIN_RUNS) times.push(...(await timeRuns(work, 0)));
   return median(times);
 }

@@ -5,7 +5,6 @@ import importlib
 import io
 import json
 import resource
-import statistics
 import sys
 import time
 from pathlib import Path
@@ -68,14 +67,16 @@ if sys.platform == "linux":
 before = peak_megabytes()
 first = work()
 megabytes = peak_megabytes() - before
-summary = {"digest": digest(first), "bytes": len(first) if isinstance(first, bytes) else None}
+size = len(first) if isinstance(first, bytes) else None
+print(json.dumps({"megabytes": megabytes, "digest": digest(first), "bytes": size}), flush=True)
 del first
 
 now = time.process_time if job["cpu"] else time.perf_counter
-times = []
-end = time.perf_counter() + job["seconds"]
-while len(times) < 3 or time.perf_counter() < end:
-    start = now()
-    work()
-    times.append(now() - start)
-print(json.dumps({"milliseconds": 1000 * statistics.median(times), "megabytes": megabytes, **summary}))
+for seconds in sys.stdin:
+    times = []
+    end = time.perf_counter() + float(seconds)
+    while not times or time.perf_counter() < end:
+        start = now()
+        work()
+        times.append(1000 * (now() - start))
+    print(json.dumps(times), flush=True)
