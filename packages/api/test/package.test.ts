@@ -46,14 +46,26 @@ function expectToPass(tool: string, ...args: string[]) {
   expect(status, stdout + stderr).toBe(0);
 }
 
-test("the tarball draws a map by import, by require, and by its CommonJS build", () => {
+test("the tarball draws a map by import and by require", () => {
   expect(node(write("a.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`))).toBe(expected());
   expect(node(write("a.cjs", `${REQUIRES} ${PROGRAM} console.log(result);`))).toBe(expected());
-  const direct = REQUIRES.replace('"pillow-ts"', '"./node_modules/pillow-ts/dist/index.cjs"').replace(
-    '"pillow-ts/gcmap"',
-    '"./node_modules/pillow-ts/dist/gcmap.cjs"',
-  );
-  expect(node(write("b.cjs", `${direct} ${PROGRAM} console.log(result);`))).toBe(expected());
+});
+
+test("a part of the library loads when it is first used", () => {
+  const script = `const { Image, ImageFont, JpegImagePlugin } = require("pillow-ts");
+    const parts = () => Object.keys(require.cache).flatMap((path) => /dist.(\\w+)\\.cjs$/.exec(path)?.[1] ?? []);
+    const im = Image.open(Image.new("L", [1, 1]).toBuffer("JPEG"));
+    console.log(parts().join(), im instanceof JpegImagePlugin.JpegImageFile);
+    ImageFont.MAX_STRING_LENGTH = 2;
+    try { ImageFont.load_default().getlength("abc"); } catch (error) { console.log(parts().join(), error.name); }`;
+  expect(node(write("parts.cjs", script))).toBe("index,jpeg true\nindex,jpeg,font ValueError");
+});
+
+test("the package has the same names as the source, part by part", () => {
+  const script = `import * as library from "pillow-ts";
+    console.log(JSON.stringify(Object.entries(library).map(([name, part]) => [name, Object.keys(part).sort()])));`;
+  const names = Object.entries(library).map(([name, part]) => [name, Object.keys(part).sort()]);
+  expect(Object.fromEntries(JSON.parse(node(write("names.mjs", script))))).toEqual(Object.fromEntries(names));
 });
 
 test("import and require give one library, and load no dependency before it is needed", () => {

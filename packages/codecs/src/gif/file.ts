@@ -9,9 +9,7 @@ import { LoadingStrategy, settings } from "./constants.ts";
 import { DECODER_NAME, type TileArguments } from "./decoder.ts";
 
 const SCREEN_BYTES = 13;
-
-export const accept = (prefix: Uint8Array): boolean =>
-  hasSignature(prefix, "GIF87a") || hasSignature(prefix, "GIF89a");
+import { isGif } from "./signature.ts";
 
 /** A GIF file. Each frame is the whole picture at that moment. */
 export class GifImageFile extends ImageFile.ImageFile {
@@ -32,7 +30,7 @@ export class GifImageFile extends ImageFile.ImageFile {
 
   override _open(): void {
     const screen = this.fp.read(SCREEN_BYTES);
-    if (!accept(screen)) throw new SyntaxError("not a GIF file");
+    if (!isGif(screen)) throw new SyntaxError("not a GIF file");
     const view = viewOf(screen);
     this.#screen = [view.getUint16(6, true), view.getUint16(8, true)];
     this.info.version = screen.slice(0, 6);

@@ -3,6 +3,7 @@ import { readQuantizationTables } from "./decode/segments.ts";
 import { hasBody, isApplicationMarker, isFrameMarker, Marker, readUint16 } from "./markers.ts";
 import type { Segment } from "./metadata.ts";
 import { ZIGZAG } from "./standard-tables.ts";
+import { isJpeg } from "./signature.ts";
 
 /** Each segment costs far more memory than its four bytes. A profile, the longest real series, has 255. */
 const MAX_HEADER_SEGMENTS = 65536;
@@ -13,10 +14,6 @@ export interface Header {
   metadata: Segment[];
   /** Tables by number, row by row. */
   quantization: Record<number, number[]>;
-}
-
-export function isJpeg(prefix: Uint8Array): boolean {
-  return prefix[0] === 0xff && prefix[1] === Marker.SOI && prefix[2] === 0xff;
 }
 
 /** Passes over fill bytes and junk. */

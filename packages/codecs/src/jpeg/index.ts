@@ -1,8 +1,6 @@
 import type { Format } from "../format.ts";
-import { JpegDecoder } from "./decoder.ts";
-import { isJpeg } from "./header.ts";
-import { openJpegOrMpo } from "./mpo-file.ts";
-import { saveJpeg, saveMpo } from "./save.ts";
+import { decoders, jpeg, mpo } from "./codec.ts";
+import { isJpeg } from "./signature.ts";
 
 export const formats: Format[] = [
   {
@@ -10,9 +8,8 @@ export const formats: Format[] = [
     extensions: [".jfif", ".jpe", ".jpg", ".jpeg"],
     mime: "image/jpeg",
     accept: isJpeg,
-    open: openJpegOrMpo,
-    save: saveJpeg,
-    decoders: { jpeg: JpegDecoder },
+    handlers: jpeg,
+    decoders,
   },
-  { id: "MPO", extensions: [".mpo"], mime: "image/mpo", save: saveJpeg, saveAll: saveMpo },
+  { id: "MPO", extensions: [".mpo"], mime: "image/mpo", handlers: mpo },
 ];

@@ -1,5 +1,3 @@
-export const SIGNATURE = "\x89PNG\r\n\x1a\n";
-
 /** What becomes of a frame's region before the next frame is drawn. */
 export const Disposal = Object.freeze({ OP_NONE: 0, OP_BACKGROUND: 1, OP_PREVIOUS: 2 } as const);
 

@@ -11,13 +11,11 @@ import {
 import { checkFrameCount, checkRowCount } from "../limits.ts";
 import { fillRegion } from "../animation/regions.ts";
 import { FrameEffects } from "./canvas.ts";
-import { SIGNATURE } from "./constants.ts";
+import { isPng, SIGNATURE } from "./signature.ts";
 import { type Cursor, type DataRun, DECODER_NAME } from "./decoder.ts";
 import type { PixelFormat } from "./layout.ts";
 import type { FrameControl, PrivateChunk } from "./metadata.ts";
 import { ChunkReader, verifyChunks } from "./reader.ts";
-
-export const accept = (prefix: Uint8Array): boolean => hasSignature(prefix, SIGNATURE);
 
 /** A PNG or APNG file. */
 export class PngImageFile extends ImageFile.ImageFile {
@@ -36,7 +34,7 @@ export class PngImageFile extends ImageFile.ImageFile {
   #hasAllText = false;
 
   override _open(): void {
-    if (!accept(this.fp.read(SIGNATURE.length))) throw new SyntaxError("not a PNG file");
+    if (!isPng(this.fp.read(SIGNATURE.length))) throw new SyntaxError("not a PNG file");
     const hasPixels = this.#readHeader();
     const { format, size, palette, frameCount, control } = this.#reader.metadata;
     if (!format) throw new SyntaxError("it has no IHDR chunk");

@@ -9,7 +9,7 @@ import {
 } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import { bigEndian, writeChunk } from "./chunks.ts";
-import { SIGNATURE } from "./constants.ts";
+import { SIGNATURE } from "./signature.ts";
 import { encodePixels } from "./encoder.ts";
 import { findFormat, type PixelFormat } from "./layout.ts";
 import { writeLeadingChunks, writeTrailingChunks } from "./save-metadata.ts";

@@ -1,7 +1,6 @@
 import { isTiffHeader } from "@pillow-ts/core/plugin";
 import type { Format } from "../format.ts";
-import { PageDecoder, TiffImageFile } from "./tiff-file.ts";
-import { save, saveAll } from "./write.ts";
+import { decoders, tiff } from "./codec.ts";
 
 export const formats: Format[] = [
   {
@@ -9,9 +8,7 @@ export const formats: Format[] = [
     extensions: [".tif", ".tiff"],
     mime: "image/tiff",
     accept: isTiffHeader,
-    open: TiffImageFile,
-    save,
-    saveAll,
-    decoders: { tiff: PageDecoder },
+    handlers: tiff,
+    decoders,
   },
 ];

@@ -44,11 +44,6 @@ export interface Container {
   info: ImageInfo;
 }
 
-export function isWebP(prefix: Uint8Array): boolean {
-  const startsWell = ["VP8 ", "VP8L", "VP8X"].some((id) => hasSignature(prefix, id, FILE_HEADER_BYTES));
-  return hasSignature(prefix, "RIFF") && hasSignature(prefix, "WEBP", 8) && startsWell;
-}
-
 const damaged = (problem: string): OSError => new OSError(`cannot read this WebP file: ${problem}`);
 
 function readStart(fp: BinaryReader, { id, start, end }: Chunk, length: number): Uint8Array {

@@ -1,18 +1,7 @@
 import type { Format } from "../format.ts";
-import { isWebP } from "./container.ts";
-import { FrameDecoder, WebPImageFile } from "./webp-file.ts";
-import { saveAll } from "./write-animation.ts";
-import { save } from "./write.ts";
+import { decoders, webp } from "./codec.ts";
+import { isWebP } from "./signature.ts";
 
 export const formats: Format[] = [
-  {
-    id: "WEBP",
-    extensions: [".webp"],
-    mime: "image/webp",
-    accept: isWebP,
-    open: WebPImageFile,
-    save,
-    saveAll,
-    decoders: { webp: FrameDecoder },
-  },
+  { id: "WEBP", extensions: [".webp"], mime: "image/webp", accept: isWebP, handlers: webp, decoders },
 ];

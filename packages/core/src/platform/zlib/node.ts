@@ -4,7 +4,11 @@ import type { Engine, Inflater, PieceOptions } from "./engine.ts";
 import { brokenStream } from "./errors.ts";
 
 /** Loading it brings in streams too, which a program that needs no zlib should not wait for. */
-const zlib = (): typeof Zlib => process.getBuiltinModule("node:zlib");
+const zlib = (): typeof Zlib => (loaded ??= process.getBuiltinModule("node:zlib"));
+let loaded: typeof Zlib | undefined;
+
+/** Up to this length, a checksum in JavaScript takes less time than loading zlib does. */
+const MAX_PORTABLE_CRC_BYTES = 32768;
 
 type Span = [bytes: Uint8Array, offset: number, length: number];
 
@@ -54,9 +58,14 @@ function deflatePiece(data: Uint8Array, { level, strategy, history, last }: Piec
   return plain(zlib().deflateRawSync(data, { level, strategy, dictionary: history, finishFlush }));
 }
 
+function crc32(data: Uint8Array, seed = 0): number {
+  const isNative = data.length > (loaded ? 0 : MAX_PORTABLE_CRC_BYTES);
+  return ((isNative && zlib().crc32) || portable.crc32)(data, seed);
+}
+
 export const engine: Engine = {
   createInflater,
   deflate: (data, options) => plain(zlib().deflateSync(data, options)),
   deflatePiece,
-  crc32: (data, seed = 0) => (data.length > 0 ? (zlib().crc32 ?? portable.crc32)(data, seed) : seed),
+  crc32,
 };
