@@ -74,6 +74,8 @@ const forNode: UserConfig = {
   outputOptions: {
     chunkFileNames: "shared-[hash].cjs",
     strict: true,
+    // The bundler's getters leave `exports` a hash table, which slows every call from one file to another.
+    footer: ({ isEntry }) => (isEntry ? "" : "module.exports = { ...exports };"),
     comments: { jsdoc: false },
     // What every program loads comes in one file.
     codeSplitting: { groups: [{ name: "core", test: /packages.core.src|signature\.ts$|rolldown.runtime/ }] },

@@ -20,7 +20,7 @@ export function flatten(xy: Coords): Float64Array {
     : (xy as { tolist?(flat: true): unknown } | null)?.tolist?.(true);
   if (!isSequence(items)) throw new TypeError(`coordinates must be an array of points, not ${show(xy)}`);
   let length = items.length;
-  if (Array.isArray(items)) for (const item of items) if (typeof item !== "number") length++;
+  if (Array.isArray(items)) for (let i = 0; i < items.length; i++) if (typeof items[i] !== "number") length++;
   const flat = items instanceof Float64Array ? items : copyFlat(items, length);
   if (length % 2 !== 0) throw new ValueError(`wrong number of coordinates: ${length} do not make x, y pairs`);
   return flat;

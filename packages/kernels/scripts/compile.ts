@@ -30,7 +30,9 @@ function fingerprint(folder: string): string {
 /** Decorators on functions are not TypeScript, so sources write them as comments that our tools can parse. */
 function readSource(name: string, baseDir: string): string | null {
   const path = resolve(baseDir, name);
-  return existsSync(path) ? readFileSync(path, "utf8").replace(/^(\s*)\/\/ @inline$/gm, "$1@inline") : null;
+  return existsSync(path)
+    ? readFileSync(path, "utf8").replace(/^(\s*)\/\/ (@inline|@unmanaged)$/gm, "$1$2")
+    : null;
 }
 
 async function compile(folder: string): Promise<{ binary: Uint8Array; signatures: string[] }> {

@@ -1,2 +1,3 @@
 export * from "./glyph/index.ts";
 export * from "./shape/index.ts";
+export { fillSides, type SpanSink } from "./polygon.ts";

@@ -58,7 +58,7 @@ export function bind<Options>(
 
   // With names alone, which is the common call, the caller's object serves as it is.
   // Otherwise `assign` makes the copy: V8 is slow to add properties to one made by spreading.
-  const bound: Record<string, unknown> = count === 0 && byName ? byName : Object.assign({}, byName);
+  const bound: Record<string, unknown> = !byName ? {} : count === 0 ? byName : Object.assign({}, byName);
   for (let i = 0; i < count; i++) if (args[i] !== undefined) bound[positional[i]] = args[i];
   for (let i = 0; i < required; i++) {
     if (bound[positional[i]] === undefined) throw new TypeError(`${name}() needs "${positional[i]}"`);

@@ -45,6 +45,19 @@ function parse(text: string): number[] | null {
   return null;
 }
 
+/** Drawing asks for the same few colours over and over. */
+const parsed = new Map<string, number[] | null>();
+const MAX_PARSED = 1024;
+
+function parseOnce(text: string): readonly number[] | null {
+  const known = parsed.get(text);
+  if (known) return known;
+  if (parsed.size >= MAX_PARSED) parsed.clear();
+  const channels = parse(text);
+  parsed.set(text, channels);
+  return channels;
+}
+
 /** Parses a name, `#rgb`, `#rgba`, `#rrggbb`, `#rrggbbaa`, `rgb()`, `rgba()`, `hsl()` or `hsv()`. */
 export function getrgb(color: string): Rgb | Rgba {
   if (typeof color !== "string")
@@ -53,8 +66,8 @@ export function getrgb(color: string): Rgb | Rgba {
     throw new ValueError(`color specifier is too long: over ${MAX_LENGTH} characters`);
   const text = color.toLowerCase();
   const named = Object.hasOwn(colormap, text) ? colormap[text] : text;
-  const channels = typeof named === "string" ? parse(named.toLowerCase()) : [...named];
-  if (channels) return channels as Rgb | Rgba;
+  const channels = typeof named === "string" ? parseOnce(named.toLowerCase()) : named;
+  if (channels) return [...channels] as Rgb | Rgba;
   throw new ValueError(
     `unknown color specifier: ${show(color)}; use a CSS name, "#rrggbb" or "rgb(r, g, b)"`,
   );

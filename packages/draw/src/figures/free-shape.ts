@@ -3,14 +3,13 @@ import {
   type Contours,
   type DashPattern,
   type FillRule,
+  fillSides,
   Layer,
   TOLERANCE,
 } from "@pillow-ts/raster";
 import { readPoints } from "../coordinates.ts";
 import type { Command } from "../outline.ts";
 import type { Pen } from "../plain/pen.ts";
-import { ScanEdge } from "../plain/scan-edge.ts";
-import { fillEdges } from "../plain/scan-polygon.ts";
 import { mitered, stroke } from "../smooth/stroke.ts";
 import type { Figure } from "./figure.ts";
 import { Polygon } from "./polygon.ts";
@@ -29,10 +28,10 @@ export class FreeShape implements Figure {
   }
 
   fill(pen: Pen): void {
-    const edges: ScanEdge[] = [];
+    const sides: number[] = [];
     let [x, y, startX, startY] = [0, 0, 0, 0];
     const lineTo = (toX: number, toY: number): void => {
-      edges.push(new ScanEdge().join(trunc(x), trunc(y), trunc(toX), trunc(toY), edges.length));
+      sides.push(trunc(x), trunc(y), trunc(toX), trunc(toY));
       [x, y] = [toX, toY];
     };
     for (const command of this.#commands) {
@@ -48,7 +47,7 @@ export class FreeShape implements Figure {
         }
       }
     }
-    fillEdges(pen, edges);
+    fillSides(sides, pen);
   }
 
   /** Pillow paints the whole shape in the outline's colour, so only dashes make a true outline. */

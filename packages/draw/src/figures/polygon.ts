@@ -10,8 +10,7 @@ import {
 import { legsOf } from "../plain/dash-stencil.ts";
 import { insideOf } from "../plain/inside-stencil.ts";
 import type { Pen } from "../plain/pen.ts";
-import { edgesOf } from "../plain/scan-edge.ts";
-import { fillEdges } from "../plain/scan-polygon.ts";
+import { fillPolygon } from "../plain/polygon.ts";
 import { drawSegment } from "../plain/segment.ts";
 import { mitered, stroke } from "../smooth/stroke.ts";
 import type { Figure } from "./figure.ts";
@@ -25,7 +24,7 @@ export class Polygon implements Figure {
   }
 
   fill(pen: Pen): void {
-    fillEdges(pen, edgesOf(this.#points));
+    fillPolygon(this.#points, pen);
   }
 
   outline(pen: Pen, width: number, dash: DashPattern | null): void {
@@ -36,8 +35,9 @@ export class Polygon implements Figure {
     const legs = dash && legsOf(points.map(Math.trunc), true);
     for (let at = 0; at < points.length; at += 2) {
       const to = (at + 2) % points.length;
-      const isDot = [0, 1].every((axis) => Math.trunc(points[at + axis]) === Math.trunc(points[to + axis]));
-      const limit = isDot ? null : inside;
+      const isDot = (axis: number): boolean =>
+        Math.trunc(points[at + axis]) === Math.trunc(points[to + axis]);
+      const limit = inside && isDot(0) && isDot(1) ? null : inside;
       pen.stencil = legs ? (x, y) => legs[at / 2].isOn(dash, x, y) && (!limit || limit(x, y)) : limit;
       drawSegment(pen, points, at, to, 2 * width - 1);
     }

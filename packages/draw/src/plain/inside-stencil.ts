@@ -1,19 +1,18 @@
+import { RUN } from "@pillow-ts/raster";
 import type { Pen, Stencil } from "./pen.ts";
-import { edgesOf } from "./scan-edge.ts";
-import { fillEdges } from "./scan-polygon.ts";
+import { fillPolygon } from "./polygon.ts";
 
 /** Lets through the pixels of a filled polygon. It keeps their spans, so the size of the image does not matter. */
 export function insideOf(points: Float64Array, { width, height }: Pen): Stencil {
   const spansByRow = new Map<number, number[]>();
-  const span = (x0: number, x1: number, y: number): void => {
-    const spans = spansByRow.get(y);
-    if (spans) spans.push(x0, x1);
-    else spansByRow.set(y, [x0, x1]);
+  const paintSpans = (runs: Int32Array, start: number, end: number): void => {
+    for (let at = start; at < end; at += RUN) {
+      const spans = spansByRow.get(runs[at + 1]) ?? [];
+      spans.push(runs[at], runs[at] + runs[at + 2] - 1);
+      spansByRow.set(runs[at + 1], spans);
+    }
   };
-  const rows = (top: number, count: number, ends: Int32Array): void => {
-    for (let i = 0; i < count; i++) span(ends[2 * i], ends[2 * i + 1], top + i);
-  };
-  fillEdges({ width, height, blends: false, span, rows }, edgesOf(points));
+  fillPolygon(points, { width, height, blends: false, paintSpans });
 
   let row = NaN;
   let spans: number[] = [];

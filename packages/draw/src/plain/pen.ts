@@ -1,21 +1,10 @@
+import { RUN, type SpanSink } from "@pillow-ts/raster";
 import { fillBytes, fillWords } from "../fill.ts";
 import { blendRun, mixRun } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 
 /** Whether a pixel may be drawn. */
 export type Stencil = (x: number, y: number) => boolean;
-
-/** Takes rows of a shape. Both ends of a span are included. */
-export interface SpanSink {
-  readonly width: number;
-  readonly height: number;
-  /** Whether painting a pixel twice differs from painting it once. */
-  readonly blends: boolean;
-  /** A span that may lie anywhere. */
-  span(x0: number, x1: number, y: number): void;
-  /** A span for each of `count` rows in the image. It is in the image too, or else ends before it starts. */
-  rows(top: number, count: number, ends: Int32Array): void;
-}
 
 /** Sets whole pixels to one ink. */
 export class Pen extends RowCursor implements SpanSink {
@@ -32,24 +21,34 @@ export class Pen extends RowCursor implements SpanSink {
     this.span(x, x, y);
   }
 
+  /** Both ends are included, and may lie anywhere. */
   span(x0: number, x1: number, y: number): void {
     if (y < 0 || y >= this.height || x0 > x1 || x1 < 0 || x0 >= this.width) return;
     this.#paint(x0 < 0 ? 0 : x0 | 0, x1 < this.width ? (x1 + 1) | 0 : this.width, y | 0);
   }
 
-  rows(top: number, count: number, ends: Int32Array): void {
-    const start = this.seek(top);
-    const { bytes, view, words, ink, pitch, pixelSize } = this;
-    if (this.stencil !== null || pixelSize === 2 || this.isTranslucent || top + count > this.bottom) {
-      for (let i = 0; i < count; i++) this.#paint(ends[2 * i], ends[2 * i + 1] + 1, top + i);
-      return;
-    }
-    for (let i = 0, row = start; i < count; i++, row = (row + pitch) | 0) {
-      const from = (row + ends[2 * i]) | 0;
-      const to = (row + ends[2 * i + 1] + 1) | 0;
+  paintSpans(runs: Int32Array, start: number, end: number): void {
+    const isStored = this.stencil === null && this.pixelSize !== 2 && !this.isTranslucent;
+    if (isStored) for (let at = start; at < end;) at = this.#storeSpans(runs, at, end);
+    else
+      for (let at = start; at < end; at += RUN) this.#paint(runs[at], runs[at] + runs[at + 2], runs[at + 1]);
+  }
+
+  /** Stores the spans that lie in the block of the first, and returns where the others start. */
+  #storeSpans(runs: Int32Array, start: number, end: number): number {
+    this.seek(runs[start + 1]);
+    const { bytes, view, words, origin, pitch, bottom, pixelSize } = this;
+    const ink = this.ink | 0;
+    let at = start | 0;
+    for (; at < end; at = (at + RUN) | 0) {
+      const y = runs[(at + 1) | 0];
+      if (y >= bottom) break;
+      const from = (origin + Math.imul(y, pitch) + runs[at]) | 0;
+      const to = (from + runs[(at + 2) | 0]) | 0;
       if (pixelSize === 1) fillBytes(bytes, view, ink & 255, from, to);
       else fillWords(words, ink, from, to);
     }
+    return at;
   }
 
   /** Fills a box, with all four of its sides. */

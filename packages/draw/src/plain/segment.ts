@@ -1,11 +1,7 @@
+import { fillSides } from "@pillow-ts/raster";
 import type { Pen } from "./pen.ts";
 import { roundHalfIn, roundHalfOut, toPixel } from "./rounding.ts";
-import { ScanEdge } from "./scan-edge.ts";
-import { fillEdges } from "./scan-polygon.ts";
 import { drawThinLine } from "./thin-line.ts";
-
-/** The sides of a wide segment, kept from one to the next. */
-const sides = [new ScanEdge(), new ScanEdge(), new ScanEdge(), new ScanEdge()];
 
 /** Draws the segment from the point at index `from` to that at `to`. A thin one lacks its last pixel. */
 export function drawSegment(
@@ -32,9 +28,11 @@ export function drawSegment(
   const right = roundHalfIn(far * dy);
   const up = roundHalfIn(-near * dx);
   const down = roundHalfIn(far * dx);
-  sides[0].join(x0 + left, y0 + down, x1 + left, y1 + down, 0);
-  sides[1].join(x1 + left, y1 + down, x1 + right, y1 + up, 1);
-  sides[2].join(x1 + right, y1 + up, x0 + right, y0 + up, 2);
-  sides[3].join(x0 + right, y0 + up, x0 + left, y0 + down, 3);
-  fillEdges(pen, sides);
+  // prettier-ignore
+  fillSides([
+    x0 + left, y0 + down, x1 + left, y1 + down,
+    x1 + left, y1 + down, x1 + right, y1 + up,
+    x1 + right, y1 + up, x0 + right, y0 + up,
+    x0 + right, y0 + up, x0 + left, y0 + down,
+  ], pen);
 }

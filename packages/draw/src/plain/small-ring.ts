@@ -1,3 +1,4 @@
+import { RUN } from "@pillow-ts/raster";
 import type { Bounds } from "../coordinates.ts";
 import type { Pen } from "./pen.ts";
 import { Quadrant } from "./quadrant.ts";
@@ -30,8 +31,7 @@ class Profile {
 
 const outsides = new Profile();
 const holes = new Profile();
-const leftEnds = new Int32Array(2 * (MAX_SIDE + 1));
-const rightEnds = new Int32Array(2 * (MAX_SIDE + 1));
+const runs = new Int32Array(2 * RUN * (MAX_SIDE + 1));
 
 export function isSmall(bounds: Bounds): boolean {
   return bounds[2] - bounds[0] <= MAX_SIDE && bounds[3] - bounds[1] <= MAX_SIDE;
@@ -50,20 +50,23 @@ export function drawSmallRing(pen: Pen, bounds: Bounds, width: number): void {
   const hasHole = 2 * depth <= Math.min(a, b);
   const { inner } = hasHole && depth > 0 ? holes.trace(a - 2 * depth, b - 2 * depth) : outsides;
 
-  const top = Math.max(y0, 0);
-  const count = Math.min(y1 + 1, pen.height) - top;
-  const lastColumn = pen.width - 1;
-  for (let i = 0; i < count; i++) {
-    const y = Math.abs(2 * (top + i - y0) - b);
+  let used = 0;
+  for (let row = Math.max(y0, 0), bottom = Math.min(y1 + 1, pen.height); row < bottom; row++) {
+    const y = Math.abs(2 * (row - y0) - b);
     const from = outer[y >> 1];
     const to = hasHole && y <= b - 2 * depth ? depth + inner[y >> 1] : a >> 1;
     // Where the two sides meet, the left one takes the whole row.
     const isSplit = to < a >> 1;
-    leftEnds[2 * i] = Math.max(x0 + from, 0);
-    leftEnds[2 * i + 1] = Math.min(isSplit ? x0 + to : x1 - from, lastColumn);
-    rightEnds[2 * i] = Math.max(x1 - to, 0);
-    rightEnds[2 * i + 1] = isSplit ? Math.min(x1 - from, lastColumn) : -1;
+    used = addRun(used, x0 + from, isSplit ? x0 + to : x1 - from, row, pen.width);
+    if (isSplit) used = addRun(used, x1 - to, x1 - from, row, pen.width);
   }
-  pen.rows(top, count, leftEnds);
-  if (hasHole) pen.rows(top, count, rightEnds);
+  pen.paintSpans(runs, 0, used);
+}
+
+function addRun(at: number, first: number, last: number, y: number, width: number): number {
+  const x = Math.max(first, 0);
+  runs[at] = x;
+  runs[at + 1] = y;
+  runs[at + 2] = Math.min(last + 1, width) - x;
+  return at + RUN;
 }
