@@ -67,6 +67,7 @@ export class KernelModule<Functions> {
   readonly #base64: string;
   #compiled?: WebAssembly.Module;
   #shared?: Kernel<Functions>;
+  #spare?: Kernel<Functions>;
 
   constructor(base64: string) {
     this.#base64 = base64;
@@ -77,6 +78,19 @@ export class KernelModule<Functions> {
     if (!this.#shared || this.#shared.u8.length > MAX_RETAINED_BYTES) this.#shared = this.instantiate();
     this.#shared.reset();
     return this.#shared;
+  }
+
+  /** A private instance with nothing reserved, for work that pauses for users' code. */
+  borrow(): Kernel<Functions> {
+    const kernel = this.#spare ?? this.instantiate();
+    this.#spare = undefined;
+    kernel.reset();
+    return kernel;
+  }
+
+  /** Keeps a borrowed instance for the next loan. */
+  giveBack(kernel: Kernel<Functions>): void {
+    if (kernel.u8.length <= MAX_RETAINED_BYTES) this.#spare = kernel;
   }
 
   /** A private instance with zeroed memory, for state that must outlive a call into users' code. */

@@ -1,6 +1,6 @@
 // The row filters of PNG, both ways, and a compressor for filtered rows.
 
-export { adler32 } from "./adler";
+export { adler32 } from "../shared/adler";
 export { deflate, deflateWorkBytes } from "./deflate/parse";
 export { filterRows } from "./filter";
 export { unfilterRows, widenRgb } from "./unfilter";

@@ -1,6 +1,5 @@
 import { jpegDecodeKernel } from "@pillow-ts/kernels";
 import type { Frame } from "../frame.ts";
-import { KernelLender } from "../kernel-lender.ts";
 import { hasBody, isFrameMarker, Marker } from "../markers.ts";
 import type { Input, Pausing } from "./input.ts";
 import type { Target } from "./painter.ts";
@@ -15,15 +14,13 @@ export interface StreamOptions {
   wantsPartial(): boolean;
 }
 
-const kernels = new KernelLender(jpegDecodeKernel);
-
 /** Decodes the first picture of the input, which may follow streams of tables. Says whether it was all there. */
 export function* decodeStream(input: Input, options: StreamOptions): Pausing<boolean> {
   const tables = new Tables();
   const shouldStop = (): boolean => input.ranOut && !options.wantsPartial();
   let frame: Frame | undefined;
   let picture: Picture | undefined;
-  const kernel = kernels.borrow();
+  const kernel = jpegDecodeKernel.borrow();
   try {
     for (;;) {
       const marker = yield* input.findMarker();
@@ -56,6 +53,6 @@ export function* decodeStream(input: Input, options: StreamOptions): Pausing<boo
     if (picture && !picture.isPainted && (isWhole || options.wantsPartial())) picture.paint();
     return isWhole;
   } finally {
-    kernels.giveBack(kernel);
+    jpegDecodeKernel.giveBack(kernel);
   }
 }

@@ -2,7 +2,6 @@ import { concatBytes } from "@pillow-ts/core/plugin";
 import type { BinaryWriter, Image } from "@pillow-ts/core/public";
 import { jpegEncodeKernel } from "@pillow-ts/kernels";
 import { Coefficients } from "../coefficients.ts";
-import { KernelLender } from "../kernel-lender.ts";
 import { Marker } from "../markers.ts";
 import { FIRST_AC_SLOT, standardHuffmanTable } from "../standard-tables.ts";
 import { metadataSegments } from "./metadata-segments.ts";
@@ -15,8 +14,6 @@ import { type Options, planFile, type Settings, StreamType } from "./settings.ts
 const START = [0xff, Marker.SOI];
 const END = [0xff, Marker.EOI];
 
-const kernels = new KernelLender(jpegEncodeKernel);
-
 function tablesOnly({ quantization }: Settings): Uint8Array {
   const tables = quantization.length > 1 ? quantization : [quantization[0], quantization[0]];
   const huffman = [0, FIRST_AC_SLOT, 1, FIRST_AC_SLOT + 1].flatMap((slot) => {
@@ -28,7 +25,7 @@ function tablesOnly({ quantization }: Settings): Uint8Array {
 
 function writeScans(im: Image, settings: Settings, fp: BinaryWriter): void {
   const { frame, optimizes } = settings;
-  const kernel = kernels.borrow();
+  const kernel = jpegEncodeKernel.borrow();
   try {
     const coefficients = new Coefficients(kernel, frame, optimizes, false);
     const sampler = new Sampler(kernel, im.im, settings, coefficients);
@@ -39,7 +36,7 @@ function writeScans(im: Image, settings: Settings, fp: BinaryWriter): void {
     writer.append(END);
     writer.flush();
   } finally {
-    kernels.giveBack(kernel);
+    jpegEncodeKernel.giveBack(kernel);
   }
 }
 

@@ -11,8 +11,8 @@ import { derive, pixelsOf } from "../access.ts";
 import { spreadStride } from "./scratch.ts";
 
 // Each row of a tile costs a call to copy, so tiles are as large as the second-level cache allows.
-const TILE_ROW_BYTES = 2048;
-const TILE_ROWS = 512;
+const TILE_ROW_BYTES = 2240;
+const TILE_ROWS = 560;
 /** A tile leaves the scratch memory in bands of this many bytes of each source row: one cache line. */
 const BAND_BYTES = 64;
 

@@ -1,25 +1,6 @@
 import type { Z_Strategy } from "pako";
 import { loadPako } from "../../../lazy/pako.cjs";
-import type { DeflateOptions, Engine, Inflater, PieceOptions } from "./engine.ts";
-import { brokenStream } from "./errors.ts";
-
-function createInflater(): Inflater {
-  const pako = loadPako();
-  const stream = new pako.ZStream();
-  pako.zlibInflateInit(stream);
-  return {
-    inflate(input, output) {
-      Object.assign(stream, { input, next_in: 0, avail_in: input.length });
-      Object.assign(stream, { output, next_out: 0, avail_out: output.length });
-      const status = pako.zlibInflate(stream, pako.Z_SYNC_FLUSH);
-      if (status !== pako.Z_OK && status !== pako.Z_STREAM_END && status !== pako.Z_BUF_ERROR) {
-        throw brokenStream(stream.msg || "Missing dictionary");
-      }
-      return [input.length - stream.avail_in, output.length - stream.avail_out];
-    },
-    close() {},
-  };
-}
+import type { DeflateOptions, Engine, PieceOptions } from "./engine.ts";
 
 function deflate(data: Uint8Array, { level = 6, strategy = 0 }: DeflateOptions = {}): Uint8Array {
   return loadPako().deflate(data, { level, strategy: strategy as Z_Strategy });
@@ -52,4 +33,4 @@ function crc32(data: Uint8Array, seed = 0): number {
   return ~crc >>> 0;
 }
 
-export const engine: Engine = { createInflater, deflate, deflatePiece, crc32 };
+export const engine: Engine = { deflate, deflatePiece, crc32 };

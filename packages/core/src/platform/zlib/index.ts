@@ -1,13 +1,10 @@
 import { engine } from "#zlib";
 import { concatBytes } from "../../io/binary.ts";
-import type { DeflateOptions, Inflater, PieceOptions } from "./engine.ts";
+import type { DeflateOptions, PieceOptions } from "./engine.ts";
+import { createInflater, type Inflater } from "./inflater.ts";
 
+export { createInflater };
 export type { DeflateOptions, Inflater, PieceOptions };
-
-/** Starts on a zlib stream that arrives, or is wanted, in pieces. */
-export function createInflater(): Inflater {
-  return engine.createInflater();
-}
 
 /**
  * The first `limit` bytes of a zlib stream, or fewer if it ends or is cut short. What follows is ignored.

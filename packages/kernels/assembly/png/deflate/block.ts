@@ -1,28 +1,26 @@
 // Writes tokens as a block of whichever kind is shortest: with codes of its own, with the fixed ones, or stored.
 
-import { padToByte, putBits, putBytes } from "./bits";
-import { add, assignCodes, chooseLengths, get, set, totalBits } from "./huffman";
 import {
-  DISTANCE_COUNTS,
   DISTANCE_SYMBOLS,
   distanceExtraBits,
+  DYNAMIC,
   END_OF_BLOCK,
+  FIXED,
+  FIXED_SYMBOLS,
+  fixedLength,
   lengthExtraBits,
-  LITERAL_COUNTS,
   LITERAL_SYMBOLS,
-} from "./tokens";
-
-const STORED: u32 = 0;
-const FIXED: u32 = 1;
-const DYNAMIC: u32 = 2;
-const FIXED_SYMBOLS: u32 = 288;
+  RUN_ORDER,
+  RUN_SYMBOLS,
+  STORED,
+} from "../../shared/deflate-format";
+import { padToByte, putBits, putBytes } from "./bits";
+import { add, assignCodes, chooseLengths, get, set, totalBits } from "./huffman";
+import { DISTANCE_COUNTS, LITERAL_COUNTS } from "./tokens";
 
 const LITERAL_CODES = memory.data(4 * FIXED_SYMBOLS);
 const DISTANCE_CODES = memory.data(4 * DISTANCE_SYMBOLS);
 
-// A block's own codes are sent as their lengths, in runs, under a third code.
-const RUN_SYMBOLS: u32 = 19;
-const RUN_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
 const RUN_COUNTS = memory.data(4 * RUN_SYMBOLS);
 const RUN_CODES = memory.data(4 * RUN_SYMBOLS);
 /** Each is a symbol, the number of its extra bits and their value, in a byte each. */
@@ -70,10 +68,6 @@ function putCodeLengths(literals: u32, distances: u32): void {
     putCode(RUN_CODES, run & 255);
     putBits(run >> 16, (run >> 8) & 255);
   }
-}
-
-function fixedLength(symbol: u32): u32 {
-  return symbol < 144 ? 8 : symbol < 256 ? 9 : symbol < 280 ? 7 : 8;
 }
 
 function putTokens(token: usize, end: usize): void {

@@ -1,14 +1,14 @@
 // Builds prefix codes. Tables hold a word for each symbol: a count, a length, or a code above its length.
 
-const MAX_SYMBOLS = 288;
-const MAX_LENGTH: u32 = 15;
+import { FIXED_SYMBOLS, MAX_CODE_BITS, reversed } from "../../shared/deflate-format";
+
 const SYMBOL_BITS = 9;
 
 /** The symbols in use, each below its count, from the rarest up. */
-const LEAVES = memory.data(4 * MAX_SYMBOLS);
+const LEAVES = memory.data(4 * FIXED_SYMBOLS);
 /** For each inner node of the tree: its weight, then its parent, then its depth. */
-const NODES = memory.data(4 * MAX_SYMBOLS);
-const PER_LENGTH = memory.data(4 * (MAX_LENGTH + 2));
+const NODES = memory.data(4 * FIXED_SYMBOLS);
+const PER_LENGTH = memory.data(4 * (MAX_CODE_BITS + 2));
 
 // @inline
 export function get(table: usize, index: u32): u32 {
@@ -63,7 +63,7 @@ function growTree(leaves: u32): void {
 
 /** Going down from the root, each inner node turns a leaf into two. One too deep splits a higher leaf instead. */
 function countLengths(leaves: u32, limit: u32): void {
-  memory.fill(PER_LENGTH, 0, 4 * (MAX_LENGTH + 2));
+  memory.fill(PER_LENGTH, 0, 4 * (MAX_CODE_BITS + 2));
   set(PER_LENGTH, 1, 2);
   set(NODES, leaves - 2, 0);
   for (let node = (leaves as i32) - 3; node >= 0; node--) {
@@ -91,9 +91,9 @@ export function chooseLengths(counts: usize, symbols: u32, limit: u32, lengths: 
 
 /** Puts the canonical code of each symbol above its length, reversed, as deflate sends it. */
 export function assignCodes(table: usize, symbols: u32): void {
-  memory.fill(PER_LENGTH, 0, 4 * (MAX_LENGTH + 2));
+  memory.fill(PER_LENGTH, 0, 4 * (MAX_CODE_BITS + 2));
   for (let symbol: u32 = 0; symbol < symbols; symbol++) add(PER_LENGTH, get(table, symbol), 1);
-  for (let length: u32 = 1, first: u32 = 0; length <= MAX_LENGTH; length++) {
+  for (let length: u32 = 1, first: u32 = 0; length <= MAX_CODE_BITS; length++) {
     const count = get(PER_LENGTH, length);
     set(PER_LENGTH, length, first);
     first = (first + count) << 1;
@@ -102,9 +102,7 @@ export function assignCodes(table: usize, symbols: u32): void {
     const length = get(table, symbol);
     const code = get(PER_LENGTH, length);
     add(PER_LENGTH, length, 1);
-    let reversed: u32 = 0;
-    for (let bit: u32 = 0; bit < length; bit++) reversed = (reversed << 1) | ((code >> bit) & 1);
-    set(table, symbol, (reversed << 8) | length);
+    set(table, symbol, length == 0 ? 0 : (reversed(code, length) << 8) | length);
   }
 }
 

@@ -4,9 +4,8 @@
 // chains with near misses, so a second table keeps the last position of each 32-byte hash. And in a picture,
 // the row above is always worth a look.
 
-import { MAX_MATCH } from "./tokens";
+import { MAX_MATCH, WINDOW } from "../../shared/deflate-format";
 
-export const WINDOW: u32 = 32768;
 const SHORT_HASH_BITS = 15;
 const LONG_HASH_BITS = 13;
 export const LONG_HASH_BYTES = 32;

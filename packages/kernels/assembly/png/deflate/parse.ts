@@ -1,6 +1,7 @@
 // A deflate compressor for rows of pixels. No level of zlib is both three times as fast as its level 6 and
 // within 5% of that size on photographs, graphics, text and palette images alike. This is, with the numbers below.
 
+import { MAX_MATCH, WINDOW } from "../../shared/deflate-format";
 import { cursor, padToByte, startBits } from "./bits";
 import { putBlock, putStoredBlock } from "./block";
 import {
@@ -12,10 +13,9 @@ import {
   noteLong,
   startMatching,
   TABLE_BYTES,
-  WINDOW,
   worth,
 } from "./matches";
-import { literalToken, matchToken, MAX_MATCH } from "./tokens";
+import { literalToken, matchToken } from "./tokens";
 
 const BLOCK_TOKENS: u32 = 32768;
 /** How far down a chain to look. */

@@ -1,14 +1,10 @@
 // A token is a word. A literal is its byte. A match has four fields, from the lowest bit up:
 // its length symbol (9 bits), the extra bits of that (5), its distance symbol (5) and the extra bits of that (13).
 
+import { DISTANCE_SYMBOLS, LITERAL_SYMBOLS, MAX_MATCH } from "../../shared/deflate-format";
 import { add } from "./huffman";
 
-export const END_OF_BLOCK: u32 = 256;
-export const MAX_MATCH: u32 = 258;
-export const LITERAL_SYMBOLS: u32 = 286;
-export const DISTANCE_SYMBOLS: u32 = 30;
-
-/** How often each symbol occurs in the block so far. Lengths count among the literals. */
+/** How often each symbol occurs in the block so far. */
 export const LITERAL_COUNTS = memory.data(4 * LITERAL_SYMBOLS);
 export const DISTANCE_COUNTS = memory.data(4 * DISTANCE_SYMBOLS);
 
@@ -30,14 +26,4 @@ export function matchToken(length: u32, distance: u32): u32 {
   const lengthExtra = (length - 3) & ((1 << lengthBits) - 1);
   const distanceExtra = (distance - 1) & ((1 << distanceBits) - 1);
   return lengthSymbol | (lengthExtra << 9) | (distanceSymbol << 14) | (distanceExtra << 19);
-}
-
-// @inline
-export function lengthExtraBits(symbol: u32): u32 {
-  return symbol < 265 || symbol == 285 ? 0 : (symbol - 261) >> 2;
-}
-
-// @inline
-export function distanceExtraBits(symbol: u32): u32 {
-  return max<u32>(symbol >> 1, 1) - 1;
 }
