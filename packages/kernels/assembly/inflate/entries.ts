@@ -1,6 +1,6 @@
 // An entry is a word that says what the next bits of the stream mean. Its low six bits count those bits, and
 // the next two count its literals, which fill the other three bytes. Filtered pixels are mostly short literals,
-// so taking up to three in one look-up doubles the speed.
+// so one look-up takes up to three.
 //
 // An entry without literals has the length of its code, then flags, and a value in its high half. Any further
 // bits that it takes add to the value.

@@ -51,14 +51,19 @@ function readQuickly(): void {
     input += (63 - count) >> 3;
     count |= 56;
     if (entry & ANY_LITERALS) {
-      store<u32>(output, entry >> 8);
-      output += (entry >> 6) & 3;
-      bits >>= entry;
-      count -= bitsOf(entry);
+      // One refill serves four entries of literals.
+      let left = 4;
+      do {
+        store<u32>(output, entry >> 8);
+        output += (entry >> 6) & 3;
+        bits >>= entry;
+        count -= bitsOf(entry);
+        entry = lookUp(LITERAL_CODE, LITERAL_BITS, bits);
+        if (!(entry & ANY_LITERALS)) break;
+      } while (--left);
     } else if (entry & (LONG | END | INVALID)) {
       if (!(entry & LONG)) break;
       entry = finishLong(LITERAL_CODE, LITERAL_BITS, bits, entry);
-      continue;
     } else {
       const rest = bits >> entry;
       const place = decode(DISTANCE_CODE, DISTANCE_BITS, rest);
@@ -68,9 +73,9 @@ function readQuickly(): void {
       output += valueOf(entry, bits);
       bits = rest >> place;
       count -= bitsOf(entry) + bitsOf(place);
+      entry = lookUp(LITERAL_CODE, LITERAL_BITS, bits);
       copyMatch(start, output, distance);
     }
-    entry = lookUp(LITERAL_CODE, LITERAL_BITS, bits);
   }
   stream.input = input;
   stream.output = output;
