@@ -40,7 +40,8 @@ test("the default is as small as zlib's level 6, and levels are honoured", () =>
   const flat = Image.new("RGB", [700, 600], "white");
   for (let i = 0; i < 40; i++) flat.paste([6 * i, 99, 255 - i], [13 * i, 11 * i, 14 * i + 90, 12 * i + 70]);
   const noisy = Image.frombytes("L", [300, 300], noise(90_000));
-  for (const im of [picture("RGB", 200, 200), picture("P", 200, 200), flat, noisy]) {
+  const equalRows = Image.linear_gradient("L").rotate(90).resize([2000, 1200]).quantize(64);
+  for (const im of [picture("RGB", 200, 200), picture("P", 200, 200), flat, noisy, equalRows]) {
     const [usual, stored, sixth] = [-1, 0, 6].map(
       (level) => im.toBuffer("PNG", { compress_level: level }).length,
     );

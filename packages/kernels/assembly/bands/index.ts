@@ -1,3 +1,3 @@
 export { extractBand, insertBand, interleave } from "./planes";
 export { countBytes, countMasked, widenExtrema } from "./statistics";
-export { lookUpBands } from "./tables";
+export { lookUpBands, setTables } from "./tables";

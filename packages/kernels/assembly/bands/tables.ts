@@ -1,14 +1,32 @@
-// SIMD has no gather, so lookups are scalar, a word at a time.
+// SIMD has no gather, so lookups are scalar. At a fixed address, a table costs no arithmetic.
 
-/** Maps byte `i` of each word through the `i`th of four tables of 256 bytes. */
-export function lookUpBands(input: usize, output: usize, length: usize, tables: usize): void {
-  for (let at: usize = 0; at < length; at += 4) {
-    const word = load<u32>(input + at);
-    const low =
-      (<u32>load<u8>(tables + (word & 255))) | ((<u32>load<u8>(tables + ((word >> 8) & 255), 256)) << 8);
-    const high =
-      (<u32>load<u8>(tables + ((word >> 16) & 255), 512)) |
-      ((<u32>load<u8>(tables + (word >> 24), 768)) << 8);
-    store<u32>(output + at, low | (high << 16));
+const TABLES = memory.data(1024, 64);
+
+/** Takes four tables of 256 bytes. */
+export function setTables(tables: usize): void {
+  memory.copy(TABLES, tables, 1024);
+}
+
+// @inline
+function lookUpWord(at: usize, hasFourth: bool): void {
+  store<u8>(at, load<u8>(load<u8>(at), TABLES));
+  store<u8>(at, load<u8>(load<u8>(at, 1), TABLES + 256), 1);
+  store<u8>(at, load<u8>(load<u8>(at, 2), TABLES + 512), 2);
+  if (hasFourth) store<u8>(at, load<u8>(load<u8>(at, 3), TABLES + 768), 3);
+}
+
+// @inline
+function lookUpAll(at: usize, length: usize, hasFourth: bool): void {
+  for (const end = at + length; at < end; at += 16) {
+    lookUpWord(at, hasFourth);
+    lookUpWord(at + 4, hasFourth);
+    lookUpWord(at + 8, hasFourth);
+    lookUpWord(at + 12, hasFourth);
   }
+}
+
+/** Maps byte `i` of each word through table `i`, in place. */
+export function lookUpBands(bytes: usize, length: usize, hasFourth: bool): void {
+  if (hasFourth) lookUpAll(bytes, length, true);
+  if (!hasFourth) lookUpAll(bytes, length, false);
 }

@@ -8,7 +8,7 @@ import { layoutOf, type Mode } from "../../modes/layout.ts";
 import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
 import { readSamples, writeSamples } from "../../storage/samples.ts";
-import { mapPixels } from "../../storage/strips.ts";
+import { mapPixels, visitStrips } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
 
 /** An object that `Image.point` hands the image to. */
@@ -76,10 +76,12 @@ function lookUp(source: Pixels, mode: Mode, entries: number[]): Pixels {
     );
   }
   const kernel = bandsKernel.acquire();
-  const tables = kernel.place(tablesByByte(entries, mode));
-  return mapPixels(kernel, [source], target, (count, output, input) =>
-    kernel.run.lookUpBands(input, output, count * source.pixelSize, tables),
-  );
+  kernel.run.setTables(kernel.place(tablesByByte(entries, mode)));
+  visitStrips(kernel, [source], source, (top, rows, [strip]) => {
+    kernel.run.lookUpBands(strip, rows * source.rowBytes, source.bands !== 3);
+    target.writeRows(top, rows, kernel.u8, strip);
+  });
+  return target;
 }
 
 export function point(im: Image, lut: PointTable, args: PointArgs): Image {

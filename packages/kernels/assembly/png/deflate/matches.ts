@@ -103,6 +103,10 @@ export function findMatch(at: usize, distance: u32, shortest: u32, tries: i32): 
     distance += load<u16>(tables + (((at - distance) & (WINDOW - 1)) << 1), LINKS);
   }
   if (longDistance <= reach && lengthOf(best) < most) best = consider(best, at, longDistance, most);
-  if (rowBytes <= reach && lengthOf(best) < most) best = consider(best, at, rowBytes, most);
+  if (rowBytes < distanceOf(best)) {
+    // The row above is nearer, so it need only be as long.
+    const above = consider(best - (1 << 16), at, rowBytes, most);
+    if (distanceOf(above) == rowBytes) best = above;
+  } else if (rowBytes <= reach && lengthOf(best) < most) best = consider(best, at, rowBytes, most);
   return distanceOf(best) == 0 ? 0 : best;
 }

@@ -37,6 +37,14 @@ function record(from: usize, to: usize, withLongHashes: bool): void {
   if (withLongHashes) for (let at = from; at < to; at++) noteLong(at);
 }
 
+/** Whether the `EDGE` positions from here on would all be recorded under the same hashes. */
+// @inline
+function isInRun(at: usize): bool {
+  const byte = v128.load8_splat(at);
+  const front = v128.or(v128.xor(v128.load(at), byte), v128.xor(v128.load(at, 16), byte));
+  return !v128.any_true(v128.or(front, v128.xor(v128.load(at, 32), byte)));
+}
+
 /** Writes one block, and returns where it stopped. */
 function deflateBlock(tokens: usize, first: usize, end: usize, shortest: u32, isLast: u32): usize {
   let at = first;
@@ -59,8 +67,8 @@ function deflateBlock(tokens: usize, first: usize, end: usize, shortest: u32, is
     store<u32>(token, matchToken(lengthOf(match), distanceOf(match)));
     at += lengthOf(match);
     if (at - unrecorded > 2 * EDGE) {
-      record(unrecorded, unrecorded + EDGE, true);
-      unrecorded = at - EDGE;
+      if (!isInRun(unrecorded)) record(unrecorded, unrecorded + EDGE, true);
+      unrecorded = at - (isInRun(at - EDGE) ? 1 : EDGE);
     }
     record(unrecorded, at, lengthOf(match) >= LONG_LENGTH);
   }
