@@ -12,6 +12,7 @@ export const host: Host = {
   warn: (message, category) => console.warn(`${category}: ${message}`),
   unclearedBytes: (length) => new Uint8Array(length),
   free: (buffer) => (buffer as { transfer?(length: number): void }).transfer?.(0),
+  keepFreedPages() {},
   toPath: String,
   openFile: noFileSystem,
   readFile: noFileSystem,

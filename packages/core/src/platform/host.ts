@@ -14,6 +14,8 @@ export interface Host {
   readonly unclearedBytes: (length: number) => Uint8Array<ArrayBuffer>;
   /** Frees a buffer now, where the runtime allows, and leaves it empty. */
   readonly free: (buffer: ArrayBuffer) => void;
+  /** Asks the allocator to hold on to the pages of a few freed images, where it can be asked. */
+  readonly keepFreedPages: () => void;
   /** The path that a string or a `file:` URL names. */
   readonly toPath: (path: string | URL) => string;
   readonly openFile: (path: string) => DiskFile;

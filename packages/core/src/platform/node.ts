@@ -42,6 +42,20 @@ function free(buffer: ArrayBuffer): void {
   closedPort.postMessage(null, [buffer]);
 }
 
+/** Just under the most that glibc adapts to. */
+const LARGEST_HEAP_BLOCK = (32 << 20) - 65536;
+let keepsFreedPages = process.platform !== "linux";
+
+/**
+ * glibc keeps free memory up to twice the largest block that it has seen freed, and returns the rest to the system.
+ * The garbage collector frees several images at once, so the next ones would fault all their pages in again.
+ * Freeing one block that was never touched lifts that limit to 64 MB.
+ */
+function keepFreedPages(): void {
+  if (!keepsFreedPages) free(Buffer.allocUnsafeSlow(LARGEST_HEAP_BLOCK).buffer);
+  keepsFreedPages = true;
+}
+
 /** Like Python, say each thing once, so that a loop over files does not flood the log. */
 const warned = new Set<string>();
 
@@ -59,6 +73,7 @@ export const host: Host = {
   unclearedBytes: (length) =>
     length < 32768 ? new Uint8Array(length) : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer),
   free,
+  keepFreedPages,
   toPath,
   openFile: openDiskFile,
   readFile(path) {

@@ -9,6 +9,7 @@ export const PAGE_BYTES = 4096;
  * times faster than touching new ones. Smaller blocks are left to the garbage collector.
  */
 const MIN_FREED_BYTES = 1 << 18;
+const LARGE_BLOCK_BYTES = 4 << 20;
 
 /** Counters of the allocator since the last `reset_stats`. */
 export interface AllocatorStats {
@@ -128,6 +129,7 @@ export class Arena {
 
   /** @internal Throws the engine's RangeError when memory runs out. */
   take(size: number, cleared: boolean): Block {
+    if (size >= LARGE_BLOCK_BYTES) host.keepFreedPages();
     const pooled = this.#takeBestFit(size);
     const fits = pooled !== undefined && pooled.byteLength >= size;
     const bytes = fits
