@@ -38,10 +38,10 @@ describe("transpose", () => {
   test.each(["L", "I;16", "RGBA"] as const)(
     "agrees with an affine quarter turn across tiles in %s",
     (mode) => {
-      const im = noise(mode, [2051, 517]);
+      const im = noise(mode, [2243, 565]);
       expectSame(
         im.transpose(Image.ROTATE_90),
-        im.transform([517, 2051], Image.AFFINE, [0, -1, 2051, 1, 0, 0]),
+        im.transform([565, 2243], Image.AFFINE, [0, -1, 2243, 1, 0, 0]),
       );
     },
   );

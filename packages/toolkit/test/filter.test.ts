@@ -31,7 +31,7 @@ function slowBoxAcross(im: Image, radius: number): Image {
 
 describe("tiles leave no seams", () => {
   test("a box blur equals its definition", () => {
-    const im = noise("L", [4100, 322]);
+    const im = noise("L", [16400, 322]);
     const across = slowBoxAcross(im, 1.5).transpose(Image.TRANSPOSE);
     const expected = slowBoxAcross(across, 2.25).transpose(Image.TRANSPOSE);
     expect(isSame(im.filter(new ImageFilter.BoxBlur([1.5, 2.25])), expected)).toBe(true);
@@ -54,9 +54,9 @@ describe("tiles leave no seams", () => {
     new ImageFilter.MaxFilter(7),
     new ImageFilter.ModeFilter(5),
   ])("$name gives the same around a corner of tiles as on a small crop", (filter) => {
-    const im = noise("RGB", [1100, 330]);
-    const expected = im.crop([520, 135, 580, 195]).filter(filter).crop([15, 15, 45, 45]);
-    expect(isSame(im.filter(filter).crop([535, 150, 565, 180]), expected)).toBe(true);
+    const im = noise("RGB", [6144, 330]);
+    const expected = im.crop([3042, 135, 3102, 195]).filter(filter).crop([15, 15, 45, 45]);
+    expect(isSame(im.filter(filter).crop([3057, 150, 3087, 180]), expected)).toBe(true);
   });
 });
 

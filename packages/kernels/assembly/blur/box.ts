@@ -8,9 +8,10 @@ let radius = 0;
 let innerWeight = 0;
 let edgeWeight = 0;
 let passes = 0;
-let narrowFactor = 0;
-let wideFactor = 0;
-let foldedWeights = 0;
+let isFolded = false;
+/** The weights as vectors. Made from variables, they would be made again on every turn of the loop. */
+const PARTS = memory.data(2 * VECTOR_BYTES, 16);
+const FOLDING = memory.data(3 * VECTOR_BYTES, 16);
 
 /** The box: `inner` weighs each sample within `reach` of the centre, and `edge` the next on either side. */
 export function setBox(reach: i32, inner: i32, edge: i32, repeats: i32): void {
@@ -18,6 +19,9 @@ export function setBox(reach: i32, inner: i32, edge: i32, repeats: i32): void {
   innerWeight = inner;
   edgeWeight = edge;
   passes = repeats;
+  const lowMask = (1 << LOW_BITS) - 1;
+  v128.store(PARTS, pairOf((inner - edge) >> LOW_BITS, edge >> LOW_BITS));
+  v128.store(PARTS, pairOf((inner - edge) & lowMask, edge & lowMask), 16);
 }
 
 /**
@@ -25,9 +29,10 @@ export function setBox(reach: i32, inner: i32, edge: i32, repeats: i32): void {
  * halves of `weights` gives the same as its 24-bit weights do. A `k` of 0 turns it off.
  */
 export function setFolding(k: i32, j: i32, weights: i32): void {
-  narrowFactor = k;
-  wideFactor = j;
-  foldedWeights = weights;
+  isFolded = k != 0;
+  v128.store(FOLDING, i16x8.splat(i16(k)));
+  v128.store(FOLDING, i16x8.splat(i16(j)), 16);
+  v128.store(FOLDING, i32x4.splat(weights), 32);
 }
 
 // @inline
@@ -61,16 +66,14 @@ function firstTotal(source: usize, length: i32): v128 {
  * These fit 16 bits at any radius.
  */
 // @inline
-function slideBox(isFolded: bool, source: usize, target: usize, length: i32): void {
-  const narrowWeight = innerWeight - edgeWeight;
-  const lowMask = (1 << LOW_BITS) - 1;
-  const highParts = pairOf(narrowWeight >> LOW_BITS, edgeWeight >> LOW_BITS);
-  const lowParts = pairOf(narrowWeight & lowMask, edgeWeight & lowMask);
-  const k = i16x8.splat(i16(narrowFactor));
-  const j = i16x8.splat(i16(wideFactor));
-  const folded = i32x4.splat(foldedWeights);
+function slideBox(folds: bool, source: usize, target: usize, length: i32): void {
   let left = firstTotal(source, length);
   let right = firstTotal(source + 8, length);
+  const highParts = v128.load(PARTS);
+  const lowParts = v128.load(PARTS, 16);
+  const k = v128.load(FOLDING);
+  const j = v128.load(FOLDING, 16);
+  const folded = v128.load(FOLDING, 32);
 
   let lead = source + min(radius, length - 1) * VECTOR_BYTES;
   let trail = source;
@@ -92,7 +95,7 @@ function slideBox(isFolded: bool, source: usize, target: usize, length: i32): vo
       const wide = i16x8.sub(entering, trailing);
       leading = entering;
       trailing = leaving;
-      if (isFolded) {
+      if (folds) {
         const first = i16x8.add(i16x8.mul(narrow, k), wide);
         const second = i16x8.add(i16x8.mul(wide, j), narrow);
         left = i32x4.add(left, i32x4.dot_i16x8_s(zipLowWords(first, second), folded));
@@ -108,8 +111,8 @@ function slideBox(isFolded: bool, source: usize, target: usize, length: i32): vo
 }
 
 function blurLine(source: usize, target: usize, length: i32): void {
-  if (narrowFactor != 0) slideBox(true, source, target, length);
-  else slideBox(false, source, target, length);
+  if (isFolded) slideBox(true, source, target, length);
+  if (!isFolded) slideBox(false, source, target, length);
 }
 
 /**

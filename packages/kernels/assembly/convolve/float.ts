@@ -20,6 +20,25 @@ export function widenSamples(source: usize, target: usize, count: usize, size: i
   }
 }
 
+/** Turns the first three bytes of each of `count` pixels into floats, and leaves the spare one out. */
+export function widenThreeBands(source: usize, target: usize, count: usize): void {
+  const end = source + (count << 2);
+  do {
+    const pixels = v128.load(source);
+    v128.store(target, pickFloats(pixels, i32x4(0, 1, 2, 4)));
+    v128.store(target, pickFloats(pixels, i32x4(5, 6, 8, 9)), 16);
+    v128.store(target, pickFloats(pixels, i32x4(10, 12, 13, 14)), 32);
+    target += 48;
+  } while ((source += 16) < end);
+}
+
+// @inline
+function pickFloats(bytes: v128, indices: v128): v128 {
+  return f32x4.convert_i32x4_s(
+    i8x16.swizzle(bytes, v128.or(indices, i32x4(0x80808000, 0x80808000, 0x80808000, 0x80808000))),
+  );
+}
+
 /**
  * Truncates, with 0 for negative numbers and NaN. Adding 2²³ leaves the integer in the low bits, which is
  * cheaper than a saturating conversion; what is too large for that still comes out too large for a sample.

@@ -18,7 +18,7 @@ function divideToBytes(pairs: v128, high: v128, reciprocal: v128, shift: i32): v
     i16x8.shr_s(i16x8.q15mulr_sat_s(low, reciprocal), shift),
     i16x8.shr_s(i16x8.q15mulr_sat_s(high, reciprocal), shift),
   );
-  return i8x16.shuffle(bytes, bytes, 0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15);
+  return i8x16.swizzle(bytes, i8x16(0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15));
 }
 
 /**
@@ -38,7 +38,8 @@ export function convolveIntegers(
   const reciprocal = i16x8.splat(i16(multiplier));
   const highBias = i16x8.splat(i16(bias));
   const pairBias = i16x8.splat(i16(bias * 257));
-  for (const end = source + count; source < end; source += 48, target += 48) {
+  const end = source + count;
+  do {
     let pairs0 = pairBias;
     let pairs1 = pairBias;
     let pairs2 = pairBias;
@@ -78,5 +79,6 @@ export function convolveIntegers(
     v128.store(target, divideToBytes(pairs0, high0, reciprocal, shift));
     v128.store(target, divideToBytes(pairs1, high1, reciprocal, shift), 16);
     v128.store(target, divideToBytes(pairs2, high2, reciprocal, shift), 32);
-  }
+    target += 48;
+  } while ((source += 48) < end);
 }

@@ -72,16 +72,6 @@ function addPaethTwice(source: usize, target: usize, stride: usize, length: usiz
   }
 }
 
-/** Widens `count` RGB pixels to four bytes each. */
-export function widenRgb(source: usize, target: usize, count: usize): void {
-  const opaque = i32x4.splat(0xff000000);
-  for (const end = target + 4 * count; target < end; source += 12, target += 16) {
-    const pixels = v128.load(source);
-    const spread = i8x16.shuffle(pixels, pixels, 0, 1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 9, 10, 11, 11);
-    v128.store(target, v128.or(spread, opaque));
-  }
-}
-
 /**
  * Restores `count` rows of `length` bytes, with pixels `step` bytes apart. At `source` each follows its filter
  * type. At `target` they are `stride` apart, which leaves 16 bytes to spare, after the row above the first.

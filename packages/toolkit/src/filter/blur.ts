@@ -3,11 +3,11 @@ import { blurKernel } from "@pillow-ts/kernels";
 import { type Box, boxOf, type Folding, foldingOf, NO_FOLDING } from "./box.ts";
 import { evenPart } from "./tiles.ts";
 
-/** A tile of this shape stays in the processor's cache, and its rows are long enough to copy at full speed. */
-const TILE_ROW_BYTES = 4096;
+/** Tiles are as wide as they may be, since long rows copy fastest and overlap least. */
+const TILE_ROW_BYTES = [16384, 4096];
 const TILE_ROWS = 320;
 /** A wide blur makes tiles grow, so that their overlap stays a small share, up to these sizes. */
-const LENGTH_PER_OVERLAP = 16;
+const LENGTH_PER_OVERLAP = 12;
 const MAX_TILE_LENGTH = 2 ** 15;
 const MAX_TILE_BYTES = 6 << 20;
 /** On a smaller image, the search for a folding may take longer than it saves. */
@@ -96,15 +96,16 @@ export function boxBlur(source: Pixels, [xRadius, yRadius]: readonly number[], p
   const { width, height, pixelSize } = source;
   if (width === 0 || height === 0 || (xRadius === 0 && yRadius === 0)) return duplicate(source);
   const target = allocateUncleared(source.mode, width, height);
-  const across = planAxis(xRadius, passes, width, TILE_ROW_BYTES / pixelSize);
   const down = planAxis(yRadius, passes, height, TILE_ROWS);
-  if (across.span * down.span * pixelSize <= MAX_TILE_BYTES) {
+  const choices = TILE_ROW_BYTES.map((bytes) => planAxis(xRadius, passes, width, bytes / pixelSize));
+  const across = choices.find(({ span }) => span * down.span * pixelSize <= MAX_TILE_BYTES);
+  if (across) {
     blurTiles(source, target, across, down);
     return target;
   }
   // One axis at a time, tiles can be thin along the other.
   const columns = roundUp(MAX_TILE_BYTES / down.span, 32) / pixelSize;
-  blurTiles(source, target, across, planAxis(0, 0, height, 8));
+  blurTiles(source, target, choices[1], planAxis(0, 0, height, 8));
   blurTiles(target, target, planAxis(0, 0, width, columns), down);
   return target;
 }

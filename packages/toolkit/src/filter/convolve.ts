@@ -35,7 +35,8 @@ function floatConvolver(
 ): Convolver {
   const sampleSize = source.bands === 1 ? source.pixelSize : 1;
   const bigEndian = source.mode === "I;16B";
-  const growth = 4 / sampleSize;
+  // The bytes of floats for each byte of the tile.
+  const growth = source.bands === 3 ? 3 : 4 / sampleSize;
   const size = Math.sqrt(weights.length);
   const weightBits = new Int32Array(new Float32Array(weights).buffer);
   const table: number[] = [];
@@ -50,6 +51,15 @@ function floatConvolver(
   const { corner, input, inputBytes, output, stride } = tiles;
   const floats = kernel.reserve(inputBytes * growth);
   const centre = floats + (input - corner) * growth;
+  if (source.bands === 3) {
+    const packed = kernel.reserve(inputBytes);
+    return (height) => {
+      const pixels = (height * stride) / 4;
+      kernel.run.widenThreeBands(corner, floats, inputBytes / 4);
+      kernel.run.convolveFloats(centre, packed, 3 * pixels, rows, end, bias, 1, false);
+      kernel.run.widenRgb(packed, output, pixels);
+    };
+  }
   return (height) => {
     const count = (height * stride) / sampleSize;
     kernel.run.widenSamples(corner, floats, inputBytes / sampleSize, sampleSize, bigEndian);

@@ -2,8 +2,9 @@ import type { Pixels } from "@pillow-ts/core";
 import type { Kernel } from "@pillow-ts/kernels";
 
 /** A tile, its result and a copy in floats stay in the processor's cache, whatever the image's size. */
-const TILE_BYTES = 96 << 10;
-const TILE_ROW_BYTES = 4096;
+const TILE_BYTES = 128 << 10;
+/** Whole rows are copied fastest, but a wide margin makes a tile tall, and then it must be narrow. */
+const rowBytesFor = (margin: number): number => (margin <= 2 ? 16384 : 4096);
 
 /** A part of an image, in pixels. */
 export interface Tile {
@@ -44,7 +45,7 @@ export class Tiles {
     this.#source = source;
     this.#margin = margin;
     this.#repeatsEdges = outside === "edge";
-    this.#columns = evenPart(width, TILE_ROW_BYTES / pixelSize);
+    this.#columns = evenPart(width, rowBytesFor(margin) / pixelSize);
     // Rows without a margin between them are copied in one go.
     const padding = this.#repeatsEdges || this.#columns < width ? 2 * margin : 0;
     this.stride = (this.#columns + padding) * pixelSize;
