@@ -82,20 +82,21 @@ test("agrees with zlib on streams that are damaged or cut short", () => {
   expect(damaged).toBeGreaterThan(SEEDS);
 });
 
-test("two streams can be read in turns", () => {
-  const texts = ["one ".repeat(9), "other ".repeat(6)];
-  const readers = texts.map((text) => ({
-    inflater: createInflater(),
-    rest: zlib.deflateSync(text),
-    got: "",
-  }));
-  for (let turn = 0; turn < 72; turn++) {
-    const reader = readers[turn % 2];
-    const byte = Buffer.alloc(1);
-    reader.rest = reader.rest.subarray(reader.inflater.inflate(reader.rest, byte)[0]);
-    reader.got += byte.toString();
+test("streams can be read in turns", () => {
+  const random = new Random(1);
+  const readers = [9, 70_000, 300_000, 400_000, 500_000].map((length) => {
+    const data = sample(random, length);
+    const rest = compress(random, data);
+    return { inflater: createInflater(), data, rest, output: Buffer.alloc(length), written: 0 };
+  });
+  while (readers.some(({ rest }) => rest.length > 0)) {
+    const reader = random.pick(readers);
+    const piece = reader.rest.subarray(0, random.int(1, random.pick([20, 3000])));
+    const [consumed, produced] = reader.inflater.inflate(piece, reader.output.subarray(reader.written));
+    reader.rest = reader.rest.subarray(consumed);
+    reader.written += produced;
   }
-  expect(readers.map(({ got }) => got)).toEqual(texts);
+  for (const { data, output } of readers) expect(output.equals(data)).toBe(true);
 });
 
 test("a wrong checksum is found with the last byte, and named", () => {

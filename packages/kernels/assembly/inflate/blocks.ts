@@ -29,11 +29,6 @@ const FIXED_DISTANCES: u32 = 32;
 /** The lengths of the literals' codes, and then of the distances'. */
 export const LENGTHS = memory.data(FIXED_SYMBOLS + FIXED_DISTANCES);
 
-let literals: u32 = 0;
-let distances: u32 = 0;
-let runs: u32 = 0;
-let lengthsRead: u32 = 0;
-
 export function startBlock(): bool {
   if (!stream.has(3)) return false;
   stream.isLastBlock = stream.take(1) != 0;
@@ -41,10 +36,11 @@ export function startBlock(): bool {
   if (type == STORED) return stream.goTo(Step.STORED_LENGTH);
   if (type == DYNAMIC) return stream.goTo(Step.CODE_COUNTS);
   if (type != FIXED) return stream.goTo(Step.BAD_BLOCK_TYPE);
-  literals = FIXED_SYMBOLS;
-  distances = FIXED_DISTANCES;
-  for (let symbol: u32 = 0; symbol < literals; symbol++) store<u8>(LENGTHS + symbol, fixedLength(symbol));
-  memory.fill(LENGTHS + literals, 5, distances);
+  stream.literals = FIXED_SYMBOLS;
+  stream.distances = FIXED_DISTANCES;
+  for (let symbol: u32 = 0; symbol < stream.literals; symbol++)
+    store<u8>(LENGTHS + symbol, fixedLength(symbol));
+  memory.fill(LENGTHS + stream.literals, 5, stream.distances);
   return startTokens();
 }
 
@@ -74,29 +70,29 @@ export function copyStoredBytes(): bool {
 
 export function readCodeCounts(): bool {
   if (!stream.has(14)) return false;
-  literals = 257 + stream.take(5);
-  distances = 1 + stream.take(5);
-  runs = 4 + stream.take(4);
-  lengthsRead = 0;
+  stream.literals = 257 + stream.take(5);
+  stream.distances = 1 + stream.take(5);
+  stream.runs = 4 + stream.take(4);
+  stream.lengthsRead = 0;
   memory.fill(LENGTHS, 0, RUN_SYMBOLS);
   return stream.goTo(
-    literals > LITERAL_SYMBOLS || distances > DISTANCE_SYMBOLS ? Step.BAD_CODE : Step.RUN_CODE,
+    stream.literals > LITERAL_SYMBOLS || stream.distances > DISTANCE_SYMBOLS ? Step.BAD_CODE : Step.RUN_CODE,
   );
 }
 
 export function readRunCode(): bool {
-  for (; lengthsRead < runs; lengthsRead++) {
+  for (; stream.lengthsRead < stream.runs; stream.lengthsRead++) {
     if (!stream.has(3)) return false;
-    store<u8>(LENGTHS + load<u8>(RUN_ORDER + lengthsRead), stream.take(3));
+    store<u8>(LENGTHS + load<u8>(RUN_ORDER + stream.lengthsRead), stream.take(3));
   }
-  lengthsRead = 0;
+  stream.lengthsRead = 0;
   const isValid = buildCode(RUN_CODE, RUN_BITS, Alphabet.RUNS, LENGTHS, RUN_SYMBOLS);
   return stream.goTo(isValid ? Step.CODE_LENGTHS : Step.BAD_CODE);
 }
 
 /** Symbol 16 repeats the last length, and 17 and 18 are runs of zeros. */
 export function readCodeLengths(): bool {
-  while (lengthsRead < literals + distances) {
+  while (stream.lengthsRead < stream.literals + stream.distances) {
     stream.has(0);
     const entry = lookUp(RUN_CODE, RUN_BITS, stream.bits);
     const symbol = entry >> 16;
@@ -104,11 +100,14 @@ export function readCodeLengths(): bool {
     if (stream.count < bitsOf(entry) + extraBits) return false;
     stream.take(bitsOf(entry));
     let run = stream.take(extraBits) + (symbol < 16 ? 1 : symbol == 18 ? 11 : 3);
-    if (lengthsRead + run > literals + distances || (symbol == 16 && lengthsRead == 0)) {
+    if (
+      stream.lengthsRead + run > stream.literals + stream.distances ||
+      (symbol == 16 && stream.lengthsRead == 0)
+    ) {
       return stream.goTo(Step.BAD_CODE);
     }
-    const length = symbol < 16 ? symbol : symbol == 16 ? load<u8>(LENGTHS + lengthsRead - 1) : 0;
-    for (; run > 0; run--) store<u8>(LENGTHS + lengthsRead++, length);
+    const length = symbol < 16 ? symbol : symbol == 16 ? load<u8>(LENGTHS + stream.lengthsRead - 1) : 0;
+    for (; run > 0; run--) store<u8>(LENGTHS + stream.lengthsRead++, length);
   }
   return startTokens();
 }
@@ -116,8 +115,8 @@ export function readCodeLengths(): bool {
 function startTokens(): bool {
   const isValid =
     load<u8>(LENGTHS + END_OF_BLOCK) > 0 &&
-    buildCode(LITERAL_CODE, LITERAL_BITS, Alphabet.LITERALS, LENGTHS, literals) &&
-    buildCode(DISTANCE_CODE, DISTANCE_BITS, Alphabet.DISTANCES, LENGTHS + literals, distances);
+    buildCode(LITERAL_CODE, LITERAL_BITS, Alphabet.LITERALS, LENGTHS, stream.literals) &&
+    buildCode(DISTANCE_CODE, DISTANCE_BITS, Alphabet.DISTANCES, LENGTHS + stream.literals, stream.distances);
   if (isValid) joinLiterals();
   return stream.goTo(isValid ? Step.TOKENS : Step.BAD_CODE);
 }

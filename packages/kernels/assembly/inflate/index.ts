@@ -9,24 +9,31 @@ import {
   readStoredLength,
   startBlock,
 } from "./blocks";
-import { OUTPUT, OUTPUT_BYTES, Step, Stream, stream } from "./stream";
+import { Step, Stream, stream } from "./stream";
 import { readTokens } from "./tokens";
 
-let checksum = 1;
-/** The end of the output that `checksum` covers. */
-let summed = OUTPUT;
+const BUFFER_BYTES: u32 = 160 << 10;
 
-export function start(): void {
+export function bufferBytes(): u32 {
+  return BUFFER_BYTES;
+}
+
+/** A stream is the memory up to here, and the last window of its output. */
+export function stateBytes(): usize {
+  return __heap_base;
+}
+
+export function start(buffer: usize): void {
   memory.fill(changetype<usize>(stream), 0, offsetof<Stream>());
-  stream.output = summed = OUTPUT;
-  checksum = 1;
+  stream.buffer = stream.output = stream.summed = buffer;
+  stream.checksum = 1;
 }
 
 /** Returns the address of the next output. From there on, there is room for a window of bytes at least. */
 export function makeRoom(): usize {
-  if (stream.output > OUTPUT + OUTPUT_BYTES - WINDOW) {
-    memory.copy(OUTPUT, stream.output - WINDOW, WINDOW);
-    stream.output = summed = OUTPUT + WINDOW;
+  if (stream.output > stream.buffer + BUFFER_BYTES - WINDOW) {
+    memory.copy(stream.buffer, stream.output - WINDOW, WINDOW);
+    stream.output = stream.summed = stream.buffer + WINDOW;
   }
   return stream.output;
 }
@@ -35,7 +42,7 @@ export function makeRoom(): usize {
 export function inflate(input: usize, length: u32, wanted: u32): u32 {
   stream.input = input;
   stream.inputEnd = input + length;
-  stream.outputEnd = min(stream.output + wanted, OUTPUT + OUTPUT_BYTES);
+  stream.outputEnd = min(stream.output + wanted, stream.buffer + BUFFER_BYTES);
   while (takeStep());
   updateChecksum();
 
@@ -96,10 +103,10 @@ function readChecksum(): bool {
   stream.take(stream.count & 7);
   if (!stream.has(32)) return false;
   updateChecksum();
-  return stream.goTo(bswap(stream.take(32)) == u32(checksum) ? Step.ENDED : Step.BAD_CHECKSUM);
+  return stream.goTo(bswap(stream.take(32)) == u32(stream.checksum) ? Step.ENDED : Step.BAD_CHECKSUM);
 }
 
 function updateChecksum(): void {
-  checksum = adler32(checksum, summed, stream.output - summed);
-  summed = stream.output;
+  stream.checksum = adler32(stream.checksum, stream.summed, stream.output - stream.summed);
+  stream.summed = stream.output;
 }

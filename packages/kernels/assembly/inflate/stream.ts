@@ -1,4 +1,5 @@
-// Where the inflater stands in its input, its output and the format.
+// Where the inflater stands in its input, its output and the format. It is all in memory, and none in
+// variables, so that the caller can set a stream aside by copying.
 
 export const enum Step {
   HEADER,
@@ -29,6 +30,8 @@ export class Stream {
   count: u32;
   input: usize;
   inputEnd: usize;
+  /** Output fills a buffer from here on. When that is full, its last window moves to the start. */
+  buffer: usize;
   output: usize;
   outputEnd: usize;
   step: Step;
@@ -36,6 +39,14 @@ export class Stream {
   /** What is left of a stored block, or of a match. */
   length: u32;
   distance: u32;
+  /** The sizes of the block's three codes, and how many lengths of the one being read have come. */
+  literals: u32;
+  distances: u32;
+  runs: u32;
+  lengthsRead: u32;
+  checksum: i32;
+  /** The end of the output that `checksum` covers. */
+  summed: usize;
 
   /** Takes what input it can, and says whether that makes `wanted` bits. */
   has(wanted: u32): bool {
@@ -66,7 +77,3 @@ export class Stream {
 }
 
 export const stream = changetype<Stream>(memory.data(offsetof<Stream>(), 8));
-
-/** Output goes here. When it is full, the last window of it moves to the start. */
-export const OUTPUT_BYTES: u32 = 160 << 10;
-export const OUTPUT = memory.data(OUTPUT_BYTES + 64, 64);

@@ -3,7 +3,7 @@ import { MAX_MATCH } from "../shared/deflate-format";
 import { LENGTHS } from "./blocks";
 import { DISTANCE_BITS, DISTANCE_CODE, finishLong, LITERAL_BITS, LITERAL_CODE, lookUp } from "./codes";
 import { ANY_LITERALS, bitsOf, END, INVALID, LONG, valueOf } from "./entries";
-import { OUTPUT, Step, stream } from "./stream";
+import { Step, stream } from "./stream";
 
 /** For each distance below 16, the swizzle that repeats so many bytes, and how many whole repeats fill a vector. */
 const REPEATS = memory.data(16 * 16, 16);
@@ -39,6 +39,7 @@ function decode(code: usize, indexBits: u32, bits: u64): u32 {
 function readQuickly(): void {
   const inputEnd = stream.inputEnd - 16;
   const outputEnd = stream.outputEnd - MAX_MATCH;
+  const buffer = stream.buffer;
   let input = stream.input;
   let output = stream.output;
   let bits = stream.bits;
@@ -68,7 +69,7 @@ function readQuickly(): void {
       const rest = bits >> entry;
       const place = decode(DISTANCE_CODE, DISTANCE_BITS, rest);
       const distance = valueOf(place, rest);
-      if (place & INVALID || distance > u32(output - OUTPUT)) break;
+      if (place & INVALID || distance > u32(output - buffer)) break;
       const start = output;
       output += valueOf(entry, bits);
       bits = rest >> place;
@@ -118,7 +119,7 @@ export function readTokens(): bool {
 function continueMatch(): bool {
   const count = min(stream.length, u32(stream.outputEnd - stream.output));
   if (count == 0) return false;
-  if (stream.distance > u32(stream.output - OUTPUT)) return stream.goTo(Step.BAD_DISTANCE);
+  if (stream.distance > u32(stream.output - stream.buffer)) return stream.goTo(Step.BAD_DISTANCE);
   copyMatch(stream.output, stream.output + count, stream.distance);
   stream.output += count;
   stream.length -= count;

@@ -1,4 +1,4 @@
-import { type InflateFunctions, inflateKernel, type Kernel } from "@pillow-ts/kernels";
+import { inflateKernel } from "@pillow-ts/kernels";
 import { OSError } from "../../errors.ts";
 
 /** Decompresses one zlib stream, piece by piece. */
@@ -15,6 +15,7 @@ export interface Inflater {
 const INPUT_BYTES = 1 << 16;
 /** Input that finds no room in the output is copied again, so a small output gets little more than its size. */
 const INPUT_SURPLUS = 512;
+const WINDOW_BYTES = 32768;
 const MAX_WANTED = 1 << 20;
 
 /** By the kernel's status, from 1 on. */
@@ -29,21 +30,54 @@ const DAMAGE = [
   "fails its checksum",
 ];
 
+interface Stream {
+  /** The pieces of the kernel's memory that hold it, while another stream has the kernel. */
+  parked?: [address: number, bytes: Uint8Array][];
+}
+
+/** Engines allow few WebAssembly memories, so all streams take turns in one. */
+class SharedKernel {
+  readonly kernel = inflateKernel.instantiate();
+  readonly input = this.kernel.reserve(INPUT_BYTES);
+  readonly #buffer = this.kernel.reserve(this.kernel.run.bufferBytes());
+  #current?: Stream;
+
+  switchTo(stream: Stream): void {
+    if (stream === this.#current) return;
+    const { run, u8 } = this.kernel;
+    if (this.#current) {
+      const window = Math.max(this.#buffer, run.outputEnd() - WINDOW_BYTES);
+      this.#current.parked = [
+        [0, u8.slice(0, run.stateBytes())],
+        [window, u8.slice(window, run.outputEnd())],
+      ];
+    }
+    if (stream.parked) for (const [address, bytes] of stream.parked) u8.set(bytes, address);
+    else run.start(this.#buffer);
+    this.#current = stream;
+  }
+
+  forget(stream: Stream): void {
+    if (stream === this.#current) this.#current = undefined;
+  }
+}
+
+let shared: SharedKernel | undefined;
+
 class KernelInflater implements Inflater {
-  /** It is borrowed on first use, since a caller may make an inflater long before it has any data. */
-  #kernel?: Kernel<InflateFunctions>;
-  #inputAddress = 0;
-  #isClosed = false;
+  #stream?: Stream = {};
 
   inflate(input: Uint8Array, output: Uint8Array): [number, number] {
-    if (this.#isClosed) return [0, 0];
-    const { run, u8 } = this.#kernel ?? this.#start();
+    if (!this.#stream) return [0, 0];
+    shared ??= new SharedKernel();
+    shared.switchTo(this.#stream);
+    const { run, u8 } = shared.kernel;
     for (let consumed = 0, produced = 0; ;) {
       const wanted = Math.min(output.length - produced, MAX_WANTED);
       const piece = input.subarray(consumed, consumed + Math.min(wanted + INPUT_SURPLUS, INPUT_BYTES));
-      u8.set(piece, this.#inputAddress);
+      u8.set(piece, shared.input);
       const start = run.makeRoom();
-      const used = run.inflate(this.#inputAddress, piece.length, wanted);
+      const used = run.inflate(shared.input, piece.length, wanted);
       const status = run.status();
       if (status > 0) {
         throw new OSError(
@@ -59,16 +93,8 @@ class KernelInflater implements Inflater {
   }
 
   close(): void {
-    if (this.#kernel) inflateKernel.giveBack(this.#kernel);
-    this.#kernel = undefined;
-    this.#isClosed = true;
-  }
-
-  #start(): Kernel<InflateFunctions> {
-    const kernel = inflateKernel.borrow();
-    this.#inputAddress = kernel.reserve(INPUT_BYTES);
-    kernel.run.start();
-    return (this.#kernel = kernel);
+    if (this.#stream) shared?.forget(this.#stream);
+    this.#stream = undefined;
   }
 }
 
