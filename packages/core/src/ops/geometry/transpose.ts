@@ -6,6 +6,7 @@ import { ValueError } from "../../errors.ts";
 import type { Image } from "../../image.ts";
 import { allocateUncleared } from "../../storage/allocate.ts";
 import type { Pixels } from "../../storage/pixels.ts";
+import { prefetchForWriting } from "../../storage/prefetch.ts";
 import { rowsPerStrip, visitStrips } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
 import { spreadStride } from "./scratch.ts";
@@ -88,8 +89,9 @@ function swapAxes(
       const targetX = fromBottom ? height - top - rows : top;
       for (let x = 0; x < columns; x += bandWidth) {
         const count = Math.min(bandWidth, columns - x);
-        kernel.run.transpose(tile + x * pixelSize, tileStride, band, bandStride, count, rows, pixelSize);
         const targetY = fromRight ? width - left - x - count : left + x;
+        prefetchForWriting(target, targetY, count, targetX, rows);
+        kernel.run.transpose(tile + x * pixelSize, tileStride, band, bandStride, count, rows, pixelSize);
         const first = fromRight ? band + (count - 1) * bandStride : band;
         target.writeRows(
           targetY,
