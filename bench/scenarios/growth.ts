@@ -1,5 +1,5 @@
 import { Image, ImageFilter } from "pillow-ts";
-import { timeRepeatedly, withPeak } from "../meters.ts";
+import { median, MIN_RUNS, timeRepeatedly, withPeak } from "../meters.ts";
 import { inputs, runVariants } from "../scenario.ts";
 
 const megabytes = (im: Image): number => (4 * im.width * im.height) / 2 ** 20;
@@ -18,10 +18,20 @@ async function compare(operate: (im: Image) => Image): Promise<string> {
   const large = enlarge(small);
   gc?.();
   const [output, peak] = await withPeak(() => megabytes(operate(large)));
-  const perPixel = async (im: Image): Promise<number> =>
-    (await timeRepeatedly(() => operate(im), 1)) / megabytes(im);
-  const growth = (await perPixel(large)) / (await perPixel(small));
-  return `${growth.toFixed(2)} times the time per pixel, ${Math.max(0, peak - output).toFixed(0)} MB beyond input and output`;
+  const growth = async (run: (im: Image) => unknown): Promise<string> => {
+    const perPixel = async (im: Image): Promise<number> =>
+      (await timeRepeatedly(() => run(im), 1)) / megabytes(im);
+    const ratios: number[] = [];
+    for (let turn = 0; turn < MIN_RUNS; turn++)
+      ratios.push((await perPixel(large)) / (await perPixel(small)));
+    return median(ratios).toFixed(2);
+  };
+  const plain = await growth(operate);
+  // The system takes back the pages of a result this large, so only the pool spares the next one their faults.
+  Image.core.set_blocks_max(16);
+  const pooled = await growth((im) => operate(im).close());
+  const extra = Math.max(0, peak - output).toFixed(0);
+  return `${plain} times the time per pixel, or ${pooled} with close() and a pool; ${extra} MB beyond input and output`;
 }
 
 await runVariants("At ten times the pixels", {
