@@ -6,7 +6,6 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Image } from "pillow-ts";
 import { HEADLINE } from "./headline.ts";
-import type { Job } from "./measure.ts";
 import { makePicture } from "./picture.ts";
 import { loadRows, type Row } from "./row.ts";
 import type { Settings } from "./scenario.ts";
@@ -59,7 +58,7 @@ for (const file of [join(folder, "photo.png"), join(folder, "photo.jpg")]) {
 
 function commandOf(row: Row, library: Peer | "ours"): string[] {
   const { cpu, unclosed } = options;
-  const job = JSON.stringify({ row: row.name, library, folder, cpu, unclosed, python: row.pillow } as Job);
+  const job = JSON.stringify({ row: row.name, library, folder, cpu, unclosed, python: row.pillow });
   return library === "pillow"
     ? [python, here("peer.py"), job]
     : [process.execPath, ...process.execArgv, here("measure.ts"), job];

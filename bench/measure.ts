@@ -6,14 +6,13 @@ import { Inputs } from "./inputs.ts";
 import { timeRuns, withPeak } from "./meters.ts";
 import { loadRows, type Row, type Work } from "./row.ts";
 
-export interface Job {
+interface Job {
   row: string;
   library: "ours" | "sharp" | "jimp";
   folder: string;
   cpu: boolean;
   /** Leave results to the garbage collector. */
   unclosed: boolean;
-  python?: string;
 }
 
 export interface FirstRun {

@@ -15,7 +15,7 @@ const rows = table
   )
   .map((cells) => ({ name: cells[0], ratio: Number(cells.at(-2)), target: Number(cells.at(-1)) }));
 
-const [WIDTH, ROW, LEFT, TOP] = [860, 24, 290, 56];
+const [WIDTH, ROW, LEFT, TOP] = [880, 24, 290, 56];
 const TICKS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
 const xOf = (ratio: number): number => LEFT + 62 * Math.log2(ratio / TICKS[0]);
 

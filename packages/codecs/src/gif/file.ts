@@ -1,4 +1,4 @@
-import { hasSignature, viewOf } from "@pillow-ts/core/plugin";
+import { viewOf } from "@pillow-ts/core/plugin";
 import { ImageFile, ImagePalette, type Size } from "@pillow-ts/core/public";
 import { checkFrameCount } from "../limits.ts";
 import { boxSize, fillRegion } from "../animation/regions.ts";

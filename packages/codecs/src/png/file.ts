@@ -1,4 +1,4 @@
-import { hasSignature, toleratingDamage } from "@pillow-ts/core/plugin";
+import { toleratingDamage } from "@pillow-ts/core/plugin";
 import {
   EOFError,
   type Image,
