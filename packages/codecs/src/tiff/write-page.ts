@@ -124,20 +124,18 @@ export function encodePage(im: Image, options: TiffSaveOptions, layout: Director
   putTag(tags, Tag.RowsPerStrip, stripRows);
   putTag(tags, Tag.Compression, COMPRESSION_INFO_REV[name]);
 
-  const packRows = (top: number, count: number, target: Uint8Array): Uint8Array => {
-    for (let y = 0, at = 0; y < count; y++, at += rowBytes) {
-      packer.convert(source.im.row(top + y), target.subarray(at, at + rowBytes), width);
-    }
-    return target;
-  };
   const encodeRows = ([top, count]: [number, number]): Uint8Array => {
     if (name === "jpeg") return encodeJpegStrip(source, top, count, options.quality);
     const compression = COMPRESSIONS.get(name);
-    if (!compression?.compress) return packRows(top, count, new Uint8Array(count * rowBytes));
-    const kernel = scratchFor(count * (compression.bilevel ? width + 8 : rowBytes));
+    const kernel = scratchFor(count * (compression?.bilevel ? width + 8 : rowBytes));
     const plain: Rows = { address: kernel.reserve(count * rowBytes), rowBytes, count, width };
-    packRows(top, count, kernel.u8.subarray(plain.address));
-    return compression.compress(kernel, applyPrediction(kernel, plain, prediction));
+    for (let y = 0, at = plain.address; y < count; y++, at += rowBytes) {
+      packer.convert(source.im.row(top + y), kernel.u8.subarray(at, at + rowBytes), width);
+    }
+    const rows = applyPrediction(kernel, plain, prediction);
+    return (
+      compression?.compress?.(kernel, rows) ?? kernel.u8.slice(rows.address, rows.address + count * rowBytes)
+    );
   };
 
   if (name !== "raw") {
