@@ -52,8 +52,13 @@ let keepsFreedPages = process.platform !== "linux";
  * Freeing one block that was never touched lifts that limit to 64 MB.
  */
 function keepFreedPages(): void {
-  if (!keepsFreedPages) free(Buffer.allocUnsafeSlow(LARGEST_HEAP_BLOCK).buffer);
+  if (keepsFreedPages) return;
   keepsFreedPages = true;
+  try {
+    free(Buffer.allocUnsafeSlow(LARGEST_HEAP_BLOCK).buffer);
+  } catch {
+    // Under a tight cap on memory, there are no pages to spare anyway.
+  }
 }
 
 /** Like Python, say each thing once, so that a loop over files does not flood the log. */
