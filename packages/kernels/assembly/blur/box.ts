@@ -1,4 +1,4 @@
-import { zipHighWords, zipLowWords } from "./lanes";
+import { zipHigh, zipLow } from "../shared/transposition";
 
 /** Weights have 24 bits of fraction, too many for a 16-bit product, so they are applied in two parts. */
 const LOW_BITS = 12;
@@ -98,11 +98,11 @@ function slideBox(folds: bool, source: usize, target: usize, length: i32): void 
       if (folds) {
         const first = i16x8.add(i16x8.mul(narrow, k), wide);
         const second = i16x8.add(i16x8.mul(wide, j), narrow);
-        left = i32x4.add(left, i32x4.dot_i16x8_s(zipLowWords(first, second), folded));
-        right = i32x4.add(right, i32x4.dot_i16x8_s(zipHighWords(first, second), folded));
+        left = i32x4.add(left, i32x4.dot_i16x8_s(zipLow(first, second, 2), folded));
+        right = i32x4.add(right, i32x4.dot_i16x8_s(zipHigh(first, second, 2), folded));
       } else {
-        left = i32x4.add(left, weigh(zipLowWords(narrow, wide), highParts, lowParts));
-        right = i32x4.add(right, weigh(zipHighWords(narrow, wide), highParts, lowParts));
+        left = i32x4.add(left, weigh(zipLow(narrow, wide, 2), highParts, lowParts));
+        right = i32x4.add(right, weigh(zipHigh(narrow, wide, 2), highParts, lowParts));
       }
       v128.store(target, i16x8.narrow_i32x4_s(i32x4.shr_u(left, 24), i32x4.shr_u(right, 24)));
     }

@@ -1,26 +1,8 @@
 // Moves bytes between a tile and lines of vectors. The tile has 32 bytes to spare in each row, and 8 rows.
 
+import { zipHigh, zipLow } from "../shared/transposition";
+
 const BLOCK = memory.data(128, 16);
-
-// @inline
-export function zipLowWords(a: v128, b: v128): v128 {
-  return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
-}
-
-// @inline
-export function zipHighWords(a: v128, b: v128): v128 {
-  return i16x8.shuffle(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
-}
-
-// @inline
-function zipLow(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-}
-
-// @inline
-function zipHigh(a: v128, b: v128): v128 {
-  return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
-}
 
 /**
  * Riffles the 128 bytes of eight vectors like a deck of cards. A round rotates the seven bits of each
@@ -37,14 +19,14 @@ function riffle(source: usize, sourceStep: i32, target: usize, targetStep: i32, 
   let g = v128.load(source + 6 * sourceStep);
   let h = v128.load(source + 7 * sourceStep);
   for (let round = 0; round < rounds; round++) {
-    const ae = zipHigh(a, e);
-    a = zipLow(a, e);
-    e = zipLow(c, g);
-    const cg = zipHigh(c, g);
-    c = zipLow(b, f);
-    const bf = zipHigh(b, f);
-    g = zipLow(d, h);
-    h = zipHigh(d, h);
+    const ae = zipHigh(a, e, 1);
+    a = zipLow(a, e, 1);
+    e = zipLow(c, g, 1);
+    const cg = zipHigh(c, g, 1);
+    c = zipLow(b, f, 1);
+    const bf = zipHigh(b, f, 1);
+    g = zipLow(d, h, 1);
+    h = zipHigh(d, h, 1);
     b = ae;
     d = bf;
     f = cg;
@@ -119,9 +101,9 @@ export function scatterColumns(target: usize, stride: i32, height: usize, lines:
   for (const end = lines + (height << 4); lines < end; lines += 16, target += stride) {
     const even = i8x16.narrow_i16x8_u(v128.load(lines), v128.load(lines + 2 * pitch));
     const odd = i8x16.narrow_i16x8_u(v128.load(lines + pitch), v128.load(lines + 3 * pitch));
-    const front = zipLow(even, odd);
-    const back = zipHigh(even, odd);
-    v128.store(target, zipLowWords(front, back));
-    v128.store(target, zipHighWords(front, back), 16);
+    const front = zipLow(even, odd, 1);
+    const back = zipHigh(even, odd, 1);
+    v128.store(target, zipLow(front, back, 2));
+    v128.store(target, zipHigh(front, back, 2), 16);
   }
 }

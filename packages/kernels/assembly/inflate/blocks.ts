@@ -93,7 +93,7 @@ export function readRunCode(): bool {
 /** Symbol 16 repeats the last length, and 17 and 18 are runs of zeros. */
 export function readCodeLengths(): bool {
   while (stream.lengthsRead < stream.literals + stream.distances) {
-    stream.has(0);
+    stream.refill();
     const entry = lookUp(RUN_CODE, RUN_BITS, stream.bits);
     const symbol = entry >> 16;
     const extraBits: u32 = symbol < 16 ? 0 : symbol == 18 ? 7 : symbol - 14;

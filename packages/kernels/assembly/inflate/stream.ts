@@ -48,11 +48,15 @@ export class Stream {
   /** The end of the output that `checksum` covers. */
   summed: usize;
 
-  /** Takes what input it can, and says whether that makes `wanted` bits. */
-  has(wanted: u32): bool {
+  /** Takes what input fits. */
+  refill(): void {
     for (; this.count < 56 && this.input < this.inputEnd; this.count += 8) {
       this.bits |= u64(load<u8>(this.input++)) << this.count;
     }
+  }
+
+  has(wanted: u32): bool {
+    this.refill();
     return this.count >= wanted;
   }
 

@@ -89,7 +89,7 @@ export function readTokens(): bool {
   if (stream.length > 0) return continueMatch();
   if (stream.has(48)) readQuickly();
 
-  stream.has(0);
+  stream.refill();
   const entry = decode(LITERAL_CODE, LITERAL_BITS, stream.bits);
   if (entry & ANY_LITERALS) {
     const literal = (entry >> 8) & 255;

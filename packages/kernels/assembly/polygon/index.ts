@@ -1,8 +1,8 @@
 // Pillow's polygon, by the even-odd rule with its boundary included, as batches of runs from the top down.
+import { sort } from "../shared/sort";
 import { Edge, EDGE_BYTES, edgeAt, setEdge } from "./edge";
 import { blendRow, cross, fillRow } from "./row";
 import { canFillBetween, fillBetween, output, RUN_BYTES, startRuns } from "./runs";
-import { sort } from "./sort";
 
 /** A batch ends with the row that takes it to this many runs. */
 const BATCH = 512;

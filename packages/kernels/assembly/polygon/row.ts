@@ -1,7 +1,7 @@
 // One row of a polygon: where its edges cross, and the spans between.
+import { sort } from "../shared/sort";
 import { edgeAt } from "./edge";
 import { addSpan, firstPixel, lastPixel } from "./runs";
-import { sort } from "./sort";
 
 // @inline
 function roundHalfOut(x: f32): f64 {

@@ -4,7 +4,8 @@ import { type Box, boxOf, type Folding, foldingOf, NO_FOLDING } from "./box.ts";
 import { evenPart } from "./tiles.ts";
 
 /** Tiles are as wide as they may be, since long rows copy fastest and overlap least. */
-const TILE_ROW_BYTES = [16384, 4096];
+const WIDE_ROW_BYTES = 16384;
+const NARROW_ROW_BYTES = 4096;
 const TILE_ROWS = 320;
 /** A wide blur makes tiles grow, so that their overlap stays a small share, up to these sizes. */
 const LENGTH_PER_OVERLAP = 12;
@@ -97,15 +98,17 @@ export function boxBlur(source: Pixels, [xRadius, yRadius]: readonly number[], p
   if (width === 0 || height === 0 || (xRadius === 0 && yRadius === 0)) return duplicate(source);
   const target = allocateUncleared(source.mode, width, height);
   const down = planAxis(yRadius, passes, height, TILE_ROWS);
-  const choices = TILE_ROW_BYTES.map((bytes) => planAxis(xRadius, passes, width, bytes / pixelSize));
-  const across = choices.find(({ span }) => span * down.span * pixelSize <= MAX_TILE_BYTES);
-  if (across) {
+  const planAcross = (rowBytes: number): Axis => planAxis(xRadius, passes, width, rowBytes / pixelSize);
+  const fits = ({ span }: Axis): boolean => span * down.span * pixelSize <= MAX_TILE_BYTES;
+  const wide = planAcross(WIDE_ROW_BYTES);
+  const across = fits(wide) ? wide : planAcross(NARROW_ROW_BYTES);
+  if (fits(across)) {
     blurTiles(source, target, across, down);
     return target;
   }
   // One axis at a time, tiles can be thin along the other.
   const columns = roundUp(MAX_TILE_BYTES / down.span, 32) / pixelSize;
-  blurTiles(source, target, choices[1], planAxis(0, 0, height, 8));
+  blurTiles(source, target, across, planAxis(0, 0, height, 8));
   blurTiles(target, target, planAxis(0, 0, width, columns), down);
   return target;
 }

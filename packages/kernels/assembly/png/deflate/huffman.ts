@@ -1,6 +1,7 @@
 // Builds prefix codes. Tables hold a word for each symbol: a count, a length, or a code above its length.
 
 import { FIXED_SYMBOLS, MAX_CODE_BITS, reversed } from "../../shared/deflate-format";
+import { sort } from "../../shared/sort";
 
 const SYMBOL_BITS = 9;
 
@@ -32,14 +33,7 @@ function sortLeaves(counts: usize, symbols: u32): u32 {
     if (get(counts, symbol) > 0) set(LEAVES, leaves++, (get(counts, symbol) << SYMBOL_BITS) | symbol);
   }
   for (let symbol: u32 = 0; leaves < 2; symbol++) if (get(counts, symbol) == 0) set(LEAVES, leaves++, symbol);
-  for (let gap: u32 = 40; gap > 0; gap /= 3) {
-    for (let i = gap; i < leaves; i++) {
-      const leaf = get(LEAVES, i);
-      let at = i;
-      for (; at >= gap && get(LEAVES, at - gap) > leaf; at -= gap) set(LEAVES, at, get(LEAVES, at - gap));
-      set(LEAVES, at, leaf);
-    }
-  }
+  sort<u32>(LEAVES, leaves);
   return leaves;
 }
 

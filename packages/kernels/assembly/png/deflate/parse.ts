@@ -37,7 +37,7 @@ function record(from: usize, to: usize, withLongHashes: bool): void {
   if (withLongHashes) for (let at = from; at < to; at++) noteLong(at);
 }
 
-/** Whether the `EDGE` positions from here on would all be recorded under the same hashes. */
+/** Whether 48 bytes are equal, so that the `EDGE` positions from here on have next to nothing to record. */
 // @inline
 function isInRun(at: usize): bool {
   const byte = v128.load8_splat(at);

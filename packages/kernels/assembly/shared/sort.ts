@@ -1,4 +1,4 @@
-/** Shell's sort, which for the few values of most rows is a plain insertion sort. */
+/** Shell's sort, which for a few values is a plain insertion sort. */
 export function sort<T>(values: usize, count: i32): void {
   let gap = count;
   do {
