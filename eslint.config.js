@@ -5,15 +5,19 @@ import tseslint from "typescript-eslint";
 
 /** What each package may import. Imports run one way, and only through a package's entry. */
 const layers = {
-  kernels: [],
-  core: ["kernels"],
-  codecs: ["core/public", "core/plugin", "kernels"],
+  platform: [],
+  kernels: ["platform"],
+  pixels: ["platform", "kernels"],
+  metadata: ["platform"],
+  core: ["platform", "kernels", "pixels", "metadata"],
+  codecs: ["core/public", "core/plugin", "kernels", "platform"],
   raster: ["kernels"],
-  font: ["core", "raster"],
+  font: ["core", "raster", "kernels"],
   draw: ["core", "raster", "font"],
   math: ["core", "kernels"],
   toolkit: ["core", "kernels"],
-  api: ["core/public", "core/plugin", "codecs", "codecs/public", "font/public", "draw", "math", "toolkit"],
+  transcode: [],
+  api: ["core(/.*)?", "codecs/.*", "font/public", "draw", "math", "toolkit"],
   gcmap: [],
 };
 
@@ -26,8 +30,10 @@ function importRules(name, { mayUseNode }) {
     },
     { regex: `\\.\\./(${others.join("|")})/src/`, message: "Import another package through its entry." },
   ];
-  if (name !== "gcmap") patterns.push({ regex: "^pillow-ts", message: "Only gcmap sits on the public API." });
-  if (!mayUseNode) patterns.push({ regex: "^node:", message: "Only platform/ and the commands use node:*." });
+  if (!["gcmap", "transcode"].includes(name))
+    patterns.push({ regex: "^pillow-ts", message: "Only gcmap and transcode sit on the public API." });
+  if (!mayUseNode)
+    patterns.push({ regex: "^node:", message: "Only the host, zlib and the commands use node:*." });
   return { "no-restricted-imports": ["error", { patterns }] };
 }
 
@@ -46,12 +52,14 @@ export default defineConfig(
       "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
     },
   },
+  // Signatures are patterns of bytes.
+  { files: ["packages/codecs/**"], rules: { "no-control-regex": "off" } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["packages/*/{test,browser}/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   Object.keys(layers).flatMap((name) => [
     { files: [`packages/${name}/src/**`], rules: importRules(name, { mayUseNode: false }) },
     {
-      files: [`packages/${name}/src/{platform,command}/**`],
+      files: [`packages/${name}/src/{host,zlib,command}/**`],
       rules: importRules(name, { mayUseNode: true }),
     },
   ]),

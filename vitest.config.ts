@@ -7,8 +7,8 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^pillow-ts$/, replacement: source("packages/api/src/index.ts") },
-      { find: /^pillow-ts\/plugin$/, replacement: source("packages/api/src/plugin.ts") },
       { find: /^pillow-ts\/gcmap$/, replacement: source("packages/gcmap/src/index.ts") },
+      { find: /^pillow-ts\/(\w+)$/, replacement: source("packages/api/src/$1.ts") },
     ],
   },
   oxc: { target: "node20" },

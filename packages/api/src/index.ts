@@ -1,10 +1,16 @@
-import { builtInFormats, registerFormat } from "@pillow-ts/codecs";
+// For Node, Bun and Deno: every format, registered from the catalogue so that none loads before it is needed.
 
-export * from "@pillow-ts/codecs/public";
-export * from "@pillow-ts/core/public";
-export * from "@pillow-ts/draw";
-export * from "@pillow-ts/font/public";
-export * from "@pillow-ts/math";
-export * from "@pillow-ts/toolkit";
+import { catalogue } from "@pillow-ts/codecs/catalogue";
+import * as formats from "@pillow-ts/codecs/formats";
+import { type Format, Image, registerFallbacks } from "@pillow-ts/core";
 
-for (const format of builtInFormats) registerFormat(format);
+export * from "./slim.ts";
+
+type Name = keyof typeof formats;
+
+const COMMON: Name[] = ["png", "jpeg", "mpo", "gif", "webp", "tiff", "bmp", "dib", "ppm"];
+const others = (Object.keys(catalogue) as Name[]).filter((name) => !COMMON.includes(name));
+const late = (name: Name): Format => ({ ...catalogue[name], load: () => formats[name].load() });
+
+Image.registerFormats(...COMMON.map(late));
+registerFallbacks(others.map(late));

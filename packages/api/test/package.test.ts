@@ -53,12 +53,12 @@ test("the tarball draws a map by import and by require", () => {
 
 test("a part of the library loads when it is first used", () => {
   const script = `const { Image, ImageFont, JpegImagePlugin } = require("pillow-ts");
-    const parts = () => Object.keys(require.cache).flatMap((path) => /dist.(\\w+)\\.cjs$/.exec(path)?.[1] ?? []);
+    const parts = () => Object.keys(require.cache).flatMap((path) => /late-(\\w+)\\.cjs$/.exec(path)?.[1] ?? []);
     const im = Image.open(Image.new("L", [1, 1]).toBuffer("JPEG"));
     console.log(parts().join(), im instanceof JpegImagePlugin.JpegImageFile);
     ImageFont.MAX_STRING_LENGTH = 2;
     try { ImageFont.load_default().getlength("abc"); } catch (error) { console.log(parts().join(), error.name); }`;
-  expect(node(write("parts.cjs", script))).toBe("index,jpeg true\nindex,jpeg,font ValueError");
+  expect(node(write("parts.cjs", script))).toBe("jpeg true\njpeg,ImageFont ValueError");
 });
 
 test("the package has the same names as the source, part by part", () => {
@@ -98,7 +98,11 @@ test("its types check the manual's examples, and catch mistakes, from ES modules
     // @ts-expect-error
     map.resize([1, 1], { resampel: 1 });
     // @ts-expect-error
-    map.toBuffer("PNG", { quality: 5 });`;
+    map.toBuffer("PNG", { quality: 5 });
+    declare module "pillow-ts" { interface SaveOptionsByFormat { DOT: { dots?: number } } }
+    map.toBuffer("DOT", { dots: 2 });
+    // @ts-expect-error
+    map.toBuffer("DOT", { dots: "2" });`;
   const files = [
     write("use.mts", mistakes),
     write("use.cts", mistakes),

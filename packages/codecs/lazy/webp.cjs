@@ -1,9 +1,2 @@
-exports.loadDecoder = () => ({
-  glue: require("./generated/webp-decoder-glue.cjs"),
-  wasm: require("./generated/webp-decoder.cjs"),
-});
-
-exports.loadEncoder = () => ({
-  glue: require("./generated/webp-encoder-glue.cjs"),
-  wasm: require("./generated/webp-encoder.cjs"),
-});
+exports.loadDecoderGlue = () => require("./generated/webp-decoder-glue.cjs");
+exports.loadEncoderGlue = () => require("./generated/webp-encoder-glue.cjs");

@@ -1,16 +1,7 @@
-/** What an Emscripten loader is given. It adds the module's functions to this same object. */
-export interface EmscriptenSettings {
-  instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): object;
-  locateFile(name: string): string;
-  printErr(message: string): void;
-}
+import type { EmscriptenSettings } from "@pillow-ts/platform";
 
-export interface EmbeddedCodec {
-  /** Makes the loader, which finds its global constructors in `globals`. */
-  glue: (globals: object) => (settings: EmscriptenSettings) => unknown;
-  /** In base64. */
-  wasm: string;
-}
+/** Makes the loader, which finds its global constructors in `globals`. */
+type Glue = (globals: object) => (settings: EmscriptenSettings) => unknown;
 
-export function loadDecoder(): EmbeddedCodec;
-export function loadEncoder(): EmbeddedCodec;
+export function loadDecoderGlue(): Glue;
+export function loadEncoderGlue(): Glue;

@@ -1,12 +1,18 @@
-import { formats as bmp } from "./bmp/index.ts";
-import { formats as gif } from "./gif/index.ts";
-import { formats as jpeg } from "./jpeg/index.ts";
-import { formats as png } from "./png/index.ts";
-import { formats as ppm } from "./ppm/index.ts";
-import { formats as tiff } from "./tiff/index.ts";
-import { formats as webp } from "./webp/index.ts";
-import { type Format } from "./format.ts";
+// One line for each format. The build sorts the names: those in lower case go to `pillow-ts/formats`, and the
+// others to `pillow-ts`. In Node, each file here loads on first use.
 
-export { registerFormat } from "./format.ts";
-
-export const builtInFormats: readonly Format[] = [...png, ...jpeg, ...gif, ...webp, ...tiff, ...bmp, ...ppm];
+export { bmp, BmpImagePlugin, type BmpSaveOptions, dib } from "./bmp/index.ts";
+export { gif, GifImagePlugin, type GifSaveOptions } from "./gif/index.ts";
+export {
+  jpeg,
+  JpegImagePlugin,
+  type JpegPresetName,
+  JpegPresets,
+  type JpegSaveOptions,
+  mpo,
+  MpoImagePlugin,
+} from "./jpeg/index.ts";
+export { png, PngImagePlugin, type PngSaveOptions } from "./png/index.ts";
+export { ppm, PpmImagePlugin } from "./ppm/index.ts";
+export { tiff, type TiffCompression, TiffImagePlugin, type TiffSaveOptions } from "./tiff/index.ts";
+export { webp, WebPImagePlugin, type WebPSaveOptions } from "./webp/index.ts";

@@ -110,6 +110,7 @@ test("running out of memory is an OSError, and the next call works", async () =>
   vi.resetModules();
   const fresh = await import("pillow-ts");
   const im = fresh.Image.new("RGB", [2000, 2000]);
+  im.crop([0, 0, 1, 1]).toBuffer("WEBP");
   vi.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementation(() => {
     throw new RangeError("out of memory");
   });

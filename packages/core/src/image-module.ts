@@ -1,13 +1,17 @@
-import { DecompressionBombError } from "./errors.ts";
+import { arena, type Arena, getmode, type Mode, MODES } from "@pillow-ts/pixels";
+import {
+  type Box,
+  type BytesLike,
+  DecompressionBombError,
+  type Size,
+  type Source,
+} from "@pillow-ts/platform";
 import { Exif } from "./exif/index.ts";
-import type { Image } from "./image.ts";
 import { ImagePlugins } from "./image-plugins.ts";
+import type { Image } from "./image.ts";
 import * as nonBlocking from "./io/async/index.ts";
 import type { ImageFile } from "./io/image-file.ts";
 import { open, type OpenArgs } from "./io/open.ts";
-import type { Source } from "./io/source.ts";
-import { getmode } from "./modes/image-mode.ts";
-import { type Mode, MODES } from "./modes/layout.ts";
 import * as arrays from "./ops/arrays.ts";
 import * as bands from "./ops/bands/index.ts";
 import * as bytes from "./ops/bytes.ts";
@@ -17,8 +21,6 @@ import * as geometry from "./ops/geometry/index.ts";
 import { type NewArgs, newImage } from "./ops/new.ts";
 import { fromTransferable, type ImageMessage } from "./ops/transfer.ts";
 import { settings } from "./settings.ts";
-import { type Arena, arena } from "./storage/arena.ts";
-import type { Box, BytesLike, Size } from "./types.ts";
 
 /** The functions and settings of Pillow's `Image` module, which the class `Image` inherits as statics. */
 export abstract class ImageModule extends ImagePlugins {

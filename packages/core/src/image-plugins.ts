@@ -1,15 +1,22 @@
 import { ImageConstants } from "./constants.ts";
+import { type Format, registerFormat } from "./io/format.ts";
 import {
   type Accept,
   type DecoderClass,
   type EncoderClass,
   type OpenFactory,
+  readableFormats,
   registry,
   type SaveHandler,
 } from "./io/registry.ts";
 
 /** The functions of `Image` through which formats plug in. */
 export abstract class ImagePlugins extends ImageConstants {
+  /** Adds formats: those of `pillow-ts/formats`, or your own. One with the id of another takes its place. */
+  static registerFormats(...formats: readonly Format[]): void {
+    for (const format of formats) registerFormat(format);
+  }
+
   /** Adds a format that `open` can read. Formats are tried in the order of registration. */
   static register_open(id: string, factory: OpenFactory, accept: Accept | null = null): void {
     registry.openers.set(id.toUpperCase(), { factory, accept });
@@ -54,7 +61,7 @@ export abstract class ImagePlugins extends ImageConstants {
 
   /** The formats that `open` tries. */
   static get ID(): string[] {
-    return [...registry.openers.keys()];
+    return readableFormats();
   }
 
   /** The factory and the test of each format that can be read. Like the tables below, it is a copy. */
@@ -84,7 +91,7 @@ export abstract class ImagePlugins extends ImageConstants {
     return Object.fromEntries(registry.mimeTypes);
   }
 
-  /** Does nothing: the built-in formats are always registered. */
+  /** Does nothing: importing the package registers its formats. */
   static preinit(): void {}
 
   /** Does nothing, and so returns false. */

@@ -1,13 +1,27 @@
-import type { Args } from "./arguments/bind.ts";
-import type * as constants from "./constants.ts";
-import { EOFError, ValueError } from "./errors.ts";
-import { Exif, getexif, getxmp } from "./exif/index.ts";
+import {
+  closedImageError,
+  type Color,
+  getmode,
+  type Mode,
+  type Transpose,
+  type Pixels,
+  type PixelValue,
+} from "@pillow-ts/pixels";
+import {
+  type Args,
+  type Box,
+  type BytesLike,
+  EOFError,
+  type Point,
+  type Size,
+  ValueError,
+} from "@pillow-ts/platform";
+import { Exif, getexif, parseXmp } from "./exif/index.ts";
 import { ImageModule } from "./image-module.ts";
 import * as nonBlocking from "./io/async/index.ts";
-import type { SaveArgs } from "./io/options/index.ts";
+import type { SaveArgs } from "./io/save-options.ts";
 import { type Destination, save, toBuffer } from "./io/save.ts";
-import { getmode } from "./modes/image-mode.ts";
-import { type Mode } from "./modes/layout.ts";
+import { shareImageClass } from "./ops/access.ts";
 import * as arrays from "./ops/arrays.ts";
 import * as bands from "./ops/bands/index.ts";
 import * as bytes from "./ops/bytes.ts";
@@ -25,8 +39,7 @@ import { type ImageMessage, toTransferable } from "./ops/transfer.ts";
 import { tobitmap, type ToBitmapArgs } from "./ops/xbm.ts";
 import type { ImagePalette } from "./palette/image-palette.ts";
 import { show, type ShowOptions } from "./show/index.ts";
-import { closedImageError, type Pixels } from "./storage/pixels.ts";
-import type { Box, BytesLike, Color, ImageInfo, PixelValue, Point, Size } from "./types.ts";
+import type { ImageInfo } from "./types.ts";
 
 /** A picture. The functions and constants of Pillow's `Image` module are its statics. */
 export class Image extends ImageModule {
@@ -176,7 +189,7 @@ export class Image extends ImageModule {
 
   /** The XMP packet as nested objects. */
   getxmp(): Record<string, unknown> {
-    return getxmp(this);
+    return parseXmp(this.info.xmp);
   }
 
   // Pixels
@@ -373,7 +386,7 @@ export class Image extends ImageModule {
   }
 
   /** Flips, or turns by right angles. */
-  transpose(method: constants.Transpose): Image {
+  transpose(method: Transpose): Image {
     return geometry.transpose(this, method);
   }
 
@@ -402,6 +415,8 @@ export class Image extends ImageModule {
     return this.toString();
   }
 }
+
+shareImageClass(Image);
 
 export declare namespace Image {
   type Image = InstanceType<typeof Image>;

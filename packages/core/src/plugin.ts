@@ -1,15 +1,46 @@
 // What a format needs beyond Pillow's own plugin interface. Outsiders get it as `pillow-ts/plugin`.
 
-export { type Args, bind } from "./arguments/bind.ts";
-export { asBytes, checkInteger, checkNumber, checkNumbers, isBytesLike, show } from "./arguments/check.ts";
-export { roundHalfEven } from "./arithmetic.ts";
-export * from "./exif/plugin.ts";
-export * from "./io/binary.ts";
+export {
+  crc32,
+  createInflater,
+  deflate,
+  type DeflateOptions,
+  deflatePiece,
+  inflate,
+  type Inflater,
+  type PieceOptions,
+} from "@pillow-ts/kernels";
+export {
+  DirectoryLayout,
+  exifBytes,
+  IFDRational,
+  ImageFileDirectory_v2,
+  isTiffHeader,
+  nextDirectory,
+  readAt,
+  sizeOfFile,
+  TagMap,
+} from "@pillow-ts/metadata";
+export { getPacker, getUnpacker, type RowConverter } from "@pillow-ts/pixels";
+export {
+  type Args,
+  asBytes,
+  bind,
+  checkInteger,
+  checkNumber,
+  checkNumbers,
+  concatBytes,
+  decodeLatin1,
+  encodeLatin1,
+  equalBytes,
+  hasSignature,
+  isBytesLike,
+  roundHalfEven,
+  show,
+  viewOf,
+  warn,
+} from "@pillow-ts/platform";
+export { forgetOrientation, uprightingTurn } from "./exif/orientation.ts";
 export { framesToSave } from "./io/frames.ts";
 export { toleratingDamage } from "./io/tiles.ts";
-export { warn } from "./platform/index.ts";
-export * from "./platform/zlib/index.ts";
-export { getPacker } from "./raw/pack.ts";
-export type { RowConverter } from "./raw/row-converter.ts";
-export { getUnpacker } from "./raw/unpack.ts";
-export { checkPixelLimit } from "./settings.ts";
+export { checkFrameCount, checkPixelLimit, checkRowCount } from "./limits.ts";

@@ -1,33 +1,48 @@
 // The part of this package that users see.
 
+export { ExifTags, type Tags, type TagValue, TiffTags } from "@pillow-ts/metadata";
+export { type Color, ImageMode, type Mode, type Pixels, type PixelValue } from "@pillow-ts/pixels";
+export {
+  type BinaryReader,
+  type BinaryWriter,
+  type Box,
+  BytesIO,
+  type BytesLike,
+  type Point,
+  type Size,
+  type Source,
+} from "@pillow-ts/platform";
+export {
+  DecompressionBombError,
+  EOFError,
+  FileNotFoundError,
+  IndexError,
+  KeyError,
+  MemoryError,
+  NotImplementedError,
+  OSError,
+  OverflowError,
+  RuntimeError,
+  UnidentifiedImageError,
+  ValueError,
+  ZeroDivisionError,
+} from "@pillow-ts/platform";
 export * as ImageColor from "./color/image-color.ts";
-export * from "./errors.ts";
-export * from "./exif/public.ts";
 export { Image } from "./image.ts";
+export type { AsyncDestination, AsyncSource } from "./io/async/index.ts";
+export type { Format, FormatCodec } from "./io/format.ts";
 export { ImageFile } from "./io/namespace.ts";
+export type { Accept, DecoderClass, EncoderClass, OpenFactory, SaveHandler } from "./io/registry.ts";
 export type {
   AnySaveOptions,
-  BmpSaveOptions,
-  GifSaveOptions,
-  JpegPresetName,
-  JpegSaveOptions,
-  PngSaveOptions,
   SaveOptions,
-  TiffCompression,
-  TiffSaveOptions,
-  WebPSaveOptions,
-} from "./io/options/index.ts";
-export type { Accept, DecoderClass, EncoderClass, OpenFactory, SaveHandler } from "./io/registry.ts";
+  SaveOptionsByFormat,
+  SequenceSaveOptions,
+} from "./io/save-options.ts";
 export type { Destination } from "./io/save.ts";
-export type { Source } from "./io/source.ts";
-export { type BinaryReader, type BinaryWriter, BytesIO } from "./io/streams.ts";
-export * as ImageMode from "./modes/image-mode.ts";
-export type { Mode } from "./modes/layout.ts";
-export type { PixelAccess } from "./ops/pixel-access.ts";
-export * as ImagePalette from "./palette/index.ts";
-export type { Pixels } from "./storage/pixels.ts";
-export type { Box, BytesLike, Color, ImageInfo, PixelValue, Point, Size } from "./types.ts";
 export type { ImageDataLike, NdArray, TypedArray } from "./ops/arrays.ts";
-export type { AsyncDestination, AsyncSource } from "./io/async/index.ts";
+export type { PixelAccess } from "./ops/pixel-access.ts";
 export type { ImageMessage } from "./ops/transfer.ts";
+export * as ImagePalette from "./palette/index.ts";
 export * as ImageShow from "./show/index.ts";
+export type { ImageInfo } from "./types.ts";

@@ -1,21 +1,3 @@
-/** `[width, height]` in pixels. */
-export type Size = readonly [width: number, height: number];
-
-/** `[x, y]`, from the top left corner. */
-export type Point = readonly [x: number, y: number];
-
-/** `[left, upper, right, lower]`. The right and lower edges lie outside the region. */
-export type Box = readonly [left: number, upper: number, right: number, lower: number];
-
-/** A CSS-like colour string, one sample, or one sample per band. */
-export type Color = string | number | readonly number[];
-
-/** A number in a single-band image, and one number per band in any other. */
-export type PixelValue = number | number[];
-
-/** Anything that holds bytes. */
-export type BytesLike = ArrayBufferView | ArrayBufferLike;
-
 /** What a file says about its picture. Formats add keys of their own. */
 export interface ImageInfo {
   /** A palette index, a grey level, a colour, or one alpha value per palette entry. */

@@ -1,6 +1,6 @@
 import { Image, ImageTransform, type Mode, type Size, ValueError } from "pillow-ts";
 import { describe, expect, test } from "vitest";
-import { cos, sin } from "../src/ops/geometry/trigonometry.ts";
+import { cos, sin } from "../../pixels/src/geometry/trigonometry.ts";
 
 const { NEAREST, BILINEAR, BICUBIC, LANCZOS, BOX } = Image.Resampling;
 

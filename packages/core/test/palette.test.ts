@@ -1,6 +1,6 @@
 import { Image, ImagePalette, ImageShow, OSError } from "pillow-ts";
 import { expect, test, vi } from "vitest";
-import { host } from "../src/platform/index.ts";
+import { host } from "../../platform/src/host/index.ts";
 import { scratchFolder } from "./scratch.ts";
 
 const GPL = "GIMP Palette\nName: Café\nColumns: 2\n#\n255   0   0\tRouge\n\n  0 128   7\tVert: foncé\n";

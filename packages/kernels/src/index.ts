@@ -1,3 +1,12 @@
 export * from "../generated/index.ts";
-export { decodeBase64 } from "./base64.ts";
 export type { Kernel } from "./kernel.ts";
+export {
+  crc32,
+  createInflater,
+  deflate,
+  type DeflateOptions,
+  deflatePiece,
+  inflate,
+  type Inflater,
+  type PieceOptions,
+} from "./zlib/index.ts";

@@ -1,4 +1,4 @@
-import { decodeBase64 } from "./base64.ts";
+import type { WasmBinary } from "@pillow-ts/platform";
 
 const PAGE_BYTES = 65536;
 /** Loops run in whole vectors, so they may read or write this far on either side of a region. */
@@ -62,15 +62,14 @@ export class Kernel<Functions> {
   }
 }
 
-/** An embedded WebAssembly module, compiled on first use. */
+/** The instances of one kernel. */
 export class KernelModule<Functions> {
-  readonly #base64: string;
-  #compiled?: WebAssembly.Module;
+  readonly #binary: WasmBinary;
   #shared?: Kernel<Functions>;
   #spare?: Kernel<Functions>;
 
-  constructor(base64: string) {
-    this.#base64 = base64;
+  constructor(binary: WasmBinary) {
+    this.#binary = binary;
   }
 
   /** The shared instance, with nothing reserved. It is the caller's until the next `acquire`. */
@@ -95,7 +94,6 @@ export class KernelModule<Functions> {
 
   /** A private instance with zeroed memory, for state that must outlive a call into users' code. */
   instantiate(): Kernel<Functions> {
-    this.#compiled ??= new WebAssembly.Module(decodeBase64(this.#base64));
-    return new Kernel(this.#compiled);
+    return new Kernel(this.#binary.compile());
   }
 }

@@ -3,7 +3,9 @@ import { type BinaryReader, ImageFile, OSError } from "@pillow-ts/core/public";
 
 export const FILE_HEADER_BYTES = 14;
 export const INCHES_PER_METER = 39.3701;
-import { HEADER_SIZES } from "./signature.ts";
+
+/** OS/2's first header, its short second one, and then Windows's five and OS/2's long one. */
+const HEADER_SIZES = [12, 16, 40, 52, 56, 64, 108, 124];
 
 export const Compression = { NONE: 0, RLE8: 1, RLE4: 2, BIT_FIELDS: 3, ALPHA_BIT_FIELDS: 6 } as const;
 

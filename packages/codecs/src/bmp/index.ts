@@ -1,8 +1,47 @@
-import type { Format } from "../format.ts";
-import { bmp, decoders, dib } from "./codec.ts";
-import { isBmp, isDib } from "./signature.ts";
+import type { Format } from "@pillow-ts/core/public";
+import { BitFieldsDecoder } from "./bit-fields.ts";
+import * as read from "./read.ts";
+import { RunLengthDecoder, runLengthSettings } from "./run-length.ts";
+import { saveBmp, saveDib } from "./write.ts";
 
-export const formats: Format[] = [
-  { id: "BMP", extensions: [".bmp"], mime: "image/bmp", accept: isBmp, handlers: bmp, decoders },
-  { id: "DIB", extensions: [".dib"], mime: "image/bmp", accept: isDib, handlers: dib },
-];
+export type { BmpSaveOptions } from "./options.ts";
+
+const writes: Format["writes"] = { modes: ["1", "L", "P", "RGB"], options: ["dpi"] };
+const decoders = { bmp_rle: RunLengthDecoder, bmp_bitfields: BitFieldsDecoder };
+
+export const bmp: Format = {
+  id: "BMP",
+  extensions: [".bmp"],
+  mime: "image/bmp",
+  signature: /^BM/,
+  writes,
+  load: () => ({ open: read.BmpImageFile, save: saveBmp, decoders }),
+};
+
+/** A BMP without its file header. It starts with the size of its own, in one of the eight versions. */
+export const dib: Format = {
+  id: "DIB",
+  extensions: [".dib"],
+  mime: "image/bmp",
+  signature: /^[\x0c\x10\x28\x34\x38\x40\x6c\x7c]\0\0\0/,
+  writes,
+  load: () => ({ open: read.DibImageFile, save: saveDib, decoders }),
+};
+
+/** The BMP and DIB formats. */
+export const BmpImagePlugin = {
+  BmpImageFile: read.BmpImageFile,
+  DibImageFile: read.DibImageFile,
+  /** When true, RLE4 runs of odd length are read as the format defines them, and not as Pillow reads them. */
+  get READ_ODD_RLE4_RUNS(): boolean {
+    return runLengthSettings.readOddRuns;
+  },
+  set READ_ODD_RLE4_RUNS(read: boolean) {
+    runLengthSettings.readOddRuns = read;
+  },
+};
+
+export declare namespace BmpImagePlugin {
+  type BmpImageFile = InstanceType<typeof BmpImagePlugin.BmpImageFile>;
+  type DibImageFile = InstanceType<typeof BmpImagePlugin.DibImageFile>;
+}

@@ -22,3 +22,5 @@ export type LoadingStrategy = (typeof LoadingStrategy)[keyof typeof LoadingStrat
 
 /** The value behind `GifImagePlugin.LOADING_STRATEGY`. */
 export const settings: { strategy: LoadingStrategy } = { strategy: LoadingStrategy.RGB_AFTER_FIRST };
+
+export const SIGNATURE = /^GIF8[79]a/;

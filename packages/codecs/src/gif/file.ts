@@ -1,15 +1,13 @@
-import { viewOf } from "@pillow-ts/core/plugin";
+import { checkFrameCount, decodeLatin1, viewOf } from "@pillow-ts/core/plugin";
 import { ImageFile, ImagePalette, type Size } from "@pillow-ts/core/public";
-import { checkFrameCount } from "../limits.ts";
 import { boxSize, fillRegion } from "../animation/regions.ts";
 import { type FrameHeader, readFrameHeader, readPalette, skipSubBlocks } from "./blocks.ts";
 import { type Frame, growToFit, isColor, pixelOf, planDisposal, switchToColor } from "./canvas.ts";
 import { colorTable, greyPalette, isGreyRamp } from "./colors.ts";
-import { LoadingStrategy, settings } from "./constants.ts";
+import { LoadingStrategy, settings, SIGNATURE } from "./constants.ts";
 import { DECODER_NAME, type TileArguments } from "./decoder.ts";
 
 const SCREEN_BYTES = 13;
-import { isGif } from "./signature.ts";
 
 /** A GIF file. Each frame is the whole picture at that moment. */
 export class GifImageFile extends ImageFile.ImageFile {
@@ -30,7 +28,7 @@ export class GifImageFile extends ImageFile.ImageFile {
 
   override _open(): void {
     const screen = this.fp.read(SCREEN_BYTES);
-    if (!isGif(screen)) throw new SyntaxError("not a GIF file");
+    if (!SIGNATURE.test(decodeLatin1(screen))) throw new SyntaxError("not a GIF file");
     const view = viewOf(screen);
     this.#screen = [view.getUint16(6, true), view.getUint16(8, true)];
     this.info.version = screen.slice(0, 6);

@@ -1,7 +1,49 @@
-import type { Format } from "../format.ts";
-import { decoders, gif } from "./codec.ts";
-import { isGif } from "./signature.ts";
+import type { Format } from "@pillow-ts/core/public";
+import * as constants from "./constants.ts";
+import { DECODER_NAME, GifDecoder } from "./decoder.ts";
+import * as file from "./file.ts";
+import { save, saveAll } from "./save.ts";
 
-export const formats: Format[] = [
-  { id: "GIF", extensions: [".gif"], mime: "image/gif", accept: isGif, handlers: gif, decoders },
-];
+export type { GifSaveOptions } from "./options.ts";
+
+export const gif: Format = {
+  id: "GIF",
+  extensions: [".gif"],
+  mime: "image/gif",
+  signature: constants.SIGNATURE,
+  writes: {
+    modes: ["1", "L", "P"],
+    frames: "animation",
+    options: [
+      "optimize",
+      "palette",
+      "transparency",
+      "background",
+      "interlace",
+      "include_color_table",
+      "comment",
+      "duration",
+      "loop",
+      "disposal",
+    ],
+  },
+  load: () => ({ open: file.GifImageFile, save, saveAll, decoders: { [DECODER_NAME]: GifDecoder } }),
+};
+
+/** How the frames of a GIF are read. */
+export const GifImagePlugin = {
+  /** When frames turn from `"P"` to `"RGB"` or `"RGBA"`. By default, after the first. */
+  get LOADING_STRATEGY(): constants.LoadingStrategy {
+    return constants.settings.strategy;
+  },
+  set LOADING_STRATEGY(strategy: constants.LoadingStrategy) {
+    constants.settings.strategy = strategy;
+  },
+  LoadingStrategy: constants.LoadingStrategy,
+  GifImageFile: file.GifImageFile,
+};
+
+export declare namespace GifImagePlugin {
+  type LoadingStrategy = (typeof GifImagePlugin.LoadingStrategy)[keyof typeof GifImagePlugin.LoadingStrategy];
+  type GifImageFile = InstanceType<typeof GifImagePlugin.GifImageFile>;
+}

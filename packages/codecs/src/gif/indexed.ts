@@ -1,5 +1,6 @@
-import { Image, ImagePalette, type GifSaveOptions, ValueError } from "@pillow-ts/core/public";
+import { Image, ImagePalette, ValueError } from "@pillow-ts/core/public";
 import { greyPalette } from "./colors.ts";
+import type { GifSaveOptions } from "./options.ts";
 
 /** A frame as GIF stores it. */
 export interface Indexed {

@@ -1,9 +1,10 @@
 import { equalBytes, framesToSave } from "@pillow-ts/core/plugin";
-import type { BinaryWriter, Box, GifSaveOptions, Image } from "@pillow-ts/core/public";
+import type { BinaryWriter, Box, Image } from "@pillow-ts/core/public";
 import { valueForFrame } from "../animation/options.ts";
 import { DISPOSE_TO_BACKGROUND, TRAILER } from "./constants.ts";
 import { cut, Difference, spareIndex, visibleBox } from "./difference.ts";
 import { givenPalette, type Indexed, toIndexed } from "./indexed.ts";
+import type { GifSaveOptions } from "./options.ts";
 import { encodeFrame, encodeHeader, type FrameSettings } from "./write-blocks.ts";
 
 /** Smaller pictures gain nothing from showing coarsely first. */

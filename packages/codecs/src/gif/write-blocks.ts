@@ -1,5 +1,5 @@
 import { asBytes, checkNumber, concatBytes, encodeLatin1 } from "@pillow-ts/core/plugin";
-import { type GifSaveOptions, ImagePalette, type Point } from "@pillow-ts/core/public";
+import { ImagePalette, type Point } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import {
   APPLICATION,
@@ -14,6 +14,7 @@ import {
 import { spareIndex } from "./difference.ts";
 import { encodeIndices, toSubBlocks } from "./encoder.ts";
 import type { Indexed } from "./indexed.ts";
+import type { GifSaveOptions } from "./options.ts";
 
 /** How a frame is shown and stored. */
 export interface FrameSettings {

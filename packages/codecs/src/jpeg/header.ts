@@ -1,9 +1,9 @@
+import { hasSignature } from "@pillow-ts/core/plugin";
 import { type BinaryReader, ImageFile, OSError } from "@pillow-ts/core/public";
 import { readQuantizationTables } from "./decode/segments.ts";
 import { hasBody, isApplicationMarker, isFrameMarker, Marker, readUint16 } from "./markers.ts";
 import type { Segment } from "./metadata.ts";
 import { ZIGZAG } from "./standard-tables.ts";
-import { isJpeg } from "./signature.ts";
 
 /** Each segment costs far more memory than its four bytes. A profile, the longest real series, has 255. */
 const MAX_HEADER_SEGMENTS = 65536;
@@ -39,7 +39,7 @@ function readQuantization(body: Uint8Array, tables: Header["quantization"]): voi
 
 /** Reads from the start of a stream up to its first scan. */
 export function readHeader(fp: BinaryReader): Header {
-  if (!isJpeg(fp.read(3))) throw new SyntaxError("it has no JPEG start marker");
+  if (!hasSignature(fp.read(3), "\xff\xd8\xff")) throw new SyntaxError("it has no JPEG start marker");
   fp.seek(fp.tell() - 1);
   const metadata: Segment[] = [];
   const quantization: Header["quantization"] = {};

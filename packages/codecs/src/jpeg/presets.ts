@@ -1,4 +1,4 @@
-import type { JpegPresetName } from "@pillow-ts/core/public";
+import type { JpegPresetName } from "./options.ts";
 
 /** Settings that `save` takes by name as `quality`, `subsampling` or `qtables`. */
 export interface Preset {

@@ -1,8 +1,8 @@
 import { deflatePiece } from "@pillow-ts/core/plugin";
-import type { PngSaveOptions } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import { bigEndian } from "./chunks.ts";
 import type { PngKernel } from "./layout.ts";
+import type { PngSaveOptions } from "./options.ts";
 
 /** How far back deflate can refer. The data given to `compress` needs this much room before it. */
 export const HISTORY_BYTES = 32768;

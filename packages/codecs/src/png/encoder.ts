@@ -1,8 +1,9 @@
 import { getPacker } from "@pillow-ts/core/plugin";
-import type { Pixels, PngSaveOptions } from "@pillow-ts/core/public";
+import type { Pixels } from "@pillow-ts/core/public";
 import { pngKernel } from "@pillow-ts/kernels";
 import { Compressor, HISTORY_BYTES } from "./compressor.ts";
 import { INDEXED, type PixelFormat, shapeStrip } from "./layout.ts";
+import type { PngSaveOptions } from "./options.ts";
 
 /** The zeros that the kernel takes for the pixel to the left of a row. */
 const MARGIN_BYTES = 8;

@@ -1,4 +1,4 @@
-import { toleratingDamage } from "@pillow-ts/core/plugin";
+import { checkFrameCount, checkRowCount, hasSignature, toleratingDamage } from "@pillow-ts/core/plugin";
 import {
   EOFError,
   type Image,
@@ -8,10 +8,9 @@ import {
   OSError,
   RuntimeError,
 } from "@pillow-ts/core/public";
-import { checkFrameCount, checkRowCount } from "../limits.ts";
 import { fillRegion } from "../animation/regions.ts";
 import { FrameEffects } from "./canvas.ts";
-import { isPng, SIGNATURE } from "./signature.ts";
+import { SIGNATURE } from "./constants.ts";
 import { type Cursor, type DataRun, DECODER_NAME } from "./decoder.ts";
 import type { PixelFormat } from "./layout.ts";
 import type { FrameControl, PrivateChunk } from "./metadata.ts";
@@ -34,7 +33,7 @@ export class PngImageFile extends ImageFile.ImageFile {
   #hasAllText = false;
 
   override _open(): void {
-    if (!isPng(this.fp.read(SIGNATURE.length))) throw new SyntaxError("not a PNG file");
+    if (!hasSignature(this.fp.read(SIGNATURE.length), SIGNATURE)) throw new SyntaxError("not a PNG file");
     const hasPixels = this.#readHeader();
     const { format, size, palette, frameCount, control } = this.#reader.metadata;
     if (!format) throw new SyntaxError("it has no IHDR chunk");

@@ -1,7 +1,73 @@
-import type { Format } from "../format.ts";
-import { decoders, png } from "./codec.ts";
-import { isPng } from "./signature.ts";
+import type { Format } from "@pillow-ts/core/public";
+import { Blend, Disposal, limits } from "./constants.ts";
+import { DECODER_NAME, PngDecoder } from "./decoder.ts";
+import * as file from "./file.ts";
+import * as info from "./png-info.ts";
+import { saveAnimation } from "./save-animation.ts";
+import { save } from "./save.ts";
 
-export const formats: Format[] = [
-  { id: "PNG", extensions: [".png", ".apng"], mime: "image/png", accept: isPng, handlers: png, decoders },
-];
+export type { PngSaveOptions } from "./options.ts";
+
+export const png: Format = {
+  id: "PNG",
+  extensions: [".png", ".apng"],
+  mime: "image/png",
+  signature: /^\x89PNG\r\n\x1a\n/,
+  writes: {
+    modes: ["1", "L", "LA", "P", "RGB", "RGBA", "I;16", "I;16B"],
+    frames: "animation",
+    options: [
+      "optimize",
+      "compress_level",
+      "compress_type",
+      "bits",
+      "transparency",
+      "dpi",
+      "icc_profile",
+      "exif",
+      "pnginfo",
+      "duration",
+      "loop",
+      "disposal",
+      "blend",
+      "default_image",
+    ],
+  },
+  load: () => ({
+    open: file.PngImageFile,
+    save,
+    saveAll: saveAnimation,
+    decoders: { [DECODER_NAME]: PngDecoder },
+  }),
+};
+
+/** Text chunks, animation constants and limits for PNG. */
+export const PngImagePlugin = {
+  /** The most bytes that one compressed text or profile chunk may expand to. */
+  get MAX_TEXT_CHUNK(): number {
+    return limits.textChunk;
+  },
+  set MAX_TEXT_CHUNK(bytes: number) {
+    limits.textChunk = bytes;
+  },
+  /** The most bytes of text that one file may hold. */
+  get MAX_TEXT_MEMORY(): number {
+    return limits.textMemory;
+  },
+  set MAX_TEXT_MEMORY(bytes: number) {
+    limits.textMemory = bytes;
+  },
+  Blend,
+  Disposal,
+  PngImageFile: file.PngImageFile,
+  PngInfo: info.PngInfo,
+  iTXt: info.iTXt,
+};
+
+export declare namespace PngImagePlugin {
+  type Blend = (typeof Blend)[keyof typeof Blend];
+  type Disposal = (typeof Disposal)[keyof typeof Disposal];
+  type PngImageFile = InstanceType<typeof PngImagePlugin.PngImageFile>;
+  type PngInfo = InstanceType<typeof PngImagePlugin.PngInfo>;
+  type iTXt = InstanceType<typeof PngImagePlugin.iTXt>;
+}

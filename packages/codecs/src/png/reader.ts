@@ -1,7 +1,7 @@
 import { viewOf } from "@pillow-ts/core/plugin";
 import { type BinaryReader, type ImageInfo, OSError } from "@pillow-ts/core/public";
 import { brokenPng, checkCrc, type Chunk, chunkAt, holdsPixels, readData } from "./chunks.ts";
-import { SIGNATURE } from "./signature.ts";
+import { SIGNATURE } from "./constants.ts";
 import { advanceSequence, type Cursor, SEQUENCE_BYTES } from "./decoder.ts";
 import { Metadata } from "./metadata.ts";
 

@@ -1,5 +1,5 @@
 import { checkNumber, framesToSave } from "@pillow-ts/core/plugin";
-import type { BinaryWriter, Box, Image, Mode, PngSaveOptions, Size } from "@pillow-ts/core/public";
+import type { BinaryWriter, Box, Image, Mode, Size } from "@pillow-ts/core/public";
 import { checkField, valueForFrame } from "../animation/options.ts";
 import { boxSize, changedBox, fillRegion } from "../animation/regions.ts";
 import { bigEndian, writeChunk } from "./chunks.ts";
@@ -7,6 +7,7 @@ import { Blend, Disposal } from "./constants.ts";
 import { toDelay } from "./delay.ts";
 import { encodePixels } from "./encoder.ts";
 import type { PixelFormat } from "./layout.ts";
+import type { PngSaveOptions } from "./options.ts";
 import { writeFile, writePixels } from "./save.ts";
 
 interface Frame {

@@ -8,16 +8,11 @@ import {
   isBytesLike,
   show,
 } from "@pillow-ts/core/plugin";
-import {
-  type BinaryWriter,
-  type Image,
-  OSError,
-  type PngSaveOptions,
-  ValueError,
-} from "@pillow-ts/core/public";
+import { type BinaryWriter, type Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import { bigEndian, isPrivate, writeChunk } from "./chunks.ts";
 import { EXIF_PREFIX, METRES_PER_INCH } from "./constants.ts";
+import type { PngSaveOptions } from "./options.ts";
 
 // The public chunks that `pnginfo` may add. The others are the encoder's to write.
 const BEFORE_PALETTE = ["cHRM", "cICP", "gAMA", "sBIT", "sRGB", "tIME"];

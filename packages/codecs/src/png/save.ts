@@ -1,17 +1,11 @@
 import { encodeLatin1, show, warn } from "@pillow-ts/core/plugin";
-import {
-  type BinaryWriter,
-  type Image,
-  OSError,
-  type Pixels,
-  type PngSaveOptions,
-  ValueError,
-} from "@pillow-ts/core/public";
+import { type BinaryWriter, type Image, OSError, type Pixels, ValueError } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import { bigEndian, writeChunk } from "./chunks.ts";
-import { SIGNATURE } from "./signature.ts";
+import { SIGNATURE } from "./constants.ts";
 import { encodePixels } from "./encoder.ts";
 import { findFormat, type PixelFormat } from "./layout.ts";
+import type { PngSaveOptions } from "./options.ts";
 import { writeLeadingChunks, writeTrailingChunks } from "./save-metadata.ts";
 
 /** How many colours the file's palette has. */

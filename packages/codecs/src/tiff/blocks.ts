@@ -1,6 +1,5 @@
-import { checkPixelLimit, readAt, sizeOfFile } from "@pillow-ts/core/plugin";
+import { checkPixelLimit, checkRowCount, readAt, sizeOfFile } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError } from "@pillow-ts/core/public";
-import { checkRowCount } from "../limits.ts";
 import { Tag } from "./constants.ts";
 import { numberOf, numbersOf, type Page } from "./page.ts";
 

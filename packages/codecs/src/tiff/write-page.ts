@@ -6,10 +6,11 @@ import {
   show,
   warn,
 } from "@pillow-ts/core/plugin";
-import { type Image, OSError, type TiffSaveOptions, ValueError } from "@pillow-ts/core/public";
+import { type Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { COMPRESSIONS, type Rows } from "./compressions.ts";
 import { COMPRESSION_INFO_REV, Photometric, Predictor, SampleFormat, Tag } from "./constants.ts";
 import { encodeJpegStrip, JPEG_MODES } from "./jpeg.ts";
+import type { TiffSaveOptions } from "./options.ts";
 import { numberOf } from "./page.ts";
 import { STORED_MODES, type StoredMode } from "./pixel-format.ts";
 import { applyPrediction, canPredict, type Prediction } from "./predictors.ts";

@@ -1,8 +1,9 @@
 // The tags of a page that is being written: what the caller asks for, and then what the pixels dictate.
 
 import { exifBytes, ImageFileDirectory_v2, type DirectoryLayout } from "@pillow-ts/core/plugin";
-import { Image, type Tags, type TagValue, type TiffSaveOptions, TiffTags } from "@pillow-ts/core/public";
+import { Image, type Tags, type TagValue, TiffTags } from "@pillow-ts/core/public";
 import { Photometric, Tag } from "./constants.ts";
+import type { TiffSaveOptions } from "./options.ts";
 import { numberOf } from "./page.ts";
 import type { StoredMode } from "./pixel-format.ts";
 import { TiffImageFile } from "./tiff-file.ts";

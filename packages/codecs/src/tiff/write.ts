@@ -1,12 +1,7 @@
 import { DirectoryLayout, framesToSave, viewOf } from "@pillow-ts/core/plugin";
-import {
-  type BinaryWriter,
-  type Image,
-  OSError,
-  type TiffSaveOptions,
-  TiffTags,
-} from "@pillow-ts/core/public";
+import { type BinaryWriter, type Image, OSError, TiffTags } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
+import type { TiffSaveOptions } from "./options.ts";
 import { type EncodedPage, encodePage } from "./write-page.ts";
 
 /** Writes each page as its directory and then its strips, so that the file needs no seeking. */

@@ -1,8 +1,14 @@
 // Finds the frames and the metadata of a file, without reading any bitstream beyond its header.
 
-import { concatBytes, hasSignature, readAt, sizeOfFile, viewOf } from "@pillow-ts/core/plugin";
+import {
+  checkFrameCount,
+  concatBytes,
+  hasSignature,
+  readAt,
+  sizeOfFile,
+  viewOf,
+} from "@pillow-ts/core/plugin";
 import { type BinaryReader, type ImageInfo, OSError } from "@pillow-ts/core/public";
-import { checkFrameCount } from "../limits.ts";
 import {
   type Chunk,
   CHUNK_HEADER_BYTES,

@@ -1,8 +1,10 @@
 // The VP8 and VP8L bitstreams, from libwebp as @jsquash/webp builds it.
 
 import { OSError } from "@pillow-ts/core/public";
-import { loadDecoder, loadEncoder } from "../../lazy/webp.cjs";
-import { WasmCodec } from "./wasm-codec.ts";
+import { EmscriptenLibrary } from "@pillow-ts/platform";
+import decoderBinary from "../../generated/wasm/webp-decoder.ts";
+import encoderBinary from "../../generated/wasm/webp-encoder.ts";
+import { loadDecoderGlue, loadEncoderGlue } from "../../lazy/webp.cjs";
 
 /** Four bytes a pixel, with no padding. */
 export interface Rgba {
@@ -49,18 +51,28 @@ let receivePixels: ((picture: Rgba) => void) | undefined;
 
 // The decoder ends with `new ImageData(new Uint8ClampedArray(view), width, height)`, where the view is of its own
 // memory. These stand-ins pass the view on while it is valid, which saves a copy of the whole picture.
-const decoder = new WasmCodec<{ decode(data: Uint8Array): object | null }>(loadDecoder, {
+const decoderGlobals = {
   Uint8ClampedArray: function (view: Uint8Array) {
     return view;
   },
   ImageData: function (data: Uint8Array, width: number, height: number) {
     receivePixels?.({ data, width, height });
   },
+};
+
+const name = "the WebP codec";
+const advice = "where WebAssembly cannot start synchronously, first await WebPImagePlugin.loadCodec()";
+
+const decoder = new EmscriptenLibrary<{ decode(data: Uint8Array): object | null }>({
+  name,
+  advice,
+  binary: decoderBinary,
+  start: (settings) => loadDecoderGlue()(decoderGlobals)(settings),
 });
 
-const encoder = new WasmCodec<{
+const encoder = new EmscriptenLibrary<{
   encode(data: Uint8Array, width: number, height: number, config: object): Uint8Array | null;
-}>(loadEncoder, { Uint8Array });
+}>({ name, advice, binary: encoderBinary, start: (settings) => loadEncoderGlue()({ Uint8Array })(settings) });
 
 /** Decodes an ALPH chunk, if any, and a VP8 or VP8L chunk. The pixels are valid only while `receive` runs. */
 export function decodeBitstream(chunks: Uint8Array, receive: (picture: Rgba) => void): void {

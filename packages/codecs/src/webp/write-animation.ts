@@ -1,14 +1,8 @@
 import { checkInteger, checkNumber, framesToSave, roundHalfEven, show } from "@pillow-ts/core/plugin";
-import {
-  type BinaryWriter,
-  type Image,
-  IndexError,
-  OSError,
-  RuntimeError,
-  type WebPSaveOptions,
-} from "@pillow-ts/core/public";
+import { type BinaryWriter, type Image, IndexError, OSError, RuntimeError } from "@pillow-ts/core/public";
 import { asOverlay, changedPart, type Patch } from "./difference.ts";
 import type { Quality, Rgba } from "./libwebp.ts";
+import type { WebPSaveOptions } from "./options.ts";
 import { chunk, Feature, FrameFlag, uint } from "./riff.ts";
 import { checkRange, type Encoded, encodeFrame, qualityOf, save, toRgba, writeFile } from "./write.ts";
 

@@ -7,15 +7,10 @@ import {
   hasSignature,
   show,
 } from "@pillow-ts/core/plugin";
-import {
-  type BinaryWriter,
-  BytesIO,
-  type Image,
-  ValueError,
-  type WebPSaveOptions,
-} from "@pillow-ts/core/public";
+import { type BinaryWriter, BytesIO, type Image, ValueError } from "@pillow-ts/core/public";
 import { bitstreamOf, readContainer } from "./container.ts";
 import { encodeBitstream, type Quality, type Rgba } from "./libwebp.ts";
+import type { WebPSaveOptions } from "./options.ts";
 import { chunk, Feature, METADATA, uint } from "./riff.ts";
 
 /** The format has 14 bits for each. */

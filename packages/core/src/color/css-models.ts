@@ -1,4 +1,4 @@
-import { modulo } from "../arithmetic.ts";
+import { modulo } from "@pillow-ts/platform";
 
 // Conversions between colour models, on channels from 0 to 1. The order of operations is that of Python's
 // colorsys, because its rounding shows in the result.

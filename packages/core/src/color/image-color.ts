@@ -1,9 +1,6 @@
+import { getmode, type Mode, type PixelValue } from "@pillow-ts/pixels";
+import { show, ValueError } from "@pillow-ts/platform";
 import cssColors from "color-name";
-import { show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
-import { getmode } from "../modes/image-mode.ts";
-import type { Mode } from "../modes/layout.ts";
-import type { PixelValue } from "../types.ts";
 import { hslToRgb, hsvToRgb, rgbToHsv, type Triple } from "./css-models.ts";
 
 export type Rgb = [red: number, green: number, blue: number];

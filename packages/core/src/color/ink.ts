@@ -1,6 +1,4 @@
-import type { Mode } from "../modes/layout.ts";
-import { toInk } from "../storage/pixel-value.ts";
-import type { Color } from "../types.ts";
+import { type Color, type Mode, toInk } from "@pillow-ts/pixels";
 import { getcolor } from "./image-color.ts";
 
 /** Parses a colour string for a mode, and lets numbers and arrays through. */

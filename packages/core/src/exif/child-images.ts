@@ -1,14 +1,16 @@
+import {
+  Base,
+  DirectoryLayout,
+  IFD,
+  ImageFileDirectory_v2,
+  itemsOf,
+  readAt,
+  type TagMap,
+} from "@pillow-ts/metadata";
+import { type BinaryReader, concatBytes, DecompressionBombError, OSError } from "@pillow-ts/platform";
 import type { ImageFile } from "../io/image-file.ts";
 import { open } from "../io/open.ts";
-import type { BinaryReader } from "../io/streams.ts";
-import { DecompressionBombError, OSError } from "../errors.ts";
 import { settings } from "../settings.ts";
-import { concatBytes } from "../io/binary.ts";
-import { ImageFileDirectory_v2, type TagMap } from "./directory.ts";
-import { DirectoryLayout } from "./layout.ts";
-import { readAt } from "./read-directory.ts";
-import { Base, IFD } from "./tags/exif-tags.ts";
-import { itemsOf } from "./values.ts";
 
 /** Each child is decoded. A pyramid has a few dozen. */
 const MAX_CHILD_IMAGES = 256;

@@ -1,10 +1,8 @@
+import { Base, Exif, ImageFileDirectory_v2 } from "@pillow-ts/metadata";
+import { warn } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import type { ImageFile } from "../io/image-file.ts";
-import { warn } from "../platform/index.ts";
-import { ImageFileDirectory_v2 } from "./directory.ts";
-import { Exif } from "./exif.ts";
 import { orientationInXmp, textOf } from "./orientation.ts";
-import { Base } from "./tags/exif-tags.ts";
 
 const cache = new WeakMap<Image, { exif: Exif; frame: unknown }>();
 

@@ -1,4 +1,4 @@
 export { childImages } from "./child-images.ts";
-export { Exif } from "./exif.ts";
+export { Exif } from "@pillow-ts/metadata";
 export { getexif } from "./getexif.ts";
-export { getxmp } from "./xmp.ts";
+export { parseXmp } from "@pillow-ts/metadata";

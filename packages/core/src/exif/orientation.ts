@@ -1,7 +1,7 @@
-import { Transpose } from "../constants.ts";
+import { Base } from "@pillow-ts/metadata";
+import { Transpose } from "@pillow-ts/pixels";
+import { decodeLatin1, encodeLatin1 } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { decodeLatin1, encodeLatin1 } from "../io/binary.ts";
-import { Base } from "./tags/exif-tags.ts";
 
 /** Where `info` holds XMP: as bytes, and in a PNG also as text. */
 const XMP_KEYS = ["XML:com.adobe.xmp", "xmp"];

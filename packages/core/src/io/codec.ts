@@ -1,10 +1,13 @@
-import { show } from "../arguments/check.ts";
-import { NotImplementedError, OSError, ValueError } from "../errors.ts";
-import type { Mode } from "../modes/layout.ts";
-import { RawRows } from "../raw/rows.ts";
-import type { Pixels } from "../storage/pixels.ts";
-import type { Box } from "../types.ts";
-import type { BinaryReader, BinaryWriter } from "./streams.ts";
+import { type Mode, type Pixels, RawRows } from "@pillow-ts/pixels";
+import {
+  type BinaryReader,
+  type BinaryWriter,
+  type Box,
+  NotImplementedError,
+  OSError,
+  show,
+  ValueError,
+} from "@pillow-ts/platform";
 
 /** What the negative status of a decoder or an encoder means. */
 export const ERRORS: Readonly<Record<number, string>> = {

@@ -1,4 +1,4 @@
-import { decodeLatin1 } from "./binary.ts";
+import { decodeLatin1 } from "@pillow-ts/platform";
 
 const LOOKS: [RegExp, string][] = [
   [/^....ftyp(avif|avis)/s, "an AVIF image"],

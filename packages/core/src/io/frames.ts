@@ -1,4 +1,4 @@
-import { EOFError } from "../errors.ts";
+import { EOFError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { checkImage } from "../ops/access.ts";
 

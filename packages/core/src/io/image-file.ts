@@ -1,12 +1,10 @@
-import { checkInteger } from "../arguments/check.ts";
-import { EOFError, OSError, ValueError } from "../errors.ts";
+import { allocate } from "@pillow-ts/pixels";
+import { type BinaryReader, checkInteger, EOFError, OSError, ValueError } from "@pillow-ts/platform";
 import { childImages } from "../exif/index.ts";
 import { Image } from "../image.ts";
 import type { PixelAccess } from "../ops/pixel-access.ts";
-import { checkPixelLimit } from "../settings.ts";
-import { allocate } from "../storage/allocate.ts";
+import { checkPixelLimit } from "../limits.ts";
 import { registry } from "./registry.ts";
-import type { BinaryReader } from "./streams.ts";
 import { MAXBLOCK, type Tile, TileFeed, toleratingDamage } from "./tiles.ts";
 
 /** An image that comes from a file. A format subclasses it and reads its header in `_open`. */

@@ -1,8 +1,8 @@
+import { readExactly } from "@pillow-ts/platform";
 import { settings } from "../settings.ts";
 import * as codec from "./codec.ts";
 import * as imageFile from "./image-file.ts";
 import * as parser from "./parser.ts";
-import { readExactly } from "./streams.ts";
 import * as stub from "./stub-image-file.ts";
 import * as tiles from "./tiles.ts";
 

@@ -1,13 +1,22 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { show } from "../arguments/check.ts";
-import { EOFError, IndexError, KeyError, UnidentifiedImageError, ValueError } from "../errors.ts";
-import { isMode } from "../modes/layout.ts";
-import { checkPixelLimit } from "../settings.ts";
+import { isMode } from "@pillow-ts/pixels";
+import {
+  type Args,
+  type BinaryReader,
+  bind,
+  EOFError,
+  IndexError,
+  KeyError,
+  openSource,
+  show,
+  type Source,
+  UnidentifiedImageError,
+  ValueError,
+} from "@pillow-ts/platform";
+import { checkPixelLimit } from "../limits.ts";
 import { describeForeignFormat } from "./foreign-formats.ts";
 import type { ImageFile } from "./image-file.ts";
-import { type OpenFactory, registry } from "./registry.ts";
-import { openSource, type Source } from "./source.ts";
-import type { BinaryReader } from "./streams.ts";
+import { instantiate, type OpenFactory, readableFormats, registry } from "./registry.ts";
+import { adviseOnFile, adviseOnName } from "./unregistered.ts";
 
 export interface OpenOptions {
   mode?: "r";
@@ -44,10 +53,14 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
   fp.seek(0);
   const prefix = fp.read(16);
   const reasons: string[] = [];
-  for (const format of formats ?? registry.openers.keys()) {
+  for (const format of formats ?? readableFormats()) {
     const opener = registry.openers.get(format.toUpperCase());
-    if (!opener)
-      throw new KeyError(`unknown format ${show(format)}; use ${[...registry.openers.keys()].join(", ")}`);
+    if (!opener) {
+      throw new KeyError(
+        adviseOnName(format.toUpperCase()) ??
+          `unknown format ${show(format)}; use ${readableFormats().join(", ")}`,
+      );
+    }
     try {
       const verdict = opener.accept?.(prefix) ?? true;
       if (typeof verdict === "string") reasons.push(verdict);
@@ -64,10 +77,7 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
 
 function readHeader(factory: OpenFactory, fp: BinaryReader, filename: string): ImageFile {
   fp.seek(0);
-  const isClass = typeof (factory.prototype as Partial<ImageFile> | undefined)?._open === "function";
-  const im = isClass
-    ? new (factory as new (fp: BinaryReader, filename: string) => ImageFile)(fp, filename)
-    : (factory as (fp: BinaryReader, filename: string) => ImageFile)(fp, filename);
+  const im = instantiate(factory, fp, filename);
   // A function may have read the header already, to choose between classes.
   if (!isMode(im.mode)) im._open();
   im.afterOpen();
@@ -83,7 +93,9 @@ function explain(fp: BinaryReader, reasons: string[], formats: readonly string[]
   fp.seek(0);
   const start = fp.read(1024);
   if (start.length === 0) return "it is empty";
+  const advice = formats ? null : adviseOnFile(start.subarray(0, 16));
+  if (advice) return advice;
   const look = describeForeignFormat(start);
-  const readable = (formats ?? [...registry.openers.keys()]).join(", ");
+  const readable = (formats ?? readableFormats()).join(", ");
   return look ? `it looks like ${look}. The formats read are ${readable}` : `it is none of ${readable}`;
 }

@@ -1,9 +1,13 @@
-import { asBytes } from "../arguments/check.ts";
-import { OSError, UnidentifiedImageError, ValueError } from "../errors.ts";
-import type { BytesLike } from "../types.ts";
+import {
+  asBytes,
+  BytesIO,
+  type BytesLike,
+  OSError,
+  UnidentifiedImageError,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { ImageFile } from "./image-file.ts";
 import { identify } from "./open.ts";
-import { BytesIO } from "./streams.ts";
 import { TileFeed, toleratingDamage } from "./tiles.ts";
 
 /** The bytes so far. It notes how many a reader wanted, so that a header is never judged on a part. */

@@ -1,4 +1,4 @@
-import { RawRows } from "../raw/rows.ts";
+import { RawRows } from "@pillow-ts/pixels";
 import { PyDecoder, PyEncoder } from "./codec.ts";
 
 /** The `"raw"` decoder. Its arguments are `[rawmode, stride, orientation]`. */

@@ -1,11 +1,10 @@
-import { show } from "../arguments/check.ts";
-import { OSError } from "../errors.ts";
+import type { Mode } from "@pillow-ts/pixels";
+import { type BinaryReader, type BinaryWriter, OSError, show } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import type { Mode } from "../modes/layout.ts";
 import type { PyDecoder, PyEncoder } from "./codec.ts";
+import type { Format } from "./format.ts";
 import type { ImageFile } from "./image-file.ts";
 import { RawDecoder, RawEncoder } from "./raw-codec.ts";
-import type { BinaryReader, BinaryWriter } from "./streams.ts";
 
 /** A subclass of `ImageFile`, or a function that returns an instance of one. */
 export type OpenFactory =
@@ -23,7 +22,8 @@ export type EncoderClass = new (mode: Mode, ...args: unknown[]) => PyEncoder;
 
 /** Formats are keyed by their upper-case names, and extensions are lower case with their dot. */
 export const registry = {
-  openers: new Map<string, { factory: OpenFactory; accept: Accept | null }>(),
+  formats: new Map<string, Format>(),
+  openers: new Map<string, { factory: OpenFactory; accept: Accept | null; isFallback?: boolean }>(),
   savers: new Map<string, SaveHandler>(),
   sequenceSavers: new Map<string, SaveHandler>(),
   extensions: new Map<string, string>(),
@@ -32,12 +32,29 @@ export const registry = {
   encoders: new Map<string, EncoderClass>([["raw", RawEncoder]]),
 };
 
+/** The formats that `open` tries: in the order of registration, with fallbacks last, and of those the blind ones. */
+export function readableFormats(): string[] {
+  const ranks: string[][] = [[], [], []];
+  for (const [id, { isFallback, accept }] of registry.openers)
+    ranks[!isFallback ? 0 : accept ? 1 : 2].push(id);
+  return ranks.flat();
+}
+
+export function instantiate(factory: OpenFactory, fp: BinaryReader, filename: string): ImageFile {
+  const isClass = typeof (factory.prototype as Partial<ImageFile> | undefined)?._open === "function";
+  return isClass
+    ? new (factory as new (fp: BinaryReader, filename: string) => ImageFile)(fp, filename)
+    : (factory as (fp: BinaryReader, filename: string) => ImageFile)(fp, filename);
+}
+
 function create<Codec extends PyDecoder | PyEncoder>(
   classes: Map<string, new (mode: Mode, ...args: unknown[]) => Codec>,
   name: string,
   mode: Mode,
   args: unknown,
 ): Codec {
+  // `frombytes` may name a codec whose format has not been needed yet.
+  if (!classes.has(name)) [...registry.formats.values()].some(({ load }) => load() && classes.has(name));
   const Codec = classes.get(name);
   if (!Codec)
     throw new OSError(`codec ${show(name)} is not available; use one of ${[...classes.keys()].join(", ")}`);

@@ -1,12 +1,16 @@
-import { isPlainObject } from "../arguments/bind.ts";
-import { show } from "../arguments/check.ts";
-import { KeyError, ValueError } from "../errors.ts";
+import {
+  type BinaryWriter,
+  host,
+  isPath,
+  isPlainObject,
+  KeyError,
+  MemoryWriter,
+  show,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { host } from "../platform/index.ts";
-import { MemoryWriter } from "./memory-writer.ts";
 import { registry, type SaveHandler } from "./registry.ts";
-import { isPath } from "./source.ts";
-import type { BinaryWriter } from "./streams.ts";
+import { adviseOnName } from "./unregistered.ts";
 
 /** A path, a `file:` URL, or an object with `write`. */
 export type Destination = string | URL | BinaryWriter;
@@ -37,7 +41,8 @@ export function formatOfPath(filename: string): string {
   if (format) return format;
   const known = [...registry.extensions.keys()].join(" ");
   throw new ValueError(
-    `unknown file extension ${show(extension)} in "${filename}"; pass a format, or use ${known}`,
+    adviseOnName(extension) ??
+      `unknown file extension ${show(extension)} in "${filename}"; pass a format, or use ${known}`,
   );
 }
 
@@ -50,7 +55,9 @@ function findHandler(format: string, { save_all, append_images }: SaveRequest["o
   const meant = registry.extensions.get(`.${format.toLowerCase()}`);
   const advice =
     meant && meant !== format ? `did you mean "${meant}"?` : `use ${[...handlers.keys()].join(", ")}`;
-  throw new KeyError(`cannot save ${all ? "several frames " : ""}as ${show(format)}; ${advice}`);
+  throw new KeyError(
+    adviseOnName(format) ?? `cannot save ${all ? "several frames " : ""}as ${show(format)}; ${advice}`,
+  );
 }
 
 export function save(im: Image, destination: Destination, args: readonly unknown[]): void {

@@ -1,4 +1,4 @@
-import { OSError } from "../errors.ts";
+import { OSError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { pixelsOf } from "../ops/access.ts";
 import type { PixelAccess } from "../ops/pixel-access.ts";

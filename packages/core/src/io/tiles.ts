@@ -1,12 +1,10 @@
-import { OSError } from "../errors.ts";
+import type { Pixels } from "@pillow-ts/pixels";
+import { type BinaryReader, type BinaryWriter, type Box, OSError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { pixelsOf } from "../ops/access.ts";
 import { settings } from "../settings.ts";
-import type { Pixels } from "../storage/pixels.ts";
-import type { Box } from "../types.ts";
 import { codecError, type PyDecoder } from "./codec.ts";
 import { createDecoder, createEncoder } from "./registry.ts";
-import type { BinaryReader, BinaryWriter } from "./streams.ts";
 
 /** Where a region's data starts in a file, and which codec handles it. Null extents are the whole image. */
 export type Tile = readonly [codec_name: string, extents: Box | null, offset: number, args?: unknown];

@@ -1,15 +1,23 @@
-import { show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
-import { Image } from "../image.ts";
-import { hasPalette } from "../modes/layout.ts";
+import { duplicate, hasPalette, type Pixels } from "@pillow-ts/pixels";
+import { show } from "@pillow-ts/platform";
+import type { Image } from "../image.ts";
 import { ImagePalette } from "../palette/image-palette.ts";
-import { duplicate } from "../storage/allocate.ts";
-import type { Pixels } from "../storage/pixels.ts";
 
 // How operations get from an Image to its pixels and back.
 
+let ImageClass: typeof Image;
+
+/** `Image` imports the operations, so it hands them its class, and imports run one way. */
+export function shareImageClass(constructor: typeof Image): void {
+  ImageClass = constructor;
+}
+
+export function isImage(value: unknown): value is Image {
+  return value instanceof ImageClass;
+}
+
 export function checkImage(value: unknown, name = "image"): Image {
-  if (value instanceof Image) return value;
+  if (isImage(value)) return value;
   throw new TypeError(`${name} must be an Image, not ${show(value)}`);
 }
 
@@ -27,7 +35,7 @@ export function writablePixelsOf(im: Image, name?: string): Pixels {
 
 /** A new image around `pixels`, with no metadata. */
 export function wrap(pixels: Pixels): Image {
-  const im = new Image();
+  const im = new ImageClass();
   im.im = pixels;
   if (hasPalette(pixels.mode)) im.palette = new ImagePalette();
   return im;
@@ -39,10 +47,4 @@ export function derive(parent: Image, pixels: Pixels): Image {
   if (im.palette && parent.palette) im.palette = parent.palette.copy();
   im.info = { ...parent.info };
   return im;
-}
-
-/** The error for two images that differ in a mode or a size that they must share. */
-export function mismatch(first: Image | Pixels, second: Image | Pixels): ValueError {
-  const [a, b] = [first, second].map(({ mode, width, height }) => `${mode} ${width}x${height}`);
-  return new ValueError(`images do not match: one is ${a} and the other ${b}`);
 }

@@ -1,8 +1,6 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { checkIntegers, isSequence, show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
+import { layoutOf, type Mode } from "@pillow-ts/pixels";
+import { type Args, bind, checkIntegers, isSequence, show, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { layoutOf, type Mode } from "../modes/layout.ts";
 import { pixelsOf } from "./access.ts";
 import { frombuffer, frombytes } from "./bytes.ts";
 

@@ -1,16 +1,18 @@
-import { isPlainObject } from "../arguments/bind.ts";
-import { asBytes, checkInteger, checkSize, show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
+import { allocate, Block, layoutOf, type Mode, Pixels, RawRows } from "@pillow-ts/pixels";
+import {
+  asBytes,
+  BytesIO,
+  type BytesLike,
+  checkInteger,
+  checkSize,
+  isPlainObject,
+  show,
+  type Size,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { createDecoder } from "../io/registry.ts";
-import { BytesIO } from "../io/streams.ts";
 import { saveTiles } from "../io/tiles.ts";
-import { layoutOf, type Mode } from "../modes/layout.ts";
-import { RawRows } from "../raw/rows.ts";
-import { allocate } from "../storage/allocate.ts";
-import { Block } from "../storage/block.ts";
-import { Pixels } from "../storage/pixels.ts";
-import type { BytesLike, Size } from "../types.ts";
 import { pixelsOf, wrap, writablePixelsOf } from "./access.ts";
 
 /** A codec's name, then its arguments. Those of `"raw"` are a raw mode, a stride and an orientation. */

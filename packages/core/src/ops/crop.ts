@@ -1,11 +1,15 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { checkNumbers, show } from "../arguments/check.ts";
-import { roundHalfEven } from "../arithmetic.ts";
-import { ValueError } from "../errors.ts";
+import { allocate, allocateUncleared, duplicate } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  type Box,
+  checkNumbers,
+  roundHalfEven,
+  show,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { checkPixelLimit } from "../settings.ts";
-import { allocate, allocateUncleared, duplicate } from "../storage/allocate.ts";
-import type { Box } from "../types.ts";
+import { checkPixelLimit } from "../limits.ts";
 import { derive, pixelsOf } from "./access.ts";
 
 interface CropOptions {

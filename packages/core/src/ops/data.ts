@@ -1,10 +1,14 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { checkNumber, isSequence, show } from "../arguments/check.ts";
-import { clampByte, truncateToInt32 } from "../arithmetic.ts";
+import { fromInk, type Mode, type PixelValue, readInk, toInk, writeInk } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  checkNumber,
+  clampByte,
+  isSequence,
+  show,
+  truncateToInt32,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import type { Mode } from "../modes/layout.ts";
-import { fromInk, readInk, toInk, writeInk } from "../storage/pixel-value.ts";
-import type { PixelValue } from "../types.ts";
 import { pixelsOf, writablePixelsOf } from "./access.ts";
 
 interface GetDataOptions {

@@ -1,12 +1,16 @@
-import { checkInteger, checkNumber, checkNumbers, checkSize, show } from "../arguments/check.ts";
-import { clampByte } from "../arithmetic.ts";
-import { ValueError } from "../errors.ts";
+import { allocate, duplicate, type Mode, readInk, writeInk, writeSamples } from "@pillow-ts/pixels";
+import {
+  type Box,
+  checkInteger,
+  checkNumber,
+  checkNumbers,
+  checkSize,
+  clampByte,
+  show,
+  type Size,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import type { Mode } from "../modes/layout.ts";
-import { allocate, duplicate } from "../storage/allocate.ts";
-import { readInk, writeInk } from "../storage/pixel-value.ts";
-import { writeSamples } from "../storage/samples.ts";
-import type { Box, Size } from "../types.ts";
 import { derive, pixelsOf, wrap } from "./access.ts";
 
 function generate(mode: Mode, [width, height]: Size, sampleAt: (x: number, y: number) => number): Image {

@@ -1,6 +1,7 @@
-import { show } from "../arguments/check.ts";
-import { Image } from "../image.ts";
+import { show } from "@pillow-ts/platform";
+import type { Image } from "../image.ts";
 import { checkImage, derive, pixelsOf } from "./access.ts";
+import { merge } from "./bands/merge.ts";
 
 /** The base of filters that see one band at a time. Extend it to write your own. */
 export abstract class Filter {
@@ -40,7 +41,7 @@ export function applyFilter(im: Image, filterLike: FilterLike): Image {
   }
   if (bands === 1 || filter.takesAllBands) return run(filter, im);
   const filtered = im.split().map((band) => run(filter, band));
-  return derive(im, Image.merge(im.mode, filtered).im);
+  return derive(im, merge(im.mode, filtered).im);
 }
 
 function isFilter(value: unknown): value is Filter {

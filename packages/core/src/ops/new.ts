@@ -1,10 +1,7 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { checkSize } from "../arguments/check.ts";
+import { allocate, type Color, type Mode } from "@pillow-ts/pixels";
+import { type Args, bind, checkSize, type Size } from "@pillow-ts/platform";
 import { inkOf } from "../color/ink.ts";
 import type { Image } from "../image.ts";
-import type { Mode } from "../modes/layout.ts";
-import { allocate } from "../storage/allocate.ts";
-import type { Color, Size } from "../types.ts";
 import { wrap } from "./access.ts";
 import { inkInImage } from "./pixel-access.ts";
 

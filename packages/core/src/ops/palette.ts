@@ -1,10 +1,8 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { ValueError } from "../errors.ts";
+import { getPacker, paletteEntries, paletteLength } from "@pillow-ts/pixels";
+import { type Args, bind, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { ImagePalette } from "../palette/image-palette.ts";
-import { paletteEntries, paletteLength } from "../palette/lookup.ts";
 import { raw } from "../palette/raw.ts";
-import { getPacker } from "../raw/pack.ts";
 import { pixelsOf } from "./access.ts";
 
 interface RawModeOption<RawMode> {

@@ -1,10 +1,15 @@
-import { isSequence, show } from "../arguments/check.ts";
+import {
+  type Color,
+  fromInk,
+  type Pixels,
+  type PixelValue,
+  readInk,
+  toInk,
+  writeInk,
+} from "@pillow-ts/pixels";
+import { IndexError, isSequence, type Point, show, ValueError } from "@pillow-ts/platform";
 import { resolveColor } from "../color/ink.ts";
-import { IndexError, ValueError } from "../errors.ts";
 import type { Image } from "../image.ts";
-import { fromInk, readInk, toInk, writeInk } from "../storage/pixel-value.ts";
-import type { Pixels } from "../storage/pixels.ts";
-import type { Color, PixelValue, Point } from "../types.ts";
 import { writablePixelsOf } from "./access.ts";
 
 /** Truncates a coordinate, and counts a negative one from the far edge. Returns -1 outside the image. */

@@ -1,10 +1,7 @@
-import { show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
+import { Block, layoutOf, type Mode, Pixels } from "@pillow-ts/pixels";
+import { show, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { layoutOf, type Mode } from "../modes/layout.ts";
 import { ImagePalette, type PaletteMode } from "../palette/image-palette.ts";
-import { Block } from "../storage/block.ts";
-import { Pixels } from "../storage/pixels.ts";
 import type { ImageInfo } from "../types.ts";
 import { wrap, writablePixelsOf } from "./access.ts";
 

@@ -1,8 +1,5 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
+import { type Args, bind, encodeLatin1, show, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { encodeLatin1 } from "../io/binary.ts";
 
 interface ToBitmapOptions {
   /** The prefix of the C names. By default `"image"`. */

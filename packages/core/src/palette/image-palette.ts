@@ -1,10 +1,14 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { isSequence, show } from "../arguments/check.ts";
-import { ValueError } from "../errors.ts";
+import {
+  type Args,
+  bind,
+  encodeLatin1,
+  host,
+  isPath,
+  isSequence,
+  show,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
-import { encodeLatin1 } from "../io/binary.ts";
-import { isPath } from "../io/source.ts";
-import { host } from "../platform/index.ts";
 
 export type PaletteMode = "RGB" | "RGBA" | "CMYK" | "L";
 

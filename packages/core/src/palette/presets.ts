@@ -1,6 +1,5 @@
-import { type Args, bind } from "../arguments/bind.ts";
+import { type Args, bind, NotImplementedError } from "@pillow-ts/platform";
 import { getrgb } from "../color/image-color.ts";
-import { NotImplementedError } from "../errors.ts";
 import { ImagePalette, type PaletteMode } from "./image-palette.ts";
 
 type ModeArgs = Args<{ mode?: PaletteMode }, ["mode"]>;

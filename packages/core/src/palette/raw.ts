@@ -1,6 +1,5 @@
-import { ValueError } from "../errors.ts";
-import { getPacker } from "../raw/pack.ts";
-import { getUnpacker } from "../raw/unpack.ts";
+import { getPacker, getUnpacker } from "@pillow-ts/pixels";
+import { ValueError } from "@pillow-ts/platform";
 import { ImagePalette, toByteArray } from "./image-palette.ts";
 
 /** A palette from colours in a raw mode, such as `"BGRX"` or `"RGB;L"`. */

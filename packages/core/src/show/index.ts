@@ -1,9 +1,7 @@
-import { type Args, bind } from "../arguments/bind.ts";
-import { NotImplementedError } from "../errors.ts";
+import { getmode } from "@pillow-ts/pixels";
+import { type Args, bind, host, NotImplementedError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { registry } from "../io/registry.ts";
-import { getmode } from "../modes/image-mode.ts";
-import { host } from "../platform/index.ts";
 
 export interface ShowOptions {
   /** The window's title, for viewers that take one. */

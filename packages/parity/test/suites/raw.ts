@@ -1,4 +1,4 @@
-import { READABLE, WRITABLE } from "../../../core/src/raw/catalogue.ts";
+import { READABLE, WRITABLE } from "../../../pixels/src/raw/catalogue.ts";
 import { MODES, type Suite } from "../../src/record.ts";
 
 export const unpack: Suite = ({ Image }, random) => {

@@ -1,13 +1,9 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkNumber, show } from "../../arguments/check.ts";
-import { OSError } from "../../errors.ts";
+import { type Args, bind, checkNumber, host, isPath, OSError, show } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { host } from "../../platform/index.ts";
 import type { ImageFile } from "../image-file.ts";
 import { open, type OpenOptions } from "../open.ts";
 import { registry } from "../registry.ts";
 import { bindSaveArgs, formatOfPath, toBuffer } from "../save.ts";
-import { isPath } from "../source.ts";
 import { type AsyncSource, readAll, unlessAborted } from "./read.ts";
 
 export type { AsyncSource };

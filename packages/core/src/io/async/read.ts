@@ -1,9 +1,13 @@
-import { asBytes, isBytesLike, show } from "../../arguments/check.ts";
-import { OSError } from "../../errors.ts";
-import { host } from "../../platform/index.ts";
-import type { BytesLike } from "../../types.ts";
-import { concatBytes } from "../binary.ts";
-import { isPath } from "../source.ts";
+import {
+  asBytes,
+  type BytesLike,
+  concatBytes,
+  host,
+  isBytesLike,
+  isPath,
+  OSError,
+  show,
+} from "@pillow-ts/platform";
 
 /** A path, bytes, a Blob or File, a Response, a web stream, a Node stream, or any async iterable of bytes. */
 export type AsyncSource =

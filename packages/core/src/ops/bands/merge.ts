@@ -1,12 +1,7 @@
-import { bandsKernel } from "@pillow-ts/kernels";
-import { show } from "../../arguments/check.ts";
-import { ValueError } from "../../errors.ts";
+import { getmode, layoutOf, mergeBands, mismatch, type Mode } from "@pillow-ts/pixels";
+import { show, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { getmode } from "../../modes/image-mode.ts";
-import { layoutOf, type Mode } from "../../modes/layout.ts";
-import { allocateUncleared, duplicate } from "../../storage/allocate.ts";
-import { mapPixels } from "../../storage/strips.ts";
-import { derive, mismatch, pixelsOf } from "../access.ts";
+import { derive, pixelsOf } from "../access.ts";
 
 export function merge(mode: Mode, bands: readonly Image[]): Image {
   const { bands: names, basetype } = getmode(mode);
@@ -26,13 +21,5 @@ export function merge(mode: Mode, bands: readonly Image[]): Image {
       throw new ValueError(`mode mismatch: the bands of ${mode} must be ${basetype}, not ${plane.mode}`);
     if (plane.width !== first.width || plane.height !== first.height) throw mismatch(first, plane);
   }
-  if (planes.length === 1) return derive(parent, duplicate(first).relabel(mode));
-
-  const kernel = bandsKernel.acquire();
-  const target = allocateUncleared(mode, first.width, first.height);
-  mapPixels(kernel, planes, target, (count, output, a, b, c, d) => {
-    if (planes.length === 2) kernel.run.interleave(output, count, a, a, a, b);
-    else kernel.run.interleave(output, count, a, b, c, d ?? c);
-  });
-  return derive(parent, target);
+  return derive(parent, mergeBands(mode, planes));
 }

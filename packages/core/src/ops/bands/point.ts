@@ -1,14 +1,16 @@
-import { bandsKernel, convertKernel } from "@pillow-ts/kernels";
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkNumber, isSequence, show } from "../../arguments/check.ts";
-import { clamp, clampByte, roundHalfEven, truncateToInt32 } from "../../arithmetic.ts";
-import { ValueError } from "../../errors.ts";
+import { layoutOf, lookUpSamples, mapSamples, type Mode, toWhole } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  checkNumber,
+  clamp,
+  clampByte,
+  isSequence,
+  show,
+  truncateToInt32,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { layoutOf, type Mode } from "../../modes/layout.ts";
-import { allocateUncleared } from "../../storage/allocate.ts";
-import type { Pixels } from "../../storage/pixels.ts";
-import { readSamples, writeSamples } from "../../storage/samples.ts";
-import { mapPixels, visitStrips } from "../../storage/strips.ts";
 import { derive, pixelsOf } from "../access.ts";
 
 /** An object that `Image.point` hands the image to. */
@@ -30,58 +32,6 @@ export type PointArgs = Args<PointOptions, typeof POINT.positional>;
 /** As in Python, true and false count as 1 and 0. */
 function toEntry(value: unknown): number {
   return typeof value === "boolean" ? Number(value) : checkNumber(value, "each value of a point table");
-}
-
-function toWhole(entry: number): number {
-  if (!Number.isFinite(entry)) throw new ValueError(`a point table cannot hold ${entry}`);
-  return roundHalfEven(entry);
-}
-
-function mapSamples(source: Pixels, mode: Mode, map: (value: number) => number): Pixels {
-  const target = allocateUncleared(mode, source.width, source.height);
-  const samples = new Float64Array(source.width);
-  for (let y = 0; y < source.height; y++) {
-    readSamples(source, y, samples);
-    for (let x = 0; x < samples.length; x++) samples[x] = map(samples[x]);
-    writeSamples(target, y, samples);
-  }
-  return target;
-}
-
-/** For each byte of a word of `mode`, the 256 values of the band that it holds. */
-function tablesByByte(entries: number[], mode: Mode): Uint8Array {
-  const { bandOffsets } = layoutOf(mode);
-  const tables = new Uint8Array(1024);
-  for (let byte = 0; byte < 4; byte++) {
-    const band = Math.max(0, bandOffsets.indexOf(byte));
-    for (let i = 0; i < 256; i++) tables[256 * byte + i] = clampByte(toWhole(entries[256 * band + i]));
-  }
-  return tables;
-}
-
-function wordTable(entries: number[], mode: Mode): ArrayBufferView {
-  if (mode === "F") return Float32Array.from(entries);
-  if (mode === "I") return Int32Array.from(entries, toWhole);
-  const tables = tablesByByte(entries, mode);
-  return tables.map((_, i) => tables[256 * (i & 3) + (i >> 2)]);
-}
-
-function lookUp(source: Pixels, mode: Mode, entries: number[]): Pixels {
-  const target = allocateUncleared(mode, source.width, source.height);
-  if (source.pixelSize < target.pixelSize) {
-    const kernel = convertKernel.acquire();
-    const table = kernel.place(wordTable(entries, mode));
-    return mapPixels(kernel, [source], target, (count, output, input) =>
-      kernel.run.lookUpWords(count, output, input, table),
-    );
-  }
-  const kernel = bandsKernel.acquire();
-  kernel.run.setTables(kernel.place(tablesByByte(entries, mode)));
-  visitStrips(kernel, [source], source, (top, rows, [strip]) => {
-    kernel.run.lookUpBands(strip, rows * source.rowBytes, source.bands !== 3);
-    target.writeRows(top, rows, kernel.u8, strip);
-  });
-  return target;
 }
 
 export function point(im: Image, lut: PointTable, args: PointArgs): Image {
@@ -112,7 +62,7 @@ export function point(im: Image, lut: PointTable, args: PointArgs): Image {
   if (entries.length !== length) {
     throw new ValueError(`wrong number of lut entries: ${entries.length}, where ${length} are needed`);
   }
-  if (!narrows) return derive(im, lookUp(source, mode, entries));
+  if (!narrows) return derive(im, lookUpSamples(source, mode, entries));
   const bytes = entries.map((entry) => clampByte(toWhole(entry)));
   return derive(
     im,

@@ -1,12 +1,7 @@
-import { bandsKernel } from "@pillow-ts/kernels";
-import { checkInteger } from "../../arguments/check.ts";
-import { clampByte } from "../../arithmetic.ts";
-import { ValueError } from "../../errors.ts";
-import { Image } from "../../image.ts";
-import type { Mode } from "../../modes/layout.ts";
-import type { Pixels } from "../../storage/pixels.ts";
-import { mapPixels, rowsPerStrip } from "../../storage/strips.ts";
-import { mismatch, pixelsOf, writablePixelsOf } from "../access.ts";
+import { mismatch, type Mode, type Pixels, setAlphaBand } from "@pillow-ts/pixels";
+import { checkInteger, clampByte, ValueError } from "@pillow-ts/platform";
+import type { Image } from "../../image.ts";
+import { isImage, pixelsOf, writablePixelsOf } from "../access.ts";
 import { convertPixels } from "../convert/index.ts";
 
 const WITH_ALPHA: Partial<Record<Mode, Mode>> = {
@@ -28,7 +23,7 @@ function withAlphaBand(im: Image): Pixels {
 }
 
 export function putalpha(im: Image, alpha: Image | number): void {
-  const plane = alpha instanceof Image ? pixelsOf(alpha) : null;
+  const plane = isImage(alpha) ? pixelsOf(alpha) : null;
   const level = plane ? 0 : clampByte(checkInteger(alpha, "alpha, unless it is an image,"));
   if (plane && plane.mode !== "L" && plane.mode !== "1") {
     throw new ValueError(`illegal image mode ${plane.mode} for alpha; use L or 1, such as getchannel("A")`);
@@ -38,11 +33,7 @@ export function putalpha(im: Image, alpha: Image | number): void {
 
   const target = withAlphaBand(im);
   const bilevel = plane?.mode === "1" ? (alpha as Image).convert("L").im : null;
-  const kernel = bandsKernel.acquire();
-  const constant = kernel.place(new Uint8Array(rowsPerStrip(im.width, im.height) * im.width).fill(level));
-  mapPixels(kernel, plane ? [target, bilevel ?? plane] : [target], target, (count, output, pixels, samples) =>
-    kernel.run.insertBand(pixels, samples ?? constant, output, count),
-  );
+  setAlphaBand(target, bilevel ?? plane ?? level);
   bilevel?.release();
   im.im = target;
 }

@@ -1,32 +1,19 @@
-import { composeKernel } from "@pillow-ts/kernels";
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkIntegers, isSequence, show } from "../../arguments/check.ts";
-import { ValueError } from "../../errors.ts";
+import { layerPixels } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  type Box,
+  checkIntegers,
+  isSequence,
+  type Point,
+  show,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { allocateUncleared } from "../../storage/allocate.ts";
-import type { Pixels } from "../../storage/pixels.ts";
-import { mapPixels } from "../../storage/strips.ts";
-import type { Box, Point } from "../../types.ts";
-import { derive, mismatch, pixelsOf, writablePixelsOf } from "../access.ts";
-
-function layer(lower: Pixels, upper: Pixels, inPlace: boolean): Pixels {
-  if (lower.mode !== "RGBA" && lower.mode !== "LA") {
-    throw new ValueError(
-      `image has wrong mode: alpha_composite needs RGBA or LA, not ${lower.mode}; convert it first`,
-    );
-  }
-  if (lower.mode !== upper.mode || lower.width !== upper.width || lower.height !== upper.height) {
-    throw mismatch(lower, upper);
-  }
-  const kernel = composeKernel.acquire();
-  const target = inPlace ? lower : allocateUncleared(lower.mode, lower.width, lower.height);
-  return mapPixels(kernel, [lower, upper], target, (count, output, under, over) =>
-    kernel.run.alphaComposite(under, over, output, count),
-  );
-}
+import { derive, pixelsOf, writablePixelsOf } from "../access.ts";
 
 export function alphaComposite(im1: Image, im2: Image): Image {
-  return derive(im1, layer(pixelsOf(im1, "im1"), pixelsOf(im2, "im2"), false));
+  return derive(im1, layerPixels(pixelsOf(im1, "im1"), pixelsOf(im2, "im2"), false));
 }
 
 export interface AlphaCompositeOptions {
@@ -53,9 +40,9 @@ export function alphaCompositeInPlace(im: Image, overlay: Image, args: AlphaComp
 
   const target = writablePixelsOf(im);
   if (x === 0 && y === 0 && upper.width === target.width && upper.height === target.height) {
-    layer(target, upper, true);
+    layerPixels(target, upper, true);
   } else {
-    const region = layer(im.crop([x, y, x + upper.width, y + upper.height]).im, upper, true);
+    const region = layerPixels(im.crop([x, y, x + upper.width, y + upper.height]).im, upper, true);
     target.blit(region, x, y);
     region.release();
   }

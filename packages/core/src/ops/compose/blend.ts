@@ -1,12 +1,7 @@
-import { composeKernel } from "@pillow-ts/kernels";
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkNumber } from "../../arguments/check.ts";
-import { ValueError } from "../../errors.ts";
+import { blendPixels, hasPalette, mismatch } from "@pillow-ts/pixels";
+import { type Args, bind, checkNumber, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { hasPalette } from "../../modes/layout.ts";
-import { allocateUncleared, duplicate } from "../../storage/allocate.ts";
-import { mapPixels } from "../../storage/strips.ts";
-import { derive, mismatch, pixelsOf } from "../access.ts";
+import { derive, pixelsOf } from "../access.ts";
 
 interface BlendOptions {
   /** 0 gives the first image and 1 the second. Beyond those, the result is extrapolated and clamped. */
@@ -26,12 +21,5 @@ export function blend(im1: Image, im2: Image, args: BlendArgs): Image {
   if (first.bands !== second.bands || first.width !== second.width || first.height !== second.height) {
     throw mismatch(first, second);
   }
-  if (alpha === 0 || alpha === 1) return derive(im1, duplicate(alpha === 0 ? first : second));
-
-  const kernel = composeKernel.acquire();
-  const target = allocateUncleared(first.mode, first.width, first.height);
-  mapPixels(kernel, [first, second], target, (count, output, a, b) =>
-    kernel.run.blend(a, b, output, count * target.pixelSize, alpha),
-  );
-  return derive(im1, target);
+  return derive(im1, blendPixels(first, second, alpha));
 }

@@ -1,7 +1,6 @@
-import { checkInteger } from "../../arguments/check.ts";
-import { modulo } from "../../arithmetic.ts";
+import { allocateUncleared } from "@pillow-ts/pixels";
+import { checkInteger, modulo } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { allocateUncleared } from "../../storage/allocate.ts";
 import { derive, pixelsOf } from "../access.ts";
 
 /** Shifts an image, wrapping round at the edges. */

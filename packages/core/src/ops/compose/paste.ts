@@ -1,12 +1,19 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkIntegers, isSequence, show } from "../../arguments/check.ts";
-import { clamp } from "../../arithmetic.ts";
+import { type Color, fillThroughMask, pastePixels } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  type Box,
+  checkIntegers,
+  clamp,
+  isSequence,
+  type Point,
+  show,
+  type Size,
+  ValueError,
+} from "@pillow-ts/platform";
 import { inkOf } from "../../color/ink.ts";
-import { ValueError } from "../../errors.ts";
-import { Image } from "../../image.ts";
-import type { Box, Color, Point, Size } from "../../types.ts";
-import { checkImage, pixelsOf, writablePixelsOf } from "../access.ts";
-import { fillThroughMask, pastePixels } from "./masked.ts";
+import type { Image } from "../../image.ts";
+import { checkImage, isImage, pixelsOf, writablePixelsOf } from "../access.ts";
 
 export interface PasteOptions {
   /** The top left corner or the whole region. An image here is taken as the mask. */
@@ -35,17 +42,17 @@ function checkCovers(im: Image, [width, height]: Size, name: string): void {
 
 export function paste(im: Image, source: Image | Color, args: PasteArgs): void {
   let { box = null, mask = null } = bind<PasteOptions>(PASTE, args);
-  if (box instanceof Image) {
+  if (isImage(box)) {
     if (mask) throw new ValueError("paste() got two masks: the box is an image, and a mask follows");
     [box, mask] = [null, box];
   }
   const maskPixels = mask ? pixelsOf(mask, "mask") : null;
-  if (source instanceof Image) source.load();
-  const [left, top, right, bottom] = regionOf(box ?? [0, 0], source instanceof Image ? source : mask);
+  if (isImage(source)) source.load();
+  const [left, top, right, bottom] = regionOf(box ?? [0, 0], isImage(source) ? source : mask);
   const target = writablePixelsOf(im);
   if (mask) checkCovers(mask, [right - left, bottom - top], "mask");
 
-  if (source instanceof Image) {
+  if (isImage(source)) {
     checkCovers(source, [right - left, bottom - top], "pasted image");
     const asItIs = source.mode === im.mode || (im.mode === "RGB" && ["RGBA", "RGBa"].includes(source.mode));
     const converted = asItIs ? source : source.convert(im.mode);

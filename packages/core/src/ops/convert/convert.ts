@@ -1,19 +1,22 @@
-import { convertKernel } from "@pillow-ts/kernels";
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkInteger } from "../../arguments/check.ts";
-import { Dither, Palette } from "../../constants.ts";
+import {
+  convertPixels,
+  convertWithKey,
+  Dither,
+  hasPalette,
+  indicesWithAlpha,
+  type Mode,
+  Palette,
+  webPalette,
+} from "@pillow-ts/pixels";
+import { type Args, bind, checkInteger } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { hasPalette, type Mode } from "../../modes/layout.ts";
+import { ImagePalette } from "../../palette/image-palette.ts";
 import { wedge } from "../../palette/presets.ts";
-import { allocate } from "../../storage/allocate.ts";
-import { mapPixels } from "../../storage/strips.ts";
 import { derive, pixelsOf, wrap } from "../access.ts";
 import { copy } from "../crop.ts";
-import { webPalette } from "./dither.ts";
 import { convertByMatrix } from "./matrix.ts";
-import { convertPixels } from "./pixels.ts";
-import { quantize } from "./quantize/index.ts";
-import { convertKey, convertWithKey, keyBecomesAlpha, paletteWithAlpha, setKey } from "./transparency.ts";
+import { quantize } from "./quantize.ts";
+import { convertKey, keyBecomesAlpha, paletteWithAlpha, setKey } from "./transparency.ts";
 
 interface ConvertOptions {
   /** By default a P image goes to the mode of its palette, and any other is copied. */
@@ -42,7 +45,8 @@ function naturalMode(im: Image): Mode {
 
 function convertPlainly(im: Image, mode: Mode, dither: boolean): Image {
   const result = derive(im, convertPixels(im.im, mode, { palette: im.palette, dither }));
-  if (hasPalette(mode) && !hasPalette(im.mode)) result.palette = im.im.bands < 3 ? wedge() : webPalette();
+  if (hasPalette(mode) && !hasPalette(im.mode))
+    result.palette = im.im.bands < 3 ? wedge() : new ImagePalette("RGB", webPalette().palette);
   return result;
 }
 
@@ -66,14 +70,7 @@ function quantizeBesideAlpha(im: Image, colors: number | undefined): Image {
   const opaque = derive(im, convertPixels(im.im, "RGB"));
   const indexed = quantize(opaque, [{ colors }]);
   opaque.close();
-  const kernel = convertKernel.acquire();
-  const pixels = mapPixels(
-    kernel,
-    [indexed.im, im.im],
-    allocate("PA", ...im.size),
-    kernel.run.spreadWithAlpha,
-  );
-  const result = derive(indexed, pixels);
+  const result = derive(indexed, indicesWithAlpha(indexed.im, im.im));
   indexed.close();
   return result;
 }

@@ -1,10 +1,7 @@
-import { checkNumbers, isSequence } from "../../arguments/check.ts";
-import { clampByte } from "../../arithmetic.ts";
-import { ValueError } from "../../errors.ts";
+import { applySteps, type Mode, withTable } from "@pillow-ts/pixels";
+import { checkNumbers, clampByte, isSequence, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import type { Mode } from "../../modes/layout.ts";
 import { derive } from "../access.ts";
-import { applySteps, withTable } from "./steps.ts";
 
 /** Makes each band of L or RGB a weighted sum of the three bands of a loaded image, plus an offset. */
 export function convertByMatrix(im: Image, mode: Mode, matrix: ArrayLike<number>): Image {

@@ -1,11 +1,9 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkInteger, isSequence, show } from "../../arguments/check.ts";
-import { IndexError, ValueError } from "../../errors.ts";
+import { applySteps, withTable } from "@pillow-ts/pixels";
+import { type Args, bind, checkInteger, IndexError, isSequence, show, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
 import { ImagePalette, toByteArray } from "../../palette/image-palette.ts";
 import { wedge } from "../../palette/presets.ts";
 import { derive, pixelsOf } from "../access.ts";
-import { applySteps, withTable } from "./steps.ts";
 
 interface RemapPaletteOptions {
   /** Colours to use in place of the image's own: RGB, or RGBA if there are more than 768 bytes. */

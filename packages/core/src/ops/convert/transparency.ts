@@ -1,20 +1,17 @@
-import { convertKernel } from "@pillow-ts/kernels";
-import { checkInteger, checkIntegers, isSequence, show } from "../../arguments/check.ts";
-import { ValueError } from "../../errors.ts";
+import {
+  allocate,
+  convertPixels,
+  fromInk,
+  type Mode,
+  paletteEntries,
+  type PixelValue,
+  readInk,
+} from "@pillow-ts/pixels";
+import { show, ValueError, warn } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import type { Mode } from "../../modes/layout.ts";
 import { ImagePalette } from "../../palette/image-palette.ts";
-import { paletteEntries } from "../../palette/lookup.ts";
-import { warn } from "../../platform/index.ts";
-import { allocate } from "../../storage/allocate.ts";
-import { fromInk, readInk } from "../../storage/pixel-value.ts";
-import type { Pixels } from "../../storage/pixels.ts";
-import { mapPixels } from "../../storage/strips.ts";
-import type { PixelValue } from "../../types.ts";
-import { inkInImage } from "../pixel-access.ts";
 import { derive } from "../access.ts";
-import { convertPixels, route } from "./pixels.ts";
-import { chain, stripCapacity } from "./steps.ts";
+import { inkInImage } from "../pixel-access.ts";
 
 // What becomes of `info.transparency` in another mode.
 
@@ -22,24 +19,6 @@ import { chain, stripCapacity } from "./steps.ts";
 export function keyBecomesAlpha(from: Mode, to: Mode): boolean {
   if (from === "RGB") return ["La", "LA", "RGBa", "RGBA"].includes(to);
   return ["1", "L", "I", "I;16"].includes(from) && (to === "LA" || to === "RGBA");
-}
-
-/** Converts to a mode with alpha, in which the pixels that equal `key` are clear. */
-export function convertWithKey(source: Pixels, mode: Mode, key: unknown): Pixels {
-  const bands = isSequence(key)
-    ? checkIntegers(key, 3, "transparency")
-    : [checkInteger(key, "transparency"), 0, 0];
-  const [red, green, blue] = bands.map((band) => band & 255);
-  const isColor = source.mode === "RGB";
-  const color = isColor ? red | (green << 8) | (blue << 16) : red * 0x010101;
-  const clear = mode.endsWith("a") ? 0 : color;
-
-  const kernel = convertKernel.acquire();
-  const convert = chain(kernel, route(source.mode, mode), stripCapacity(source));
-  return mapPixels(kernel, [source], allocate(mode, source.width, source.height), (count, output, input) => {
-    convert(count, output, input);
-    kernel.run.replaceKey(count, output, isColor ? input : output, color, clear);
-  });
 }
 
 /** The palette of a P image, with its transparent index or its table of alphas applied. */

@@ -1,4 +1,4 @@
-export { reduce, type ReduceArgs } from "./reduce/index.ts";
+export { reduce, type ReduceArgs } from "./reduce.ts";
 export { resize, type ResizeArgs } from "./resize.ts";
 export { rotate, type RotateArgs } from "./rotate.ts";
 export { thumbnail, type ThumbnailArgs } from "./thumbnail.ts";

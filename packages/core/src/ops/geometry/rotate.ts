@@ -1,16 +1,19 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkNumber, checkNumbers } from "../../arguments/check.ts";
-import { modulo } from "../../arithmetic.ts";
-import { Transform, Transpose } from "../../constants.ts";
-import { ValueError } from "../../errors.ts";
+import { applyAffine, cos, sin, Transform, Transpose } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  checkNumber,
+  checkNumbers,
+  modulo,
+  type Point,
+  type Size,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import type { Point, Size } from "../../types.ts";
 import { pixelsOf } from "../access.ts";
 import { copy } from "../crop.ts";
 import { type SamplingOptions, transformBy } from "./transform.ts";
 import { transpose } from "./transpose.ts";
-import { cos, sin } from "./trigonometry.ts";
-import { applyAffine } from "./warp/mapping.ts";
 
 interface RotateOptions extends SamplingOptions {
   /** Makes the result large enough for the whole image. It assumes the default centre and no translation. */

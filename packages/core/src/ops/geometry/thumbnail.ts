@@ -1,9 +1,14 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkNumber, checkNumbers, show } from "../../arguments/check.ts";
-import type { Resampling } from "../../constants.ts";
-import { ZeroDivisionError } from "../../errors.ts";
+import type { Resampling } from "@pillow-ts/pixels";
+import {
+  type Args,
+  bind,
+  checkNumber,
+  checkNumbers,
+  show,
+  type Size,
+  ZeroDivisionError,
+} from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import type { Size } from "../../types.ts";
 import { resize } from "./resize.ts";
 
 interface ThumbnailOptions {

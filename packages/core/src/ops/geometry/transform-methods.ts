@@ -1,10 +1,15 @@
-import { checkIntegers, checkNumbers, isSequence, show } from "../../arguments/check.ts";
-import { type Resampling, Transform } from "../../constants.ts";
-import { ValueError, ZeroDivisionError } from "../../errors.ts";
+import { type Mapping, MappingKind, quadMapping, type Resampling, toBox, Transform } from "@pillow-ts/pixels";
+import {
+  type Box,
+  checkIntegers,
+  checkNumbers,
+  isSequence,
+  show,
+  type Size,
+  ValueError,
+  ZeroDivisionError,
+} from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import type { Box, Size } from "../../types.ts";
-import { toBox } from "./region.ts";
-import { type Mapping, MappingKind, quadMapping } from "./warp/mapping.ts";
 
 /** Boxes of the result, each with the four corners in the source that it shows, as for `QUAD`. */
 export type Mesh = readonly (readonly [box: Box, quad: ArrayLike<number>])[];

@@ -1,16 +1,21 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkSize, show } from "../../arguments/check.ts";
-import { Resampling, Transform } from "../../constants.ts";
-import { ValueError } from "../../errors.ts";
+import {
+  allocate,
+  applyAlphaSteps,
+  type Color,
+  isIndexed,
+  type Mode,
+  premultipliedMode,
+  readInk,
+  Resampling,
+  type Sampling,
+  Transform,
+  warp,
+  Warper,
+} from "@pillow-ts/pixels";
+import { type Args, bind, checkSize, show, type Size, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import type { Mode } from "../../modes/layout.ts";
-import { allocate } from "../../storage/allocate.ts";
-import { readInk } from "../../storage/pixel-value.ts";
-import type { Color, Size } from "../../types.ts";
 import { derive, pixelsOf } from "../access.ts";
 import { newImage } from "../new.ts";
-import { applyAlphaSteps, premultipliedMode } from "./alpha.ts";
-import { isIndexed } from "./formats.ts";
 import {
   cellsOf,
   type HandlerOptions,
@@ -19,8 +24,6 @@ import {
   type SupportsGetData,
   type TransformData,
 } from "./transform-methods.ts";
-import { warp } from "./warp/index.ts";
-import { type Sampling, Warper } from "./warp/tiles.ts";
 
 export interface SamplingOptions {
   /** `NEAREST`, which is the default, `BILINEAR` or `BICUBIC`. Modes 1 and P always use `NEAREST`. */

@@ -1,8 +1,7 @@
-import { type Args, bind } from "../../arguments/bind.ts";
+import { boundsOfInk, projectInk } from "@pillow-ts/pixels";
+import { type Args, bind } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
 import { pixelsOf } from "../access.ts";
-import { hasAlphaBand } from "../compose/masked.ts";
-import { bandBits, inkRow } from "./inks.ts";
 
 interface GetBBoxOptions {
   /** In an image with alpha, look at alpha alone. True by default. */
@@ -12,48 +11,11 @@ interface GetBBoxOptions {
 const GETBBOX = { name: "getbbox", positional: [], named: ["alpha_only"] } as const;
 export type GetBBoxArgs = Args<GetBBoxOptions, []>;
 
-/** The first position from `start` towards `end` whose ink has any of `bits`, or else `end`. */
-function findInk(row: ArrayLike<number>, bits: number, start: number, end: number): number {
-  const step = start < end ? 1 : -1;
-  let x = start;
-  // Four at a time while all are blank, which is what most of the time goes on.
-  for (; (end - x) * step >= 4; x += 4 * step) {
-    if ((row[x] | row[x + step] | row[x + 2 * step] | row[x + 3 * step]) & bits) break;
-  }
-  while (x !== end && (row[x] & bits) === 0) x += step;
-  return x;
-}
-
 export function getbbox(im: Image, args: GetBBoxArgs): [number, number, number, number] | null {
   const { alpha_only = true } = bind<GetBBoxOptions>(GETBBOX, args);
-  const pixels = pixelsOf(im);
-  const bits = alpha_only && hasAlphaBand(im.mode) ? 0xff << 24 : bandBits(pixels);
-  const isBlank = (y: number): boolean => findInk(inkRow(pixels, y), bits, 0, pixels.width) === pixels.width;
-
-  let [left, top, right, bottom] = [pixels.width, 0, 0, pixels.height];
-  while (top < bottom && isBlank(top)) top++;
-  if (top === bottom) return null;
-  while (isBlank(bottom - 1)) bottom--;
-  for (let y = top; y < bottom && (left > 0 || right < pixels.width); y++) {
-    const row = inkRow(pixels, y);
-    left = findInk(row, bits, 0, left);
-    right = findInk(row, bits, pixels.width - 1, right - 1) + 1;
-  }
-  return [left, top, right, bottom];
+  return boundsOfInk(pixelsOf(im), alpha_only);
 }
 
 export function getprojection(im: Image): [columns: number[], rows: number[]] {
-  const pixels = pixelsOf(im);
-  const bits = bandBits(pixels);
-  const columns = new Int32Array(pixels.width);
-  const rows = Array.from({ length: pixels.height }, (_, y) => {
-    const row = inkRow(pixels, y);
-    let seen = 0;
-    for (let x = 0; x < row.length; x++) {
-      columns[x] |= row[x];
-      seen |= row[x];
-    }
-    return Number((seen & bits) !== 0);
-  });
-  return [Array.from(columns, (seen) => Number((seen & bits) !== 0)), rows];
+  return projectInk(pixelsOf(im));
 }

@@ -1,11 +1,7 @@
-import { type Args, bind } from "../../arguments/bind.ts";
-import { checkInteger } from "../../arguments/check.ts";
+import { type ColorCount, countInks } from "@pillow-ts/pixels";
+import { type Args, bind, checkInteger } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
-import { fromInk } from "../../storage/pixel-value.ts";
-import type { Pixels } from "../../storage/pixels.ts";
-import type { PixelValue } from "../../types.ts";
 import { pixelsOf } from "../access.ts";
-import { bandBits, inkRow } from "./inks.ts";
 
 interface GetColorsOptions {
   /** With more colours than this, the result is null. By default 256. */
@@ -14,28 +10,6 @@ interface GetColorsOptions {
 
 const GETCOLORS = { name: "getcolors", positional: ["maxcolors"] } as const;
 export type GetColorsArgs = Args<GetColorsOptions, typeof GETCOLORS.positional>;
-
-type ColorCount = [count: number, color: PixelValue];
-
-/** Counts in an open-addressed table: a Map is several times slower, and ends at 2²⁴ entries. */
-function countInks(pixels: Pixels, maxcolors: number): ColorCount[] | null {
-  const bits = Math.max(2, Math.ceil(Math.log2(1.5 * Math.min(maxcolors + 1, pixels.width * pixels.height))));
-  const [inks, counts] = [new Int32Array(2 ** bits), new Uint32Array(2 ** bits)];
-  const used: number[] = [];
-  const mask = bandBits(pixels);
-  for (let y = 0; y < pixels.height; y++) {
-    const row = inkRow(pixels, y);
-    for (let x = 0; x < row.length; x++) {
-      const ink = row[x] & mask;
-      let slot = Math.imul(ink, 0x9e3779b1) >>> (32 - bits);
-      while (counts[slot] !== 0 && inks[slot] !== ink) slot = (slot + 1) & (inks.length - 1);
-      if (counts[slot]++ > 0) continue;
-      inks[slot] = ink;
-      if (used.push(slot) > maxcolors) return null;
-    }
-  }
-  return used.map((slot) => [counts[slot], fromInk(inks[slot], pixels)]);
-}
 
 export function getcolors(im: Image, args: GetColorsArgs): ColorCount[] | null {
   const maxcolors = checkInteger(bind<GetColorsOptions>(GETCOLORS, args).maxcolors ?? 256, "maxcolors");

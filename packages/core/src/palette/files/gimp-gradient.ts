@@ -1,5 +1,4 @@
-import { clampByte } from "../../arithmetic.ts";
-import { OSError } from "../../errors.ts";
+import { clampByte, OSError } from "@pillow-ts/platform";
 import { badLine, type Line, type LoadedPalette } from "./lines.ts";
 
 /** Narrower than this, a segment or one of its halves has no extent. */

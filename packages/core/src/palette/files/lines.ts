@@ -1,5 +1,4 @@
-import { show } from "../../arguments/check.ts";
-import { OSError } from "../../errors.ts";
+import { OSError, show } from "@pillow-ts/platform";
 
 /** A line that holds data, split into words. */
 export interface Line {

@@ -1,6 +1,4 @@
-import { OSError } from "../../errors.ts";
-import { isPath, readSource, type Source } from "../../io/source.ts";
-import { decodeLines } from "../../io/text.ts";
+import { decodeLines, isPath, OSError, readSource, type Source } from "@pillow-ts/platform";
 import { readGimpGradient } from "./gimp-gradient.ts";
 import { badLine, dataLines, type Line, type LoadedPalette, readBytes } from "./lines.ts";
 

@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Rolldown } from "tsdown";
+
+/** Only CommonJS can load a part both late and synchronously, so Node's ES modules pass on its exports. */
+export function wrapAsEsModules(names: readonly string[]): Rolldown.Plugin {
+  return {
+    name: "wrap-as-es-modules",
+    generateBundle(_, bundle) {
+      for (const name of names) {
+        const { exports } = bundle[`${name}.cjs`] as Rolldown.OutputChunk;
+        const source = `export { ${exports.join(", ")} } from "./${name}.cjs";\n`;
+        this.emitFile({ type: "asset", fileName: `${name}.js`, source });
+      }
+    },
+  };
+}
+
+/** One character beyond ASCII makes Node decode, and V8 scan, the whole file as two-byte text. */
+export const escapeToAscii: Rolldown.Plugin = {
+  name: "escape-to-ascii",
+  generateBundle(_, bundle) {
+    const escape = (character: string): string =>
+      `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const file of Object.values(bundle)) {
+      if (file.type === "chunk") file.code = file.code.replace(/[\u0080-\uffff]/g, escape);
+    }
+  },
+};
+
+/** Leaves imports of the given entries to the files that another build makes of them. */
+export function importBuilt(entries: Record<string, string>): Rolldown.Plugin {
+  return {
+    name: "import-built",
+    async resolveId(source, importer) {
+      const path = importer && (await this.resolve(source, importer))?.id;
+      const [name] = Object.entries(entries).find(([, entry]) => resolve(entry) === path) ?? [];
+      return name ? { id: `./${name}.js`, external: "absolute" } : null;
+    },
+  };
+}
+
+/**
+ * The workspaces do not ship, so what the formats merge into `core` goes beside it, in the same file. CommonJS
+ * needs declarations of its own, which differ only in their extensions.
+ */
+export function finishDeclarations(): void {
+  for (const name of readdirSync("dist").filter((file) => file.endsWith(".d.ts"))) {
+    const types = readFileSync(`dist/${name}`, "utf8").replace(
+      /^declare module "@pillow-ts.*\n([^]*?)^\}$/gm,
+      "$1",
+    );
+    writeFileSync(`dist/${name}`, types);
+    writeFileSync(
+      `dist/${name.replace(/ts$/, "cts")}`,
+      types.replace(/((?:from|import) "\.\/[^"]+)\.js"/g, '$1.cjs"'),
+    );
+  }
+}

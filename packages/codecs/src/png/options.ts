@@ -1,0 +1,40 @@
+import type { SequenceSaveOptions } from "@pillow-ts/core/public";
+
+/** Options for PNG. Those from `duration` on apply to an animation; a list holds one value for each frame. */
+export interface PngSaveOptions extends SequenceSaveOptions {
+  /** Makes the file as small as it can, slowly. It overrides `compress_level`. */
+  optimize?: boolean;
+  /** zlib's level, from 0 (store) to 9 (smallest). By default, a faster compressor of our own that matches level 6 in size. */
+  compress_level?: number;
+  /** zlib's strategy, such as `Image.RLE`. */
+  compress_type?: number;
+  /** Bits for each index of a `"P"` image. By default, the fewest that its palette needs. */
+  bits?: number;
+  /** A palette index, a grey level, a colour, or one alpha value per palette entry. By default, that of `info`. */
+  transparency?: number | readonly number[] | Uint8Array | null;
+  dpi?: readonly [x: number, y: number] | null;
+  /** By default, that of `info`. */
+  icc_profile?: Uint8Array | null;
+  /** The result of `getexif`, or its bytes. */
+  exif?: Uint8Array | { tobytes(offset?: number): Uint8Array } | null;
+  /** A `PngImagePlugin.PngInfo` with text and other chunks. */
+  pnginfo?: {
+    chunks: readonly (readonly [cid: Uint8Array, data: Uint8Array, after_idat?: boolean])[];
+  } | null;
+  /** How long a frame shows, in milliseconds. */
+  duration?: number | readonly number[] | null;
+  /** How often the animation plays; 0, the default, is for ever. */
+  loop?: number;
+  /** What becomes of a frame's region before the next: a `PngImagePlugin.Disposal`. */
+  disposal?: number | readonly number[];
+  /** How a frame goes onto the canvas: a `PngImagePlugin.Blend`. */
+  blend?: number | readonly number[];
+  /** Keeps the first image out of the animation, as what readers without APNG show. */
+  default_image?: boolean;
+}
+
+declare module "@pillow-ts/core/public" {
+  interface SaveOptionsByFormat {
+    PNG: PngSaveOptions;
+  }
+}

@@ -1,1 +1,0 @@
-export * as PpmImagePlugin from "./read.ts";

@@ -1,0 +1,50 @@
+import type { IFDRational } from "@pillow-ts/core/plugin";
+import type { Image, SequenceSaveOptions, Tags } from "@pillow-ts/core/public";
+
+/** The compressions that can be written. The fax ones take mode 1, and JPEG takes L, RGB and YCbCr. */
+export type TiffCompression =
+  | "raw"
+  | "packbits"
+  | "tiff_lzw"
+  | "tiff_adobe_deflate"
+  | "tiff_deflate"
+  | "tiff_ccitt"
+  | "group3"
+  | "group4"
+  | "jpeg"
+  | "tiff_jpeg";
+
+export interface TiffSaveOptions extends SequenceSaveOptions {
+  /** By default that of the TIFF file that the image came from, or else none. */
+  compression?: TiffCompression | null;
+  /** For JPEG compression, from 0 to 100. By default 75. */
+  quality?: number;
+  /** About how many bytes of pixels go into each compressed strip. By default 65,536. */
+  strip_size?: number;
+  /** Writes 64-bit offsets, which a file of more than 4 GB needs. */
+  big_tiff?: boolean;
+  /** Further tags. An `ImageFileDirectory_v2` also gives their types. */
+  tiffinfo?: Tags;
+  /** Further tags, unless there is `tiffinfo`. */
+  exif?: Image.Exif | Uint8Array | null;
+  /** By default `info.icc_profile`. */
+  icc_profile?: Uint8Array | null;
+  dpi?: readonly [x: number, y: number];
+  /** Pixels per `resolution_unit`, both ways. */
+  resolution?: number | IFDRational;
+  x_resolution?: number | IFDRational;
+  y_resolution?: number | IFDRational;
+  resolution_unit?: 1 | 2 | 3 | "none" | "inch" | "cm";
+  description?: string;
+  software?: string;
+  /** As `"2025:12:31 23:59:59"`. */
+  date_time?: string;
+  artist?: string;
+  copyright?: string;
+}
+
+declare module "@pillow-ts/core/public" {
+  interface SaveOptionsByFormat {
+    TIFF: TiffSaveOptions;
+  }
+}

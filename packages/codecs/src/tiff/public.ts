@@ -1,1 +1,0 @@
-export * as TiffImagePlugin from "./namespace.ts";

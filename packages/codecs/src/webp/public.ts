@@ -1,1 +1,0 @@
-export * as WebPImagePlugin from "./namespace.ts";

@@ -1,1 +1,0 @@
-export * as ImageText from "./image-text.ts";

@@ -1,0 +1,168 @@
+import {
+  type Args,
+  asBytes,
+  type BinaryReader,
+  type BinaryWriter,
+  bind,
+  show,
+  ValueError,
+  warn,
+} from "@pillow-ts/platform";
+import { BYTE, LONG, UNDEFINED } from "../tags/field-types.ts";
+import { lookup } from "../tags/tiff-tags.ts";
+import { DirectoryLayout } from "./layout.ts";
+import { type Entry, nextDirectory, readEntries } from "./read-directory.ts";
+import {
+  encodeAscii,
+  entriesOf,
+  inferType,
+  isTags,
+  itemsOf,
+  type TagItem,
+  type Tags,
+  type TagValue,
+  tryEncodeItems,
+} from "./values.ts";
+import { type Branch, writeEntries } from "./write-directory.ts";
+
+interface DirectoryOptions {
+  /** The file's header, of 8 bytes or BigTIFF's 16. It gives the byte order and `next`. */
+  ifh?: Uint8Array;
+  /** `II` or `MM`, as bytes or text, to set the byte order. */
+  prefix?: Uint8Array | string | null;
+  /** The tag that points to this directory, unless it is a main one. */
+  group?: number | null;
+}
+
+const SIGNATURE = { name: "ImageFileDirectory_v2", positional: ["ifh", "prefix", "group"] } as const;
+
+/** A Map of tags whose `get` takes a fallback, as a Python dictionary's does. */
+export class TagMap extends Map<number, TagValue> {
+  override get(tag: number): TagValue | undefined;
+  override get<Fallback>(tag: number, fallback: Fallback): TagValue | Fallback;
+  override get(tag: number, fallback?: unknown): unknown {
+    return super.get(tag) ?? fallback;
+  }
+
+  /** Sets many tags. */
+  update(tags: Tags): this {
+    for (const [tag, value] of entriesOf(tags)) this.set(tag, value);
+    return this;
+  }
+}
+
+/** A TIFF directory: a Map from tag numbers to values. A tag that may have several values holds an array. */
+export class ImageFileDirectory_v2 extends TagMap {
+  /** The field type of each tag, from `TiffTags`. Unless it is set first, it follows from the tag or the value. */
+  tagtype: Record<number, number> = {};
+  /** The offset of the next directory, or 0. */
+  next = 0;
+  /** Where `load` found this directory. */
+  offset: number | null = null;
+  readonly group: number | null;
+  /** The byte order and the width of offsets. */
+  layout = new DirectoryLayout(true);
+
+  constructor(...args: Args<DirectoryOptions, typeof SIGNATURE.positional>) {
+    super();
+    const { ifh, prefix, group = null } = bind<DirectoryOptions>(SIGNATURE, args);
+    this.group = group;
+    if (ifh) ({ layout: this.layout, first: this.next } = DirectoryLayout.parse(asBytes(ifh, "ifh")));
+    if (prefix == null) return;
+    const order = typeof prefix === "string" ? prefix : String.fromCharCode(...prefix);
+    if (order !== "II" && order !== "MM")
+      throw new SyntaxError(`not a TIFF IFD: the prefix is ${show(order)}`);
+    this.layout = new DirectoryLayout(order === "II", this.layout.big);
+  }
+
+  /** The bytes `II` for little-endian, or `MM`. */
+  get prefix(): Uint8Array {
+    return this.layout.header().slice(0, 2);
+  }
+
+  override set(tag: number, value: TagValue): this {
+    if (tag !== (tag & 0xffff)) throw new ValueError(`a tag is a number from 0 to 65535, not ${show(tag)}`);
+    if (isTags(value)) {
+      this.tagtype[tag] ??= LONG;
+      return super.set(tag, value);
+    }
+    const info = lookup(tag, this.group);
+    let items = itemsOf(value);
+    const type = (this.tagtype[tag] ??= info.type ?? inferType(tag, items));
+    items = items.map((item) =>
+      typeof item !== "string" ? item : type === UNDEFINED ? encodeAscii(item) : info.cvt_enum(item),
+    );
+    if (type === BYTE && items.length !== 1) items = [tryEncodeItems(BYTE, items, true) ?? items[0]];
+    if (info.length === 1 && items.length > 1) {
+      warn(`Metadata Warning, tag ${tag} had too many entries: ${items.length}, expected 1`);
+    }
+    return this.#store(tag, items, info.length);
+  }
+
+  /** Forgets every tag and type. */
+  reset(): void {
+    this.clear();
+    this.tagtype = {};
+    this.offset = null;
+  }
+
+  /** The values by the names of their tags. */
+  named(): Record<string, TagValue> {
+    return Object.fromEntries([...this].map(([tag, value]) => [lookup(tag, this.group).name, value]));
+  }
+
+  /** Reads the directory at the file's position. Damage gives a warning, and costs the tags from there on. */
+  load(fp: BinaryReader): void {
+    this.loadAt(fp, fp.tell());
+  }
+
+  /** Like `load`, at an offset. With `persist`, a damaged value costs only its own tag. */
+  loadAt(fp: BinaryReader, offset: number, persist = false): this {
+    this.reset();
+    this.offset = offset;
+    for (const { tag, type, items } of readEntries(fp, this.layout, offset, persist)) {
+      this.tagtype[tag] = type;
+      this.#store(tag, items, lookup(tag, this.group).length);
+    }
+    this.next = nextDirectory(fp, this.layout, offset);
+    return this;
+  }
+
+  /** The directory and its values, to be placed at `offset`. Strip offsets count from the end of these bytes. */
+  tobytes(offset = 0): Uint8Array<ArrayBuffer> {
+    const entries = [...this].map(([tag, value]): Entry | Branch => {
+      const type = this.tagtype[tag];
+      if (!isTags(value)) return { tag, type, items: itemsOf(value) };
+      return { tag, type, write: (at) => this.#child(tag, value).tobytes(at) };
+    });
+    return writeEntries(entries, this.layout, offset);
+  }
+
+  /** Writes the directory, after a header if the file is at its start, and returns the position that follows. */
+  save(fp: BinaryWriter): number {
+    let position = fp.tell?.() ?? 0;
+    const write = (bytes: Uint8Array): void => {
+      fp.write(bytes);
+      position += bytes.length;
+    };
+    if (position === 0) write(this.layout.header());
+    write(this.tobytes(position));
+    return position;
+  }
+
+  /** Sets many tags. Those of another directory keep their types. */
+  override update(tags: Tags): this {
+    if (tags instanceof ImageFileDirectory_v2)
+      for (const tag of tags.keys()) this.tagtype[tag] = tags.tagtype[tag];
+    return super.update(tags);
+  }
+
+  #store(tag: number, items: readonly TagItem[], length: number | null): this {
+    const isSingle = length === 1 || this.tagtype[tag] === BYTE || (length === null && items.length === 1);
+    return super.set(tag, isSingle && items.length > 0 ? items[0] : items);
+  }
+
+  #child(group: number, tags: Tags): ImageFileDirectory_v2 {
+    return new ImageFileDirectory_v2({ ifh: this.layout.header(), group }).update(tags);
+  }
+}

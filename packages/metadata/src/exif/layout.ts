@@ -1,0 +1,58 @@
+import { hasSignature, viewOf } from "@pillow-ts/platform";
+import { LONG, LONG8, SHORT } from "../tags/field-types.ts";
+import { NUMBER_FORMATS } from "./values.ts";
+
+/** Some writers put the magic number in the wrong byte order. */
+const SIGNATURES = ["II*\0", "MM\0*", "II\0*", "MM*\0", "II+\0", "MM\0+"];
+
+export function isTiffHeader(prefix: Uint8Array): boolean {
+  return SIGNATURES.some((signature) => hasSignature(prefix, signature));
+}
+
+/** The byte order and the field widths of a classic or big TIFF structure. */
+export class DirectoryLayout {
+  readonly littleEndian: boolean;
+  readonly big: boolean;
+  /** The field types of an offset, and of a directory's count of entries. */
+  readonly offsetType: number;
+  readonly countType: number;
+  readonly offsetSize: number;
+  readonly countSize: number;
+  readonly entrySize: number;
+
+  constructor(littleEndian: boolean, big = false) {
+    this.littleEndian = littleEndian;
+    this.big = big;
+    [this.offsetType, this.offsetSize] = big ? [LONG8, 8] : [LONG, 4];
+    [this.countType, this.countSize] = big ? [LONG8, 8] : [SHORT, 2];
+    this.entrySize = 4 + 2 * this.offsetSize;
+  }
+
+  /** Throws a SyntaxError for anything but a TIFF header. */
+  static parse(header: Uint8Array): { layout: DirectoryLayout; first: number } {
+    const layout = new DirectoryLayout(header[0] === 0x49, header[2] + header[3] === 43);
+    if (!isTiffHeader(header) || header.length < 2 * layout.offsetSize) {
+      throw new SyntaxError("not a TIFF file: it does not start with a TIFF header");
+    }
+    return { layout, first: layout.get(viewOf(header), layout.offsetSize) };
+  }
+
+  /** Reads a number, by default an offset. */
+  get(view: DataView, at: number, type = this.offsetType): number {
+    return NUMBER_FORMATS[type].get(view, at, this.littleEndian);
+  }
+
+  set(view: DataView, at: number, value: number, type = this.offsetType): void {
+    NUMBER_FORMATS[type].set(view, at, value, this.littleEndian);
+  }
+
+  /** A header whose first directory is at `first`, by default right after it. */
+  header(first = 2 * this.offsetSize): Uint8Array {
+    const header = new Uint8Array(2 * this.offsetSize).fill(this.littleEndian ? 0x49 : 0x4d, 0, 2);
+    const view = viewOf(header);
+    this.set(view, 2, this.big ? 43 : 42, SHORT);
+    if (this.big) this.set(view, 4, this.offsetSize, SHORT);
+    this.set(view, this.offsetSize, first);
+    return header;
+  }
+}

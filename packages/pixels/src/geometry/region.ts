@@ -1,0 +1,21 @@
+import { type Box, show, type Size, ValueError } from "@pillow-ts/platform";
+
+export function toBox([left, top, right, bottom]: readonly number[]): Box {
+  return [left, top, right, bottom];
+}
+
+export function coversImage(box: Box, { width, height }: { width: number; height: number }): boolean {
+  return box[0] === 0 && box[1] === 0 && box[2] === width && box[3] === height;
+}
+
+/** Checks that a box lies inside an image. */
+export function checkRegion(box: Box, size: Size, { mayBeEmpty }: { mayBeEmpty: boolean }): void {
+  const [left, top, right, bottom] = box;
+  const shorterSide = Math.min(right - left, bottom - top);
+  let fault;
+  if (left < 0 || top < 0) fault = "box offset can't be negative";
+  else if (right > size[0] || bottom > size[1]) fault = "box can't exceed original image size";
+  else if (shorterSide < 0 || (shorterSide === 0 && !mayBeEmpty)) fault = "box can't be empty";
+  else return;
+  throw new ValueError(`${fault}: ${show(box)} must be [left, upper, right, lower] within ${show(size)}`);
+}

@@ -1,0 +1,14 @@
+export * from "./arguments/bind.ts";
+export * from "./arguments/check.ts";
+export * from "./arithmetic.ts";
+export * from "./errors.ts";
+export { host, warn } from "./host/index.ts";
+export * from "./io/binary.ts";
+export { MemoryWriter } from "./io/memory-writer.ts";
+export { isPath, openSource, readSource, type Source } from "./io/source.ts";
+export { type BinaryReader, type BinaryWriter, BytesIO, readExactly } from "./io/streams.ts";
+export { decodeLines } from "./io/text.ts";
+export type * from "./types.ts";
+export { decodeBase64 } from "./wasm/base64.ts";
+export { WasmBinary } from "./wasm/binary.ts";
+export { EmscriptenLibrary, type EmscriptenSettings } from "./wasm/emscripten.ts";
