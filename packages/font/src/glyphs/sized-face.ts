@@ -1,18 +1,20 @@
 import { OSError } from "@pillow-ts/core";
 import { divFixed, emptyOutline, type GlyphBitmap, mulDiv, mulFixed } from "@pillow-ts/raster";
+import { cffOutline } from "../cff/outline.ts";
 import { Hinter } from "../hinting/hinter.ts";
 import { colorLayersOf } from "../sfnt/color-layers.ts";
 import type { Face } from "../sfnt/face.ts";
 import { type Extent, lineExtent } from "../sfnt/metrics.ts";
 import type { Strike } from "../sfnt/strikes.ts";
 import { SharedCache } from "./cache.ts";
-import { cffOutline } from "./cff-outline.ts";
 import { type Glyph, OutlineGlyph } from "./glyph.ts";
 import { stackLayers } from "./layered.ts";
 import { PictureGlyph } from "./picture-glyph.ts";
 import { type ScaledOutline, trueTypeOutline } from "./truetype-outline.ts";
 
 const MAX_PPEM = 65_535;
+/** Above this size, Pillow leaves PostScript outlines unhinted. */
+const MAX_STEM_HINTED_PPEM = 2000;
 const SIZES_KEPT_PER_FACE = 64;
 /** Below this size, monochrome glyphs are scanned with more precision. */
 const SMALL_PPEM = 24;
@@ -115,6 +117,7 @@ export class SizedFace {
       id,
       hinter?.scale ?? this.scale,
       hinter?.isEnabled ? hinter : null,
+      this.ppem <= MAX_STEM_HINTED_PPEM,
     );
     // A contour without a scan type of its own keeps that of the one before.
     let scanType = hinter?.scanType ?? DEFAULT_SCAN_TYPE;
@@ -126,11 +129,12 @@ export class SizedFace {
     return this.#glyphs.keep(key, glyph, 800 + 24 * outline.x.length);
   }
 
-  #outline(id: number, scale: number, hinter: Hinter | null): ScaledOutline {
+  #outline(id: number, scale: number, hinter: Hinter | null, fitsStems = false): ScaledOutline {
     const { face } = this;
     if (face.readGlyph) return trueTypeOutline(face, face.readGlyph, id, scale, hinter);
-    if (face.hasOutlines) return cffOutline(face, id, scale);
-    return { outline: emptyOutline(), advance: mulFixed(face.horizontal.advance(id), scale), scanTypes: [] };
+    const outline = face.hasOutlines ? cffOutline(face, id, scale, fitsStems) : emptyOutline();
+    const advance = mulFixed(face.advanceOf(id) ?? 0, scale);
+    return { outline, advance, scanTypes: outline.contourEnds.map(() => null) };
   }
 
   #hinter(smooth: boolean): Hinter | null {

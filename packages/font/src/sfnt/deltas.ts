@@ -41,7 +41,12 @@ function readDeltas({ deltas: data, weight }: Tuple, count: number): number[] {
   return deltas;
 }
 
-function weightAt(position: readonly number[], peak: number[], starts?: number[], ends?: number[]): number {
+export function weightAt(
+  position: readonly number[],
+  peak: number[],
+  starts?: number[],
+  ends?: number[],
+): number {
   return position.reduce((weight, value, i) => {
     if (peak[i] === 0 || value === peak[i]) return weight;
     const [start, end] = [starts?.[i] ?? Math.min(0, peak[i]), ends?.[i] ?? Math.max(0, peak[i])];

@@ -46,6 +46,13 @@ export class Reader {
     return this.#view.getInt32((this.at += 4) - 4, this.littleEndian);
   }
 
+  /** A big-endian number of any length. */
+  unsigned(size: number): number {
+    let value = 0;
+    while (size-- > 0) value = value * 256 + this.u8();
+    return value;
+  }
+
   /** A 2.14 number, as 16.16. */
   fraction(): number {
     return this.i16() * 4;
