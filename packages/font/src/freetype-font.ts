@@ -27,7 +27,7 @@ import {
   type MaskOptions,
   type TextBox,
 } from "./base-font.ts";
-import { MONOCHROME, OUTLINES_FIRST, SizedFace } from "./glyphs/sized-face.ts";
+import { COLORED, MONOCHROME, OUTLINES_FIRST, SizedFace } from "./glyphs/sized-face.ts";
 import { layOutBasic } from "./layout/basic.ts";
 import { layOutComplex } from "./layout/complex.ts";
 import { shapingOptions } from "./layout/options.ts";
@@ -268,6 +268,7 @@ export class FreeTypeFont extends BaseImageFont {
   #line(text: TextInput, options: LayoutOptions, style: number): Line {
     const placed = this.#layOut(text, options);
     if (options.mode === "1") style |= MONOCHROME;
+    if (options.mode === "RGBA") style |= COLORED;
     const glyphs = this.#typefaces[0].guard(() => placed.map(({ font, id }) => font.glyph(id, style)));
     return { extent: this.#extent, placed, glyphs, isVertical: options.direction === "ttb" };
   }

@@ -49,7 +49,6 @@ export interface OutlineGlyphParts {
   readonly outline: GlyphOutline;
   readonly advance: number;
   readonly monochrome: Parameters<typeof rasterizeMonochrome>[1] | null;
-  readonly paintLayers: ((ink: number) => GlyphBitmap | null) | null;
 }
 
 export class OutlineGlyph implements Glyph {
@@ -58,12 +57,16 @@ export class OutlineGlyph implements Glyph {
   readonly #parts: OutlineGlyphParts;
   #coverage?: GlyphBitmap;
   #stroked?: Stroke & { bitmap: GlyphBitmap };
-  #colored?: { ink: number; bitmap: GlyphBitmap | null };
 
   constructor(parts: OutlineGlyphParts) {
     this.advance = Math.round(parts.advance / 64) * 64;
     this.box = pixelBox(parts.outline);
     this.#parts = parts;
+  }
+
+  /** Colour fonts often mark the corners of a blank glyph with contours of one or two points. */
+  get isBlank(): boolean {
+    return this.#parts.outline.contourEnds.every((end, i, ends) => end - (ends[i - 1] ?? -1) <= 2);
   }
 
   get coverage(): GlyphBitmap {
@@ -81,9 +84,8 @@ export class OutlineGlyph implements Glyph {
     return this.#stroked.bitmap;
   }
 
-  colored(ink: number): GlyphBitmap | null {
-    if (this.#colored?.ink !== ink) this.#colored = { ink, bitmap: this.#parts.paintLayers?.(ink) ?? null };
-    return this.#colored.bitmap;
+  colored(): null {
+    return null;
   }
 
   #rasterize(): GlyphBitmap {

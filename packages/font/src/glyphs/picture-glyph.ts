@@ -21,7 +21,7 @@ function decode(stored: StoredBitmap): Image {
 }
 
 /** Dark pixels are ink and light ones paper, so that an emoji in one colour keeps its features. */
-function darkness({ data, ...frame }: GlyphBitmap): GlyphBitmap {
+export function darkness({ data, ...frame }: GlyphBitmap): GlyphBitmap {
   const ink = new Uint8Array(data.length / 4).map((_, i) => {
     const [red, green, blue, alpha] = data.subarray(4 * i, 4 * i + 4);
     const light = (13933 * red * red + 46871 * green * green + 4732 * blue * blue) >>> 16;

@@ -1,14 +1,14 @@
 import { OSError } from "@pillow-ts/core";
-import { divFixed, emptyOutline, type GlyphBitmap, mulDiv, mulFixed } from "@pillow-ts/raster";
+import { divFixed, emptyOutline, mulDiv, mulFixed } from "@pillow-ts/raster";
 import { cffOutline } from "../cff/outline.ts";
+import { artworkOf, type Shapes } from "../color/artwork.ts";
 import { Hinter } from "../hinting/hinter.ts";
-import { colorLayersOf } from "../sfnt/color-layers.ts";
 import type { Face } from "../sfnt/face.ts";
 import { type Extent, lineExtent } from "../sfnt/metrics.ts";
 import type { Strike } from "../sfnt/strikes.ts";
 import { SharedCache } from "./cache.ts";
+import { ColorGlyph } from "./color-glyph.ts";
 import { type Glyph, OutlineGlyph } from "./glyph.ts";
-import { stackLayers } from "./layered.ts";
 import { PictureGlyph } from "./picture-glyph.ts";
 import { type ScaledOutline, trueTypeOutline } from "./truetype-outline.ts";
 
@@ -24,6 +24,10 @@ const DEFAULT_SCAN_TYPE = 1;
 /** How a glyph is wanted; flags that may be combined. */
 export const MONOCHROME = 1;
 export const OUTLINES_FIRST = 2;
+export const COLORED = 4;
+/** As part of a colour glyph, so never with colours of its own. */
+const LAYER = 8;
+const STYLE_COUNT = 16;
 
 const sizesByFace = new WeakMap<Face, Map<number, SizedFace>>();
 
@@ -43,6 +47,8 @@ export class SizedFace {
   readonly extent: Extent;
   readonly #em: number;
   readonly #strike: Strike | null;
+  /** Styles that differ in other flags share their glyphs. */
+  readonly #stylesThatMatter: number;
   readonly #glyphs = new SharedCache<number, Glyph>();
   readonly #advances = new Map<number, number>();
   readonly #hinters = new Map<boolean, Hinter | null>();
@@ -64,6 +70,8 @@ export class SizedFace {
     const strike = (this.#strike = chooseStrike(face, ppem));
     this.face = face;
     this.ppem = ppem;
+    const hasArtwork = face.tables.has("COLR") || face.tables.has("SVG ");
+    this.#stylesThatMatter = MONOCHROME | (strike ? OUTLINES_FIRST : 0) | (hasArtwork ? COLORED | LAYER : 0);
     this.#em = strike ? ppem * 64 : em;
     this.scale = divFixed(this.#em, face.unitsPerEm);
     this.extent =
@@ -94,24 +102,45 @@ export class SizedFace {
   }
 
   glyph(id: number, style: number): Glyph {
-    const key = id * 4 + (this.#strike ? style : style & MONOCHROME);
+    const key = id * STYLE_COUNT + (style & this.#stylesThatMatter);
     return this.#glyphs.get(key) ?? this.#load(key, id, style);
   }
 
   #load(key: number, id: number, style: number): Glyph {
-    if (id >= this.face.glyphCount) throw new Error(`it refers to glyph ${id}, which it does not have`);
-    const strike = this.#strike;
-    const prefersOutline = style & OUTLINES_FIRST && this.face.hasOutlines && !strike?.isColor;
-    const stored = prefersOutline ? null : strike?.find(id);
-    if (strike && stored) {
-      return this.#glyphs.keep(
-        key,
-        new PictureGlyph(stored, this.ppem / strike.ppem, this.advanceOf(id)),
-        400,
-      );
-    }
+    const { face } = this;
+    if (id >= face.glyphCount) throw new Error(`it refers to glyph ${id}, which it does not have`);
+    const picture = this.#picture(id, style);
+    if (picture) return this.#glyphs.keep(key, picture, 400);
 
     const smooth = !(style & MONOCHROME);
+    const { glyph, bytes } = this.#outlineGlyph(id, smooth);
+    const wantsArtwork = !(style & LAYER) && (style & COLORED || glyph.isBlank);
+    const artwork = wantsArtwork ? artworkOf(face, id, this.#shapes) : null;
+    if (!artwork) return this.#glyphs.keep(key, glyph, bytes);
+    return this.#glyphs.keep(key, new ColorGlyph(glyph, artwork, smooth), bytes + artwork.bytes);
+  }
+
+  #picture(id: number, style: number): PictureGlyph | null {
+    const chosen = this.#strike;
+    if (!chosen || (style & OUTLINES_FIRST && this.face.hasOutlines && !chosen.isColor)) return null;
+    // A colour font need not have every glyph at every size.
+    const others = chosen.isColor ? this.face.strikes.filter((other) => other !== chosen).reverse() : [];
+    for (const strike of [chosen, ...others]) {
+      const stored = strike.find(id);
+      if (stored) return new PictureGlyph(stored, this.ppem / strike.ppem, this.advanceOf(id));
+    }
+    return null;
+  }
+
+  get #shapes(): Shapes {
+    return {
+      pixelsPerUnit: this.#em / 64 / this.face.unitsPerEm,
+      plain: (id) => this.glyph(id, OUTLINES_FIRST | LAYER),
+      design: (id) => this.#outline(id, 64 << 16, null).outline,
+    };
+  }
+
+  #outlineGlyph(id: number, smooth: boolean): { glyph: OutlineGlyph; bytes: number } {
     const hinter = this.#hinter(smooth);
     const { outline, advance, scanTypes } = this.#outline(
       id,
@@ -124,9 +153,7 @@ export class SizedFace {
     const monochrome = smooth
       ? null
       : { scanTypes: scanTypes.map((own) => (scanType = own ?? scanType)), precise: this.ppem < SMALL_PPEM };
-    const paintLayers = this.face.tables.has("COLR") ? (ink: number) => this.#paintLayers(id, ink) : null;
-    const glyph = new OutlineGlyph({ outline, advance, monochrome, paintLayers });
-    return this.#glyphs.keep(key, glyph, 800 + 24 * outline.x.length);
+    return { glyph: new OutlineGlyph({ outline, advance, monochrome }), bytes: 800 + 24 * outline.x.length };
   }
 
   #outline(id: number, scale: number, hinter: Hinter | null, fitsStems = false): ScaledOutline {
@@ -148,14 +175,5 @@ export class SizedFace {
       this.#hinters.set(smooth, hinter);
     }
     return hinter;
-  }
-
-  #paintLayers(id: number, ink: number): GlyphBitmap | null {
-    const textColor = [ink & 255, (ink >> 8) & 255, (ink >> 16) & 255, 255];
-    const layers = colorLayersOf(this.face.tables, id).map((layer) => ({
-      coverage: this.glyph(layer.id, OUTLINES_FIRST).coverage,
-      color: layer.color ?? textColor,
-    }));
-    return layers.length > 0 ? stackLayers(layers) : null;
   }
 }

@@ -73,8 +73,7 @@ export class Face {
     const [fontProgram, controlValueProgram] = [tables.bytes("fpgm"), tables.bytes("prep")];
     const limits = tables.read("maxp", 16);
     const [twilightSize, storageSize, longestProgram] = [limits.u16(), limits.u16(), limits.skip(6).u16()];
-    // Seven bytes are the customary program that only turns dropout control on.
-    if (longestProgram === 0 && fontProgram.length === 0 && controlValueProgram.length <= 7) return null;
+    if (longestProgram === 0 && fontProgram.length === 0 && controlValueProgram.length === 0) return null;
     const count = tables.bytes("cvt ").length >> 1;
     const table = count > 0 ? tables.read("cvt ") : null;
     const deltas = variation ? controlValueDeltas(tables, variation, count) : [];

@@ -1,7 +1,11 @@
-import { decodeLatin1 } from "@pillow-ts/core";
+import { decodeLatin1, show } from "@pillow-ts/core";
+import { warnUndrawn } from "../color/undrawn.ts";
 import type { Extent } from "./metrics.ts";
 import { lowerBound, Reader } from "./reader.ts";
 import type { Tables } from "./tables.ts";
+
+const BITMAP_FORMATS = [1, 2, 5, 6, 7, 17, 18, 19];
+const FILE_TYPES = ["png ", "jpg ", "tiff"];
 
 /** A glyph as a picture, with its metrics in pixels. */
 export type StoredBitmap =
@@ -62,7 +66,6 @@ function readBitmap(
   depth: number,
   shared?: BitmapMetrics,
 ): StoredBitmap | null {
-  if (![1, 2, 5, 6, 7, 17, 18, 19].includes(format)) return null;
   const metrics = format === 5 || format === 19 ? shared : readMetrics(data, [6, 7, 18].includes(format));
   if (!metrics) return null;
   const { left, top, width, height, advance } = metrics;
@@ -77,8 +80,14 @@ function readBitmap(
   };
 }
 
+function unsupported(tables: Tables, tag: string, format: number | string): null {
+  warnUndrawn(tables, tag, `pictures of format ${show(format)} are not supported`);
+  return null;
+}
+
 /** "CBLC" and "CBDT" for colour, or their elder siblings "EBLC" and "EBDT". */
-function indexedStrikes(index: Reader, pictures: Uint8Array): Strike[] {
+function indexedStrikes(tables: Tables, prefix: string): Strike[] {
+  const [index, pictures] = [tables.read(`${prefix}BLC`), tables.bytes(`${prefix}BDT`)];
   return index.list(index.seek(4).u32(), (strike) => {
     const [ranges, , rangeCount] = index.seek(8 + 48 * strike).list(4, () => index.u32());
     const [ascender, descender] = [index.i8(), -Math.abs(index.i8())];
@@ -89,7 +98,9 @@ function indexedStrikes(index: Reader, pictures: Uint8Array): Strike[] {
         if (id < first || id > last) continue;
         const [indexFormat, format, base] = [index.seek(ranges + offset).u16(), index.u16(), index.u32()];
         const [start = 0, end = 0, metrics] = locate(index, indexFormat, id, id - first) ?? [];
-        return start < end ? readBitmap(new Reader(pictures, base + start), format, depth, metrics) : null;
+        if (start >= end) return null;
+        if (!BITMAP_FORMATS.includes(format)) return unsupported(tables, `${prefix}BDT`, format);
+        return readBitmap(new Reader(pictures, base + start), format, depth, metrics);
       }
       return null;
     };
@@ -102,7 +113,8 @@ function indexedStrikes(index: Reader, pictures: Uint8Array): Strike[] {
   });
 }
 
-function appleStrikes(table: Reader): Strike[] {
+function appleStrikes(tables: Tables): Strike[] {
+  const table = tables.read("sbix");
   return table.list(table.seek(4).u32(), (strike) => {
     const base = table.seek(8 + 4 * strike).u32();
     const find = (id: number, mayRefer = true): StoredBitmap | null => {
@@ -110,6 +122,7 @@ function appleStrikes(table: Reader): Strike[] {
       if (end - start <= 8) return null;
       const [left, bottom, type] = [table.seek(base + start).i16(), table.i16(), decodeLatin1(table.take(4))];
       if (type === "dupe") return mayRefer ? find(table.u16(), false) : null;
+      if (!FILE_TYPES.includes(type)) return unsupported(tables, "sbix", type);
       return { kind: "file", data: table.take(end - start - 8), left, bottom, advance: null };
     };
     return { ppem: table.seek(base).u16(), isColor: true, extent: null, find };
@@ -119,8 +132,8 @@ function appleStrikes(table: Reader): Strike[] {
 /** From the smallest to the largest. */
 export function readStrikes(tables: Tables): Strike[] {
   const prefix = ["C", "E"].find((letter) => tables.has(`${letter}BLC`));
-  const strikes = prefix ? indexedStrikes(tables.read(`${prefix}BLC`), tables.bytes(`${prefix}BDT`)) : [];
-  return (tables.has("sbix") ? appleStrikes(tables.read("sbix")) : strikes)
+  const strikes = prefix ? indexedStrikes(tables, prefix) : [];
+  return (tables.has("sbix") ? appleStrikes(tables) : strikes)
     .filter(({ ppem }) => ppem > 0)
     .sort((a, b) => a.ppem - b.ppem);
 }

@@ -1,0 +1,81 @@
+import type { GlyphBitmap, GlyphBox, GlyphOutline } from "@pillow-ts/raster";
+import type { Glyph } from "../glyphs/glyph.ts";
+import type { Face } from "../sfnt/face.ts";
+import { areaOf, union } from "./boxes.ts";
+import { render } from "./canvas.ts";
+import { stackLayers } from "./layers.ts";
+import { type Paint, PaintReader } from "./paints.ts";
+import { ColorTable } from "./table.ts";
+import { warnIfSvg, warnUndrawn } from "./undrawn.ts";
+
+/** The pixels that painting one glyph may visit, in em squares of at least 32 pixels a side. */
+const MAX_SQUARES = 2048;
+const MIN_SIDE = 32;
+
+/** The colours of one glyph at one size. */
+export interface Artwork {
+  readonly box: GlyphBox;
+  /** Roughly what it holds before it is painted. */
+  readonly bytes: number;
+  /** Premultiplied RGBA that fills `box`. `textColor` is RGBA in bytes. */
+  paint(textColor: readonly number[]): GlyphBitmap;
+}
+
+/** Where artwork gets its shapes. */
+export interface Shapes {
+  readonly pixelsPerUnit: number;
+  /** Hinted, and without colours. */
+  readonly plain: (id: number) => Glyph;
+  /** In 64ths of the font's units. */
+  readonly design: (id: number) => GlyphOutline;
+}
+
+/** How many pixels painting visits, when `room` is all that its surroundings let through. */
+function workOf(paint: Paint, room: number): number {
+  const area = Math.min(room, areaOf(paint.box));
+  if (paint.kind === "fill") return area;
+  if (paint.kind === "shape") return paint.outlineArea + workOf(paint.paint, area);
+  if (paint.kind === "layers") return paint.layers.reduce((sum, layer) => sum + workOf(layer, area), 0);
+  // A composite keeps two pictures while it works, and takes longest for each pixel.
+  return 16 * area + workOf(paint.source, area) + workOf(paint.backdrop, area);
+}
+
+function readArtwork(face: Face, id: number, shapes: Shapes): Artwork | null {
+  const table = new ColorTable(face.tables, face.variation);
+  const zoom = shapes.pixelsPerUnit;
+  const checkWork = (pixels: number): void => {
+    if (pixels <= MAX_SQUARES * Math.max(MIN_SIDE, zoom * face.unitsPerEm) ** 2) return;
+    throw new Error(`its paints have no bounds, or cover more than ${MAX_SQUARES} em squares`);
+  };
+  const reader = new PaintReader(table, shapes.design);
+  const paint = reader.glyph(id, [zoom, 0, 0, zoom, 0, 0]);
+  if (paint) {
+    checkWork(areaOf(paint.box) + workOf(paint, Infinity));
+    return { box: paint.box, bytes: 32 * reader.items, paint: (color) => render(paint, paint.box, color) };
+  }
+
+  let work = 0;
+  const layers = table.layersOf(id).map(({ id, color }) => {
+    const glyph = shapes.plain(id);
+    checkWork((work += MIN_SIDE + areaOf(glyph.box)));
+    return { glyph, color };
+  });
+  if (layers.length === 0) return null;
+  const box = union(layers.map(({ glyph }) => glyph.box));
+  return { box, bytes: 64 * layers.length, paint: (color) => stackLayers(layers, box, color) };
+}
+
+/** Null if the glyph has no colours, or, after a warning, none that can be drawn. */
+export function artworkOf(face: Face, id: number, shapes: Shapes): Artwork | null {
+  try {
+    const artwork = face.tables.has("COLR") ? readArtwork(face, id, shapes) : null;
+    if (artwork) return artwork;
+  } catch (error) {
+    const isCutShort = error instanceof RangeError;
+    if (!(error instanceof Error && (isCutShort || error.name === "Error"))) throw error;
+    warnUndrawn(face.tables, "COLR", isCutShort ? "its data is damaged" : error.message);
+    return null;
+  }
+  warnIfSvg(face.tables, id);
+  return null;
+}
