@@ -48,7 +48,7 @@ export class CffTable {
     this.glyphs = this.#indexAt(this.#top[GLYPHS]?.[0]);
     const storeAt = this.#top[VARIATIONS]?.[0];
     const store = storeAt ? new VariationStore(data.bytes.subarray(storeAt + 2), position) : null;
-    this.weights = (set) => store?.weights(set).slice(0, 512) ?? [];
+    this.weights = (set) => store?.weights(set) ?? [];
   }
 
   subfontOf(id: number): Subfont {

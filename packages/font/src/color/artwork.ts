@@ -1,12 +1,13 @@
 import type { GlyphBitmap, GlyphBox, GlyphOutline } from "@pillow-ts/raster";
 import type { Glyph } from "../glyphs/glyph.ts";
 import type { Face } from "../sfnt/face.ts";
+import type { Reader } from "../sfnt/reader.ts";
 import { areaOf, union } from "./boxes.ts";
 import { render } from "./canvas.ts";
 import { stackLayers } from "./layers.ts";
 import { type Paint, PaintReader } from "./paints.ts";
 import { ColorTable } from "./table.ts";
-import { warnIfSvg, warnUndrawn } from "./undrawn.ts";
+import { warnUndrawn } from "./undrawn.ts";
 
 /** The pixels that painting one glyph may visit, in em squares of at least 32 pixels a side. */
 const MAX_SQUARES = 2048;
@@ -17,6 +18,7 @@ export interface Artwork {
   readonly box: GlyphBox;
   /** Roughly what it holds before it is painted. */
   readonly bytes: number;
+  readonly usesTextColor: boolean;
   /** Premultiplied RGBA that fills `box`. `textColor` is RGBA in bytes. */
   paint(textColor: readonly number[]): GlyphBitmap;
 }
@@ -51,7 +53,12 @@ function readArtwork(face: Face, id: number, shapes: Shapes): Artwork | null {
   const paint = reader.glyph(id, [zoom, 0, 0, zoom, 0, 0]);
   if (paint) {
     checkWork(areaOf(paint.box) + workOf(paint, Infinity));
-    return { box: paint.box, bytes: 32 * reader.items, paint: (color) => render(paint, paint.box, color) };
+    return {
+      box: paint.box,
+      bytes: 32 * reader.items,
+      usesTextColor: table.usesTextColor,
+      paint: (color) => render(paint, paint.box, color),
+    };
   }
 
   let work = 0;
@@ -62,20 +69,36 @@ function readArtwork(face: Face, id: number, shapes: Shapes): Artwork | null {
   });
   if (layers.length === 0) return null;
   const box = union(layers.map(({ glyph }) => glyph.box));
-  return { box, bytes: 64 * layers.length, paint: (color) => stackLayers(layers, box, color) };
+  return {
+    box,
+    bytes: 64 * layers.length,
+    usesTextColor: table.usesTextColor,
+    paint: (color) => stackLayers(layers, box, color),
+  };
+}
+
+function hasSvg(data: Reader, id: number): boolean {
+  for (let left = data.seek(data.seek(2).u32()).u16(); left > 0; left--, data.skip(8)) {
+    const [first, last] = [data.u16(), data.u16()];
+    if (id >= first && id <= last) return true;
+  }
+  return false;
 }
 
 /** Null if the glyph has no colours, or, after a warning, none that can be drawn. */
 export function artworkOf(face: Face, id: number, shapes: Shapes): Artwork | null {
+  let tag = "COLR";
   try {
-    const artwork = face.tables.has("COLR") ? readArtwork(face, id, shapes) : null;
+    const artwork = face.tables.has(tag) ? readArtwork(face, id, shapes) : null;
     if (artwork) return artwork;
+    tag = "SVG ";
+    if (face.tables.has(tag) && hasSvg(face.tables.read(tag), id)) {
+      warnUndrawn(face.tables, tag, 'SVG is not supported; use a build with "COLR", "CBDT" or "sbix"');
+    }
   } catch (error) {
     const isCutShort = error instanceof RangeError;
     if (!(error instanceof Error && (isCutShort || error.name === "Error"))) throw error;
-    warnUndrawn(face.tables, "COLR", isCutShort ? "its data is damaged" : error.message);
-    return null;
+    warnUndrawn(face.tables, tag, isCutShort ? "its data is damaged" : error.message);
   }
-  warnIfSvg(face.tables, id);
   return null;
 }

@@ -47,15 +47,21 @@ export function sweep([x0, y0, start, end]: readonly number[]): Geometry {
   return (x, y) => (modulo(Math.atan2(y - y0, x - x0) / Math.PI, 2) - 1 - start) / (end - start);
 }
 
-function premultiplied({ color, alpha }: Stop, textColor: readonly number[]): number[] {
-  const rgba = color ?? textColor;
-  const opacity = (clamp(alpha, 0, 1) * rgba[3]) / 255;
-  return rgba.map((value, band) => (band < 3 ? (value / 255) * opacity : opacity));
+function colorOf({ color, alpha }: Stop, textColor: readonly number[]): number[] {
+  return (color ?? textColor).map((value, band) => (value / 255) * (band < 3 ? 1 : clamp(alpha, 0, 1)));
+}
+
+/** The specification would premultiply before mixing, but browsers do it after, and fonts are drawn for them. */
+function mix(from: readonly number[], to: readonly number[], share: number, result: number[]): number[] {
+  const alpha = (result[3] = from[3] + (to[3] - from[3]) * share);
+  for (let band = 0; band < 3; band++) result[band] = (from[band] + (to[band] - from[band]) * share) * alpha;
+  return result;
 }
 
 export function solid(stop: Stop, textColor: readonly number[]): Shader {
-  const color = premultiplied(stop, textColor);
-  return () => color;
+  const color = colorOf(stop, textColor);
+  const premultiplied = mix(color, color, 0, [...CLEAR]);
+  return () => premultiplied;
 }
 
 /** `stops` ascend, and `matrix` takes the gradient to pixels. */
@@ -68,22 +74,19 @@ export function gradient(
 ): Shader {
   if (stops.length === 0) return () => CLEAR;
   const [xx, yx, xy, yy, dx, dy] = invert(matrix);
-  const colors = stops.map((stop) => premultiplied(stop, textColor));
+  const colors = stops.map((stop) => colorOf(stop, textColor));
   const offsetAt = (index: number): number => stops[index].offset;
   const last = stops.length - 1;
   const [first, span] = [offsetAt(0), offsetAt(last) - offsetAt(0)];
-  const mixed = [0, 0, 0, 0];
+  const mixed = [...CLEAR];
   return (x, y) => {
     let t = geometry(xx * (x + 0.5) + xy * (y + 0.5) + dx, yx * (x + 0.5) + yy * (y + 0.5) + dy);
     if (last > 0 && extend === REPEAT) t = first + modulo(t - first, span);
     if (last > 0 && extend === REFLECT) t = first + span - Math.abs(modulo(t - first, 2 * span) - span);
     if (Number.isNaN(t)) return CLEAR;
     const next = lowerBound(stops.length, t, offsetAt);
-    if (next === 0 || next > last) return colors[Math.min(next, last)];
-    const share = (t - offsetAt(next - 1)) / (offsetAt(next) - offsetAt(next - 1));
-    for (let band = 0; band < 4; band++) {
-      mixed[band] = colors[next - 1][band] * (1 - share) + colors[next][band] * share;
-    }
-    return mixed;
+    const [from, to] = [Math.max(next - 1, 0), Math.min(next, last)];
+    const share = from === to ? 0 : (t - offsetAt(from)) / (offsetAt(to) - offsetAt(from));
+    return mix(colors[from], colors[to], share, mixed);
   };
 }

@@ -19,8 +19,8 @@ import type { ColorTable } from "./table.ts";
 
 /** Paints may hold each other, so a small file could describe an endless glyph. */
 const MAX_DEPTH = 64;
-/** Paints, stops and points together. The richest flags of Noto Color Emoji have a tenth of this. */
-const MAX_ITEMS = 500_000;
+/** Paints, stops and points together. The richest glyph of Noto Color Emoji has a seventh of this. */
+const MAX_ITEMS = 1_000_000;
 const ITEMS_PER_PAINT = 10;
 
 /** The formats of paints. Most have a variable twin, whose number is one more. */

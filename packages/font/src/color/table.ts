@@ -14,6 +14,8 @@ export type PaletteColor = readonly number[] | null;
 type Field = "units" | "length" | "fraction" | "fixed" | "index";
 
 export class ColorTable {
+  /** Whether any colour that was read so far is that of the text. */
+  usesTextColor = false;
   readonly #tables: Tables;
   readonly #store: VariationStore | null;
   /** Where the parts of version 1 start: glyphs, layers, clip boxes, the map of variations, and their store. */
@@ -33,6 +35,7 @@ export class ColorTable {
 
   /** From the font's first palette. */
   color(entry: number): PaletteColor {
+    this.usesTextColor ||= entry === TEXT_COLOR;
     if (entry === TEXT_COLOR) return null;
     const data = this.#tables.read("CPAL", 8);
     const [blue, green, red, alpha] = data.seek(data.u32() + 4 * (data.u16() + entry)).take(4);

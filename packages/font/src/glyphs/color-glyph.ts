@@ -34,7 +34,8 @@ export class ColorGlyph implements Glyph {
     return this.#plain.isBlank ? this.coverage : this.#plain.stroked(stroke);
   }
 
-  colored(ink: number): GlyphBitmap {
+  colored(textInk: number): GlyphBitmap {
+    const ink = this.#artwork.usesTextColor ? textInk : 0;
     if (this.#colored?.ink !== ink) {
       checkGlyphSize(this.box);
       const bitmap = this.#artwork.paint([ink & 255, (ink >> 8) & 255, (ink >> 16) & 255, 255]);

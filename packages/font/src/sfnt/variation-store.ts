@@ -3,6 +3,7 @@ import { Reader } from "./reader.ts";
 
 const ONE = 0x10000;
 const LONG_WORDS = 0x8000;
+const MAX_MASTERS = 1024;
 
 /** An "item variation store" of OpenType, seen from one position in the design space. */
 export class VariationStore {
@@ -19,7 +20,9 @@ export class VariationStore {
   /** How much of each master applies to the items of one set, from 0 to 1. */
   weights(set: number): number[] {
     const data = this.#seekSet(set).skip(4);
-    return data.list(data.u16(), () => data.u16()).map((region) => this.#weightOf(region));
+    const count = data.u16();
+    if (count > MAX_MASTERS) throw new Error(`a value has ${count} masters; the limit is ${MAX_MASTERS}`);
+    return data.list(count, () => data.u16()).map((region) => this.#weightOf(region));
   }
 
   /** What to add to one item. */
