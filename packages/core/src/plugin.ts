@@ -40,7 +40,10 @@ export {
   viewOf,
   warn,
 } from "@pillow-ts/platform";
+export { mergedExif } from "./exif/merged.ts";
 export { forgetOrientation, uprightingTurn } from "./exif/orientation.ts";
+export { openAs } from "./io/construction.ts";
 export { framesToSave } from "./io/frames.ts";
+export { profileToEmbed } from "./io/profile.ts";
 export { toleratingDamage } from "./io/tiles.ts";
 export { checkFrameCount, checkPixelLimit, checkRowCount } from "./limits.ts";

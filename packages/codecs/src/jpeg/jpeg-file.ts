@@ -1,7 +1,6 @@
-import { checkNumbers, show } from "@pillow-ts/core/plugin";
+import { checkNumbers, mergedExif, show } from "@pillow-ts/core/plugin";
 import {
   type Box,
-  ExifTags,
   type Image,
   ImageFile,
   type Mode,
@@ -91,12 +90,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
 
   /** The EXIF tags in one object, with those of the Exif directory and the GPS directory, or null. */
   _getexif(): Record<number, unknown> | null {
-    if (!this.info.exif) return null;
-    const exif = this.getexif();
-    const { Exif, GPSInfo } = ExifTags.IFD;
-    const tags: Record<number, unknown> = Object.fromEntries([...exif, ...exif.get_ifd(Exif)]);
-    if (exif.has(GPSInfo)) tags[GPSInfo] = Object.fromEntries(exif.get_ifd(GPSInfo));
-    return tags;
+    return mergedExif(this);
   }
 
   /** The multi-picture index, or null. Throws a SyntaxError if it is malformed. */

@@ -1,4 +1,10 @@
-import { checkFrameCount, checkRowCount, hasSignature, toleratingDamage } from "@pillow-ts/core/plugin";
+import {
+  checkFrameCount,
+  checkRowCount,
+  hasSignature,
+  mergedExif,
+  toleratingDamage,
+} from "@pillow-ts/core/plugin";
 import {
   EOFError,
   type Image,
@@ -74,6 +80,11 @@ export class PngImageFile extends ImageFile.ImageFile {
     // The eXIf chunk may follow the pixels.
     if (!this.info.exif) this.load();
     return super.getexif();
+  }
+
+  /** The EXIF tags in one object, with those of the Exif directory and the GPS directory, or null. */
+  _getexif(): Record<number, unknown> | null {
+    return mergedExif(this);
   }
 
   override verify(): void {

@@ -1,3 +1,4 @@
+import { mergedExif } from "@pillow-ts/core/plugin";
 import { type BinaryReader, ImageFile, type Pixels } from "@pillow-ts/core/public";
 import { Canvas, paintFrame } from "./canvas.ts";
 import { type Container, readContainer } from "./container.ts";
@@ -40,6 +41,11 @@ export class WebPImageFile extends ImageFile.ImageFile {
 
   override seek(frame: number): void {
     if (this._seek_check(frame)) this.#enter(frame);
+  }
+
+  /** The EXIF tags in one object, with those of the Exif directory and the GPS directory, or null. */
+  _getexif(): Record<number, unknown> | null {
+    return mergedExif(this);
   }
 
   override close(): void {

@@ -1,9 +1,17 @@
 import { allocate } from "@pillow-ts/pixels";
-import { type BinaryReader, checkInteger, EOFError, OSError, ValueError } from "@pillow-ts/platform";
+import {
+  type BinaryReader,
+  checkInteger,
+  EOFError,
+  OSError,
+  type Source,
+  ValueError,
+} from "@pillow-ts/platform";
 import { childImages } from "../exif/index.ts";
 import { Image } from "../image.ts";
 import type { PixelAccess } from "../ops/pixel-access.ts";
 import { checkPixelLimit } from "../limits.ts";
+import { planConstruction } from "./construction.ts";
 import { registry } from "./registry.ts";
 import { MAXBLOCK, type Tile, TileFeed, toleratingDamage } from "./tiles.ts";
 
@@ -24,10 +32,15 @@ export class ImageFile extends Image {
   #fp: BinaryReader | null;
   #loading = false;
 
-  constructor(fp: BinaryReader, filename = "") {
-    super();
-    this.#fp = fp;
-    this.filename = filename;
+  /** Opens a path, bytes or a file as this one format. Throws a SyntaxError if it is of another. */
+  constructor(fp: Source, filename?: string | null) {
+    // Without an `_open`, there is no header to read: the subclass's constructor describes the image.
+    const hasHeader = new.target.prototype._open !== ImageFile.prototype._open;
+    const plan = planConstruction(new.target, hasHeader, fp, filename);
+    super(plan.wrap);
+    this.#fp = plan.fp;
+    this.filename = plan.filename;
+    this.closeSource = plan.close;
   }
 
   /** The file. It is gone after `close`, after `verify`, and once a still image is loaded. */
@@ -48,7 +61,7 @@ export class ImageFile extends Image {
 
   /**
    * Reads the header and sets `_mode`, `_size` and `tile`, or throws a SyntaxError if the file is not of this
-   * format. `Image.open` calls it after the constructor, so that it can set a subclass's fields.
+   * format. It runs after the constructors, so that it can set a subclass's fields.
    */
   _open(): void {}
 
@@ -78,6 +91,12 @@ export class ImageFile extends Image {
     checkPixelLimit(width, height);
     this.im = allocate(this._mode, width, height);
   }
+
+  /** If present, the decoders get their bytes from here, not from `fp`. An empty result ends the data. */
+  load_read?(read_bytes: number): Uint8Array;
+
+  /** If present, it moves to the offset of each tile, in place of `fp.seek`. */
+  load_seek?(pos: number): void;
 
   /** Runs after the tiles are decoded, with `fp` at no particular position. */
   load_end(): void {}
@@ -112,7 +131,7 @@ export class ImageFile extends Image {
       for (const tile of [...this.tile].sort((a, b) => a[2] - b[2])) {
         const feed = begun ?? new TileFeed(this.im, tile);
         try {
-          toleratingDamage(() => feed.drain(fp, this.decodermaxblock));
+          toleratingDamage(() => this.#drain(feed, fp));
         } finally {
           feed.decoder.cleanup();
         }
@@ -123,6 +142,14 @@ export class ImageFile extends Image {
       this.#loading = false;
     }
     if (this._close_exclusive_fp_after_loading) this.#dropSource();
+  }
+
+  #drain(feed: TileFeed, fp: BinaryReader): void {
+    if (this.load_seek) this.load_seek(feed.position);
+    else fp.seek(feed.position);
+    if (feed.decoder.pulls_fd) feed.pull(fp);
+    else if (!this.load_read && !this.load_seek) feed.drain(fp, this.decodermaxblock);
+    else feed.drainStream(() => this.load_read?.(this.decodermaxblock) ?? fp.read(this.decodermaxblock));
   }
 
   #dropSource(): void {

@@ -100,7 +100,7 @@ export class Parser {
       return;
     }
     this.image = image;
-    if (image.tile.length !== 1) return;
+    if (image.tile.length !== 1 || image.load_read || image.load_seek) return;
     image.load_prepare();
     this.#feed = new TileFeed(image.im, image.tile[0]);
   }

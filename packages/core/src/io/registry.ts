@@ -5,6 +5,7 @@ import type { PyDecoder, PyEncoder } from "./codec.ts";
 import type { Format } from "./format.ts";
 import type { ImageFile } from "./image-file.ts";
 import { RawDecoder, RawEncoder } from "./raw-codec.ts";
+import { unopened } from "./unopened.ts";
 
 /** A subclass of `ImageFile`, or a function that returns an instance of one. */
 export type OpenFactory =
@@ -42,9 +43,11 @@ export function readableFormats(): string[] {
 
 export function instantiate(factory: OpenFactory, fp: BinaryReader, filename: string): ImageFile {
   const isClass = typeof (factory.prototype as Partial<ImageFile> | undefined)?._open === "function";
-  return isClass
-    ? new (factory as new (fp: BinaryReader, filename: string) => ImageFile)(fp, filename)
-    : (factory as (fp: BinaryReader, filename: string) => ImageFile)(fp, filename);
+  return unopened(() =>
+    isClass
+      ? new (factory as new (fp: BinaryReader, filename: string) => ImageFile)(fp, filename)
+      : (factory as (fp: BinaryReader, filename: string) => ImageFile)(fp, filename),
+  );
 }
 
 function create<Codec extends PyDecoder | PyEncoder>(

@@ -1,5 +1,5 @@
 import type { Pixels } from "@pillow-ts/pixels";
-import { type BinaryReader, type BinaryWriter, type Box, OSError } from "@pillow-ts/platform";
+import { type BinaryReader, type BinaryWriter, type Box, concatBytes, OSError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { pixelsOf } from "../ops/access.ts";
 import { settings } from "../settings.ts";
@@ -44,14 +44,23 @@ export class TileFeed {
     return bytes.subarray(consumed);
   }
 
-  /** Decodes all that is left of the tile. */
-  drain(fp: BinaryReader, blockSize: number): void {
-    fp.seek(this.position);
-    if (this.decoder.pulls_fd) {
-      this.decoder.setfd(fp);
-      this.offer(new Uint8Array(0));
-      return;
+  /** Lets a decoder that reads the file itself do so. */
+  pull(fp: BinaryReader): void {
+    this.decoder.setfd(fp);
+    this.offer(new Uint8Array(0));
+  }
+
+  /** Decodes all that is left of the tile, from a source that cannot go back. */
+  drainStream(read: () => Uint8Array): void {
+    for (let rest: Uint8Array = new Uint8Array(0); !this.done;) {
+      const bytes = read();
+      if (bytes.length === 0) return this.#endInput(rest);
+      rest = this.offer(rest.length > 0 ? concatBytes([rest, bytes]) : bytes);
     }
+  }
+
+  /** Decodes all that is left of the tile, from a file that is at `position`. */
+  drain(fp: BinaryReader, blockSize: number): void {
     for (let wanted = blockSize; !this.done; fp.seek(this.position)) {
       const bytes = fp.read(wanted);
       const rest = bytes.length > 0 ? this.offer(bytes) : bytes;
