@@ -1,5 +1,6 @@
 import { Image } from "pillow-ts";
-import { ascii, box, buildFont, type Bytes, longs, nameTable, offsetsOf, push, words } from "./build-font.ts";
+import { cffTable, postScriptFont } from "./build-cff.ts";
+import { ascii, box, buildFont, type Bytes, longs, nameTable, push, words } from "./build-font.ts";
 
 const SQUARE = { contours: [box(0, 0, 512, 512)] };
 const NO_OUTLINES = { glyf: null, loca: null };
@@ -18,31 +19,7 @@ export function collection(): Uint8Array {
 
 /** "A" is half an em square, in PostScript outlines. */
 export function cffFont(): Uint8Array {
-  const index = (...items: Bytes[]): Bytes => [
-    ...words(items.length),
-    1,
-    ...offsetsOf(items, 1),
-    ...items.flat(),
-  ];
-  const number = (value: number): Bytes => [28, ...words(value)];
-  const [moveTo, alternatingLines, end] = [21, 6, 14];
-  const square = [
-    ...[0, 0].flatMap(number),
-    moveTo,
-    ...[512, 512, -512].flatMap(number),
-    alternatingLines,
-    end,
-  ];
-  const header = (glyphsAt: number): Bytes => [
-    1,
-    0,
-    4,
-    1,
-    ...index(ascii("Test")),
-    ...index([...number(glyphsAt), 17]),
-    ...words(0, 0),
-  ];
-  return buildFont([{}], { ...NO_OUTLINES, "CFF ": [...header(header(0).length), ...index([end], square)] });
+  return postScriptFont(cffTable(["0 0 rmoveto 512 512 -512 hlineto endchar"]));
 }
 
 /** "A" is a red square, whose lower left quarter has the colour of the text. */

@@ -1,5 +1,6 @@
 import type { Target } from "../target.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
+import { cff, colr } from "./glyphs.ts";
 import { jpeg } from "./jpeg.ts";
 import { exif, xmp } from "./metadata.ts";
 import { png } from "./png.ts";
@@ -22,6 +23,8 @@ export const targets: Record<string, Target> = {
   bdf,
   pcf,
   hinting,
+  cff,
+  colr,
   math,
   color,
   palette,
