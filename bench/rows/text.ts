@@ -2,11 +2,13 @@ import { createRequire } from "node:module";
 import { Image, ImageDraw, ImageFont, type Mode } from "pillow-ts";
 import type { Row } from "../row.ts";
 
-const FONT = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+const { resolve } = createRequire(import.meta.url);
+const FONT = resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
 const LATIN = ["Hello, world", "Flight to Zürich", "Office waffles", "AVATAR (2009)", "Quick brown fox"];
 const ARABIC = ["مرحبا بالعالم", "السلام عليكم", "صباح الخير"];
 
 interface Job {
+  file?: string;
   mode?: Mode;
   size?: number;
   layout?: ImageFont.Layout;
@@ -17,12 +19,13 @@ interface Job {
 /** Every string differs, as labels do. */
 function strings(name: string, target: number, job: Job): Row {
   const { mode = "RGB", size = 24, layout = ImageFont.Layout.RAQM, stroke = 0, phrases = LATIN } = job;
+  const file = job.file ?? FONT;
   const labels = Array.from({ length: 1000 }, (_, i) => `${phrases[i % phrases.length]} ${i}`);
   return {
     name: `text: 1,000 strings${name}`,
     target,
     ours() {
-      const font = ImageFont.truetype(FONT, size, { layout_engine: layout });
+      const font = ImageFont.truetype(file, size, { layout_engine: layout });
       const style = { font, fill: "orange", stroke_width: stroke, stroke_fill: "navy" };
       return () => {
         const im = Image.new(mode, [1000, 1000]);
@@ -33,7 +36,7 @@ function strings(name: string, target: number, job: Job): Row {
         return im;
       };
     },
-    pillow: `font = ImageFont.truetype(${JSON.stringify(FONT)}, ${size}, layout_engine=${layout})
+    pillow: `font = ImageFont.truetype(${JSON.stringify(file)}, ${size}, layout_engine=${layout})
 labels = ${JSON.stringify(labels)}
 def work():
     im = Image.new("${mode}", (1000, 1000))
@@ -52,5 +55,6 @@ export const rows: Row[] = [
   strings(" at 12 px, basic layout", 5, { size: 12, layout: ImageFont.Layout.BASIC }),
   strings(" at 72 px", 1, { size: 72 }),
   strings(" with a stroke", 5, { stroke: 2 }),
+  strings(" in an .otf font", 5, { file: resolve("source-sans/OTF/SourceSans3-Regular.otf") }),
   strings(" in Arabic", 1, { phrases: ARABIC }),
 ];

@@ -5,6 +5,8 @@ import { Image, ImageDraw, ImageFont } from "pillow-ts";
 
 const { resolve } = createRequire(import.meta.url);
 const DEJAVU = resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+const SOURCE_SANS = resolve("source-sans/OTF/SourceSans3-Regular.otf");
+const EMOJI = resolve("@fontsource/noto-color-emoji/files/noto-color-emoji-emoji-400-normal.woff");
 const noto = (script: string): string =>
   resolve(`@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-400-normal.woff2`);
 
@@ -15,10 +17,12 @@ const MARK = "#d02020";
 function figure(name: string, size: [number, number], paint: (draw: ImageDraw.ImageDraw) => void): void {
   const im = Image.new("RGB", size, "white");
   paint(ImageDraw.Draw(im));
-  im.quantize(64).save(new URL(`../images/${name}.png`, import.meta.url), { optimize: true });
+  // Emoji need more colours than a palette has.
+  const compact = name === "text-specimen" ? im : im.quantize(64);
+  compact.save(new URL(`../images/${name}.png`, import.meta.url), { optimize: true });
 }
 
-figure("text-specimen", [640, 200], (draw) => {
+figure("text-specimen", [640, 260], (draw) => {
   const font = ImageFont.truetype(DEJAVU, 24, { fallback: [noto("thai"), noto("devanagari")] });
   let x = 10;
   for (const size of [9, 11, 14, 18, 24]) {
@@ -39,6 +43,12 @@ figure("text-specimen", [640, 200], (draw) => {
       align: "center",
     },
   );
+  const otf = ImageFont.truetype(SOURCE_SANS, 13, { fallback: [EMOJI] });
+  draw.text([10, 238], "Source Sans, an .otf font", INK, otf, "ls");
+  draw.text([170, 238], "Colour emoji 😀🦊🌈🍉🚀🇧🇷", INK, otf.font_variant({ size: 34 }), {
+    anchor: "ls",
+    embedded_color: true,
+  });
   draw.fontmode = "1";
   draw.text([510, 138], 'fontmode "1"', INK, font.font_variant({ size: 15 }));
 });
