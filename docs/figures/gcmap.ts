@@ -1,58 +1,64 @@
-// Draws the pictures of gcmap.md. Run it from the root: `npx tsx docs/figures/gcmap.ts`.
-import { Image, ImageDraw } from "pillow-ts";
-import { GCMapper, type GCMapperOptions, Gradient } from "pillow-ts/gcmap";
-import { flightMap } from "../../packages/gcmap/demo/flight-map.ts";
+// Draws the pictures of gcmap.md, each by the command that the page prints for it. Run it from the root:
+// `npx tsx docs/figures/gcmap.ts [routes.csv]`. The map of the world needs that file, which is not in the repository.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync } from "node:fs";
+import { Image } from "pillow-ts";
+import { GCMapper, type GCMapperOptions } from "pillow-ts/gcmap";
 
-flightMap(900).draw().quantize(64).save("docs/images/flights.png", { optimize: true });
+const FILES: Record<string, string | undefined> = {
+  "two-routes.csv": "docs/figures/two-routes.csv",
+  "flights-airport.csv": "node_modules/vega-datasets/data/flights-airport.csv",
+  "airports.csv": "node_modules/vega-datasets/data/airports.csv",
+  "routes.csv": process.argv[2],
+};
 
-/** Longitude and latitude of some large cities. */
-const CITIES = [
-  [0, 51],
-  [-74, 41],
-  [-118, 34],
-  [-99, 19],
-  [-47, -24],
-  [-71, -33],
-  [3, 6],
-  [18, -34],
-  [37, -1],
-  [38, 56],
-  [55, 25],
-  [77, 29],
-  [104, 1],
-  [116, 40],
-  [140, 36],
-  [151, -34],
-  [175, -37],
-  [-158, 21],
-];
-const routes = CITIES.flatMap((from, i) => CITIES.slice(0, i).map((to) => [...from, ...to]));
-const column = (i: number): number[] => routes.map((route) => route[i]);
+mkdirSync("output", { recursive: true });
+const gallery = /## Gallery(.*?)\n## /s.exec(readFileSync("docs/gcmap.md", "utf8"))?.[1] ?? "";
+for (const [, line] of gallery.matchAll(/```sh\nnpx gcmap (.*?)```/gs)) {
+  const words = Array.from(line.matchAll(/"([^"]*)"|[^\s\\]+/g), ([word, quoted]) => quoted ?? word);
+  if (words.includes("routes.csv") && !FILES["routes.csv"]) continue;
+  const args = words.map((word) => (word.endsWith(".png") ? `output/${word}` : (FILES[word] ?? word)));
+  execFileSync(process.execPath, [...process.execArgv, "packages/gcmap/src/command/main.ts", ...args], {
+    stdio: "inherit",
+  });
+  const name = words[words.indexOf("-o") + 1];
+  const [picture, shown] = [Image.open(`output/${name}`), `docs/images/${name}`];
+  // Thousands of fine lines take 2 MB as a PNG.
+  if (gallery.includes(`images/${name}`)) picture.save(shown, { optimize: true });
+  else picture.save(shown.replace(/png$/, "jpg"), { quality: 88, subsampling: 0, optimize: true });
+}
 
 const VIEWS: GCMapperOptions[] = [
   { proj: "eqc" },
   { proj: "merc" },
-  { proj: "mill" },
   { proj: "robin", lon_0: 150 },
+  { proj: "natearth" },
+  { proj: "wintri" },
+  { proj: "eqearth", lon_0: -90 },
   { proj: "moll" },
   { proj: "sinu" },
+  { proj: "aea" },
   { proj: "laea", lat_0: 50 },
-  { proj: "ortho", lon_0: 60, lat_0: 30 },
+  { proj: "aeqd", lat_0: 90 },
+  { proj: "ortho", lon_0: -60, lat_0: 30 },
 ];
-const [width, height, gap] = [280, 150, 4];
-const sheet = Image.new("RGB", [4 * (width + gap) - gap, 2 * (height + gap) - gap], "white");
+const [columns, width, height] = [4, 320, 220];
+const sheet = Image.new("RGB", [columns * width, (VIEWS.length / columns) * height]);
 VIEWS.forEach((view, i) => {
-  const cols = Gradient([
-    [0, 20, 50, 130],
-    [1, 170, 220, 255],
-  ]);
-  const mapper = new GCMapper({ width, height, bgcol: "#05070f", cols, line_width: 0.7, ...view });
-  mapper.set_data(column(0), column(1), column(2), column(3));
-  const map = mapper.draw();
-  const label = Object.entries(view).map(([name, value]) =>
-    name === "proj" ? String(value) : `${name}=${String(value)}`,
+  const title = Object.entries(view).map(([name, value]) =>
+    name === "proj" ? String(value) : `${name} ${String(value)}`,
   );
-  ImageDraw.Draw(map).text([5, height - 5], label.join(" "), { fill: "white", font_size: 12, anchor: "ls" });
-  sheet.paste(map, [(i % 4) * (width + gap), Math.floor(i / 4) * (height + gap)]);
+  const mapper = new GCMapper({
+    width,
+    height,
+    theme: "atlas",
+    borders: false,
+    dots: false,
+    title: title.join(", "),
+    ...view,
+  });
+  // London to New York, Tokyo to San Francisco, and Sydney to Santiago.
+  mapper.set_data([-0.5, 139.8, 151.2], [51.5, 35.5, -33.9], [-73.8, -122.4, -70.8], [40.6, 37.6, -33.4]);
+  sheet.paste(mapper.draw(), [(i % columns) * width, Math.floor(i / columns) * height]);
 });
-sheet.quantize(48).save("docs/images/projections.png", { optimize: true });
+sheet.save("docs/images/projections.png", { optimize: true });

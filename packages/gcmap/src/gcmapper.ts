@@ -1,61 +1,34 @@
-import { type Color, Image, ImageDraw, ValueError } from "pillow-ts";
-import { Gradient } from "./gradient.ts";
-import { checkPairs, orderByWeight, type Pairs } from "./pairs.ts";
-import { type Centre, createProjection, type Projection } from "./projection.ts";
-import { Tracer } from "./tracer.ts";
-import {
-  type Bounds,
-  centreOf,
-  centreOfPairs,
-  checkBounds,
-  Extent,
-  type View,
-  viewOfRegion,
-  viewOfWorld,
-} from "./view.ts";
-
-export interface GCMapperOptions {
-  /** By default 800. */
-  width?: number;
-  /** By default half the width. */
-  height?: number | null;
-  /** By default black. */
-  bgcol?: Color;
-  /** A PROJ name or string. By default `"eqc"`, the equirectangular projection. */
-  proj?: string;
-  /** The centre of the projection, in degrees. By default that of `bounds`, or else 0. */
-  lon_0?: number;
-  lat_0?: number;
-  /** The region to show, or `"fit"` for the one that the routes cover. By default the world. */
-  bounds?: Bounds | "fit" | null;
-  /** The colour of pair `i` of `n`, from the lightest, is `cols(i / n)`. By default black, blue, white. */
-  cols?: (position: number) => Color;
-  /** In pixels, and may be fractional. By default 1. */
-  line_width?: number;
-  /** The most segments in a route. By default 100. */
-  gc_resolution?: number;
-}
+import { type Color, Image, ImageFont, ValueError } from "pillow-ts";
+import { warn } from "pillow-ts/plugin";
+import { toRgba } from "./colors.ts";
+import { createFrame, type Frame, type Framing, locate } from "./frame.ts";
+import { drawGeography } from "./layers/geography.ts";
+import { readGeoJson, type Shape } from "./layers/geojson.ts";
+import { checkPlaces, drawDots, findHubs, type Place } from "./layers/hubs.ts";
+import { type Font, hubsToLabel, Lettering } from "./layers/lettering.ts";
+import { type GCMapperOptions, OPTION_NAMES, type Options } from "./options.ts";
+import { checkPairs, type Pairs } from "./pairs.ts";
+import { createProjection } from "./projections/projection.ts";
+import { drawRoutes, type Showing, smoothPen } from "./routes.ts";
+import type { ScaleName } from "./scales.ts";
+import { createStyle, roomFor, type Style, suitableLineWidth } from "./style.ts";
+import { applyTheme } from "./themes.ts";
+import { checkBounds } from "./view.ts";
 
 export interface DrawOptions {
+  /** An RGB or RGBA image of the map's size to draw on, in place of the background. By default a new one. */
+  image?: Image;
   /** Called at the start, after every few thousand pairs, and at the end. */
   onProgress?: (done: number, total: number) => void;
 }
 
-const OPTION_NAMES = [
-  "width",
-  "height",
-  "bgcol",
-  "proj",
-  "lon_0",
-  "lat_0",
-  "bounds",
-  "cols",
-  "line_width",
-  "gc_resolution",
-];
-const PAIRS_PER_REPORT = 4096;
-/** The share of the image that fitted routes fill. */
-const FITTED_SHARE = 0.96;
+const WARNINGS: Record<Showing, string | null> = {
+  "out of view":
+    "no route shows on the map: each is out of view, or ends where it starts; check bounds, lon_0 and lat_0",
+  "in the ground's colour":
+    'no route shows on the map: each has the colour of the background; choose other cols, such as "auto"',
+  visible: null,
+};
 
 function checkNames(options: object, known: string[], caller: string): void {
   if (typeof options !== "object") throw new TypeError(`${caller} takes its options in an object`);
@@ -79,12 +52,18 @@ export class GCMapper {
   readonly line_width: number;
   readonly gc_resolution: number;
 
-  readonly #centre: Centre;
-  readonly #bounds: Bounds | "fit" | null;
+  readonly #options: Options;
+  readonly #framing: Framing;
+  readonly #style: Style;
+  readonly #shapes: Shape[];
+  readonly #font: Font | null;
   #pairs: Pairs = { lon1: [], lat1: [], lon2: [], lat2: [] };
+  #places: Place[] = [];
+  #frame: Frame | null = null;
 
-  constructor(options: GCMapperOptions = {}) {
+  constructor(options: GCMapperOptions<ScaleName | ((position: number) => Color)> = {}) {
     checkNames(options, OPTION_NAMES, "GCMapper");
+    this.#options = applyTheme({ ...options });
     const { width = 800, height, bounds, lon_0, lat_0, line_width = 1, gc_resolution = 100 } = options;
     this.width = checkCount(width, "width");
     this.height = checkCount(height ?? Math.max(1, Math.floor(width / 2)), "height");
@@ -92,21 +71,21 @@ export class GCMapper {
     if (!(line_width > 0 && line_width < Infinity))
       throw new ValueError(`line_width must be above 0, not ${line_width}`);
     this.line_width = line_width;
-    this.bgcol = options.bgcol ?? [0, 0, 0];
+    this.bgcol = this.#options.bgcol ?? [0, 0, 0];
     this.proj = options.proj ?? "eqc";
-    this.cols =
-      options.cols ??
-      Gradient([
-        [0, 0, 0, 0],
-        [0.5, 0, 0, 255],
-        [1, 255, 255, 255],
-      ]);
-    if (typeof this.cols !== "function")
-      throw new TypeError("cols must be a function, such as Gradient(stops)");
-    this.#centre = { lon_0, lat_0 };
-    this.#bounds = bounds == null || bounds === "fit" ? (bounds ?? null) : checkBounds(bounds);
-    // A bad projection should fail here, and not after a long file has been read.
-    createProjection(this.proj, this.#centre, {});
+    this.#style = createStyle(this.#options, this, toRgba(this.bgcol));
+    this.cols = this.#style.cols;
+    this.#framing = {
+      width: this.width,
+      height: this.height,
+      proj: this.proj,
+      centre: { lon_0, lat_0 },
+      bounds: bounds == null || bounds === "fit" ? (bounds ?? null) : checkBounds(bounds),
+    };
+    // A bad projection, shape or font should fail here, and not after a long file has been read.
+    createProjection(this.proj, this.#framing.centre, {});
+    this.#shapes = options.geojson == null ? [] : readGeoJson(options.geojson);
+    this.#font = options.font == null ? null : ImageFont.truetype(options.font);
   }
 
   /** Sets the pairs, in degrees. The arrays are not copied, so leave them unchanged until `draw` returns. */
@@ -122,54 +101,86 @@ export class GCMapper {
     const pairs = { lon1, lat1, lon2, lat2, count: (byName ? count.count : count) ?? undefined };
     checkPairs(pairs);
     this.#pairs = pairs;
+    this.#frame = null;
   }
 
-  /** Renders the map as an RGB image. */
-  draw(options: DrawOptions = {}): Image {
-    checkNames(options, ["onProgress"], "draw");
-    const image = Image.new("RGB", [this.width, this.height], this.bgcol);
-    const pen = ImageDraw.Draw(image, "RGBA", { antialias: true });
-    const tracer = new Tracer(...this.#frame(), this.line_width);
-    const { lon1, lat1, lon2, lat2 } = this.#pairs;
-    const order = orderByWeight(this.#pairs);
+  /** Names end points for `labels`. A place is matched to the pairs by its position. */
+  setPlaces(places: Iterable<Place>): void {
+    this.#places = checkPlaces(places);
+  }
 
-    const style = { fill: this.bgcol, width: this.line_width };
-    const stroke = (coordinates: Float64Array): void => pen.line(coordinates, style);
-    for (let i = 0; i < order.length; i++) {
-      if (i % PAIRS_PER_REPORT === 0) options.onProgress?.(i, order.length);
-      const row = order[i];
-      style.fill = this.cols(i / order.length);
-      tracer.trace(lon1[row], lat1[row], lon2[row], lat2[row]).forEach(this.gc_resolution, stroke);
-    }
-    options.onProgress?.(order.length, order.length);
+  /**
+   * Where a place, in degrees, lies on the map, in ImageDraw's coordinates; that may be outside the image.
+   * It is null beyond the horizon. With `bounds: "fit"`, call `set_data` first.
+   */
+  project(lon: number, lat: number): [x: number, y: number] | null {
+    if (!Number.isFinite(lon) || !Number.isFinite(lat) || Math.abs(lat) > 90)
+      throw new ValueError(`project takes a longitude and then a latitude in degrees, not ${lon} and ${lat}`);
+    return locate(this.#frame ?? this.#reframe(), lon, lat);
+  }
+
+  /** Renders the map: on the image given, or on a new one, which is RGB unless `bgcol` has alpha. */
+  draw(options?: DrawOptions): Image;
+  draw(image: Image, options?: Omit<DrawOptions, "image">): Image;
+  draw(first: Image | DrawOptions = {}, second: DrawOptions = {}): Image {
+    const options = first instanceof Image ? { ...second, image: first } : first;
+    checkNames(options, ["image", "onProgress"], "draw");
+    const [image, style] = options.image == null ? this.#newImage() : this.#takeImage(options.image);
+    const [frame, pairs] = [this.#reframe(), this.#pairs];
+    const { theme, line_width } = this.#options;
+    const isNamed = typeof this.#options.cols === "string";
+
+    drawGeography(smoothPen(image), frame, style, this.#shapes);
+    const showing = drawRoutes(image, frame, pairs, style, {
+      lineWidth: theme && line_width == null ? suitableLineWidth(style, pairs.lon1.length) : this.line_width,
+      maxSegments: this.gc_resolution,
+      colorOf: (rank, total) => (isNamed ? style.cols((rank + 1) / total) : this.cols(rank / total)),
+      onProgress: options.onProgress,
+    });
+    this.#annotate(image, frame, style);
+
+    const fault = pairs.lon1.length > 0 ? WARNINGS[showing] : null;
+    if (fault) warn(fault);
+    else if (!options.image && image.getcolors(1))
+      warn(
+        `nothing shows on the map; ${pairs.lon1.length ? "check its bounds and colours" : "give it pairs with set_data"}`,
+      );
     return image;
   }
 
-  #frame(): [Projection, View] {
-    const bounds = this.#bounds;
-    const canvas = { width: this.width, height: this.height };
-    const suggested = bounds === "fit" ? centreOfPairs(this.#pairs) : bounds ? centreOf(bounds) : {};
-    const projection = createProjection(this.proj, this.#centre, suggested);
-    if (bounds && bounds !== "fit") return [projection, viewOfRegion(projection, bounds, canvas)];
-    const world = viewOfWorld(projection, canvas);
-    return [projection, bounds ? this.#fitRoutes(projection, world) : world];
+  #reframe(): Frame {
+    return (this.#frame = createFrame(this.#framing, roomFor(this.#style), this.#pairs));
   }
 
-  /** Routes bulge beyond their end points, so they are traced once on the world's map to find their extent. */
-  #fitRoutes(projection: Projection, world: View): View {
-    const { lon1, lat1, lon2, lat2 } = this.#pairs;
-    const tracer = new Tracer(projection, world, world.width);
-    const extent = new Extent();
-    const measure = (xy: Float64Array): void => {
-      for (let i = 0; i < xy.length; i += 2) {
-        extent.add(
-          world.x + (xy[i] + 0.5 - world.width / 2) / world.scale,
-          world.y - (xy[i + 1] + 0.5 - world.height / 2) / world.scale,
-        );
-      }
-    };
-    for (let row = 0; row < lon1.length; row++)
-      tracer.trace(lon1[row], lat1[row], lon2[row], lat2[row]).forEach(Infinity, measure);
-    return extent.fit(world, FITTED_SHARE) ?? world;
+  #newImage(): [Image, Style] {
+    const mode = this.#style.background[3] < 255 ? "RGBA" : "RGB";
+    return [Image.new(mode, [this.width, this.height], this.bgcol), this.#style];
+  }
+
+  /** Colours that were left to suit the background suit the image's mean. */
+  #takeImage(image: Image): [Image, Style] {
+    if (!(image instanceof Image)) throw new TypeError("image must be an Image");
+    if (image.mode !== "RGB" && image.mode !== "RGBA")
+      throw new ValueError(`a map is drawn on an RGB or RGBA image, not ${image.mode}; convert it first`);
+    if (image.width !== this.width || image.height !== this.height) {
+      throw new ValueError(
+        `the image is ${image.width}×${image.height} and the map ${this.width}×${this.height}; give GCMapper the image's width and height`,
+      );
+    }
+    const mean = image.resize([1, 1], Image.Resampling.BOX).getpixel([0, 0]) as number[];
+    return [image, createStyle(this.#options, this, toRgba(mean))];
+  }
+
+  #annotate(image: Image, frame: Frame, style: Style): void {
+    const hubs = style.dots || style.labels ? findHubs(frame, this.#pairs, this.#places, style) : [];
+    drawDots(smoothPen(image), hubs, style);
+    const named = hubsToLabel(hubs, style.labels);
+    if (style.labels && hubs.length > 0 && named.length === 0)
+      warn("no place in view has a name to label it with; name the end points with setPlaces");
+    if (!style.title && style.legend === null && named.length === 0) return;
+    const lettering = new Lettering(image, style, this.#font);
+    if (style.title) lettering.title(style.title);
+    if (style.legend !== null) lettering.legend(style.legend);
+    lettering.labels(named);
   }
 }

@@ -1,7 +1,7 @@
 import { RADIANS } from "./pairs.ts";
 import { Polylines } from "./polyline.ts";
-import type { Projection } from "./projection.ts";
-import type { View } from "./view.ts";
+import type { Projection } from "./projections/projection.ts";
+import { toPixels, type View } from "./view.ts";
 
 /** How far, in pixels, the middle of a segment may lie from the route. Other parts lie a little further. */
 const TOLERANCE = 0.07;
@@ -63,13 +63,10 @@ export class Tracer {
     return this.#lines;
   }
 
-  /** ImageDraw puts whole coordinates at the centres of pixels, hence the half. */
   #place(point: Waypoint): Waypoint {
     const { u, v, w } = point;
-    const { width, height, x, y, scale } = this.#view;
     this.#projection.forward(Math.atan2(v, u), Math.atan2(w, Math.sqrt(u * u + v * v)), point);
-    point.x = (point.x - x) * scale + width / 2 - 0.5;
-    point.y = (y - point.y) * scale + height / 2 - 0.5;
+    toPixels(this.#view, point);
     return point;
   }
 

@@ -1,6 +1,8 @@
 import { ValueError } from "pillow-ts";
 import { type Pairs, RADIANS } from "./pairs.ts";
-import type { Centre, Projection } from "./projection.ts";
+import type { PlanePoint } from "./projections/formulas.ts";
+import type { Region } from "./projections/parameters.ts";
+import type { Projection } from "./projections/projection.ts";
 
 /** Degrees. A region that crosses the antimeridian has `west` greater than `east`. */
 export type Bounds = readonly [west: number, south: number, east: number, north: number];
@@ -16,7 +18,13 @@ export interface View {
   readonly scale: number;
 }
 
-type Canvas = Pick<View, "width" | "height">;
+export type Canvas = Pick<View, "width" | "height">;
+
+/** Moves a point of the plane into the image. ImageDraw puts whole coordinates at the centres of pixels. */
+export function toPixels({ width, height, x, y, scale }: View, point: PlanePoint): void {
+  point.x = (point.x - x) * scale + width / 2 - 0.5;
+  point.y = (y - point.y) * scale + height / 2 - 0.5;
+}
 
 /** The rectangle around points of the plane. */
 export class Extent {
@@ -68,12 +76,12 @@ export function checkBounds(bounds: Bounds): Bounds {
   );
 }
 
-export function centreOf([west, south, east, north]: Bounds): Centre {
-  return { lon_0: (west + east) / 2, lat_0: (south + north) / 2 };
+export function regionOf([west, south, east, north]: Bounds): Region {
+  return { lon_0: (west + east) / 2, lat_0: (south + north) / 2, south, north };
 }
 
-/** The middle of the narrowest band of longitudes that holds every route. */
-export function centreOfPairs({ lon1, lat1, lon2, lat2 }: Pairs): Centre {
+/** Its centre is the middle of the narrowest band of longitudes that holds every route. */
+export function regionOfPairs({ lon1, lat1, lon2, lat2 }: Pairs): Region {
   // Each route adds one where it starts covering whole degrees, and takes one off where it stops.
   const changes = new Int32Array(722);
   const latitudes = new Extent();
@@ -93,7 +101,8 @@ export function centreOfPairs({ lon1, lat1, lon2, lat2 }: Pairs): Centre {
     if (gap > widest) [widest, widestEnd] = [gap, degree + 1];
   }
   if (widest === 0 || lon1.length === 0) return {};
-  return { lon_0: (widestEnd - widest / 2) % 360, lat_0: (latitudes.bottom + latitudes.top) / 2 };
+  const { bottom: south, top: north } = latitudes;
+  return { lon_0: (widestEnd - widest / 2) % 360, lat_0: (south + north) / 2, south, north };
 }
 
 function extentOfRegion(projection: Projection, [west, south, east, north]: Bounds): Extent {
@@ -112,14 +121,19 @@ function extentOfRegion(projection: Projection, [west, south, east, north]: Boun
 export function viewOfRegion(projection: Projection, bounds: Bounds, canvas: Canvas): View {
   const view = extentOfRegion(projection, bounds).fit(canvas);
   if (view) return view;
-  throw new ValueError(
-    `the projection shows nothing of the bounds [${bounds.join(", ")}]; move lon_0 and lat_0 there`,
-  );
+  const advice =
+    projection.domain.radius === null
+      ? "check its parameters; a cone's lat_1 and lat_2 must not mirror each other"
+      : "move lon_0 and lat_0 there";
+  throw new ValueError(`the projection shows nothing of the bounds [${bounds.join(", ")}]; ${advice}`);
 }
 
-/** A disc fits the canvas. Otherwise the equator spans the width, if it is a level line. */
-export function viewOfWorld(projection: Projection, canvas: Canvas): View {
-  const { lon0, lat0, horizon } = projection;
+/** These would lose their poles on a canvas of the default shape. */
+const TALL = ["natearth", "wintri"];
+
+/** A disc fits the canvas. Otherwise the equator spans the width, if it is a level line, unless the `whole` must show. */
+export function viewOfWorld(projection: Projection, canvas: Canvas, whole = false): View {
+  const { name, lon0, lat0, horizon, domain } = projection;
   const project = (lon: number, lat: number): { x: number; y: number } => {
     const point = { x: 0, y: 0 };
     projection.forward(lon, lat, point);
@@ -132,10 +146,21 @@ export function viewOfWorld(projection: Projection, canvas: Canvas): View {
     const diameter = 2 * Math.hypot(rim.x - centre.x, rim.y - centre.y);
     return { ...canvas, ...centre, scale: Math.min(canvas.width, canvas.height) / diameter };
   }
+  if (whole && domain.radius !== null) {
+    const [lon, lat, reach] = [domain.lon, -domain.tilt, domain.radius].map((angle) => angle / RADIANS);
+    return viewOfRegion(
+      projection,
+      [lon - reach, Math.max(-90, lat - reach), lon + reach, Math.min(90, lat + reach)],
+      canvas,
+    );
+  }
   const [west, middle, east] = [INSET - Math.PI, 0, Math.PI - INSET].map((turn) => project(lon0 + turn, 0));
   const span = (east.x - west.x) * (Math.PI / (Math.PI - INSET));
-  if (Math.abs(west.y - middle.y) < span * 1e-6) return { ...canvas, ...middle, scale: canvas.width / span };
+  const between = (south: number, north: number): View =>
+    viewOfRegion(projection, [lon0 / RADIANS - 180, south, lon0 / RADIANS + 180, north], canvas);
+  const isLevel = Math.abs(west.y - middle.y) < span * 1e-6;
+  if (TALL.includes(name) || (whole && name !== "merc" && name !== "lcc")) return between(-90, 90);
+  if (isLevel) return { ...canvas, ...middle, scale: canvas.width / span };
   // Cones grow without bound towards one pole.
-  const degrees = lon0 / RADIANS;
-  return viewOfRegion(projection, [degrees - 180, -60, degrees + 180, 80], canvas);
+  return between(-60, 80);
 }

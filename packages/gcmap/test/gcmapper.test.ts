@@ -2,7 +2,7 @@ import { type Image, ValueError } from "pillow-ts";
 import { GCMapper, Gradient } from "pillow-ts/gcmap";
 import { describe, expect, test } from "vitest";
 import { orderByWeight, RADIANS } from "../src/pairs.ts";
-import { createProjection } from "../src/projection.ts";
+import { createProjection } from "../src/projections/projection.ts";
 import { Tracer } from "../src/tracer.ts";
 import { viewOfWorld } from "../src/view.ts";
 import { Random } from "../../parity/src/random.ts";

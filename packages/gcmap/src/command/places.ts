@@ -7,7 +7,7 @@ import {
   LONGITUDE,
   normalise,
 } from "./columns.ts";
-import { BadCell } from "./errors.ts";
+import { BadCell, UsageError } from "./errors.ts";
 import { looksLikeCoordinate, NumberReader } from "./numbers.ts";
 import { type Reading, readTable, type Tally } from "./table.ts";
 
@@ -33,7 +33,11 @@ export class Places {
   /** For each column of codes, its places. Null marks a code that stands for two. */
   readonly #indexes: Map<string, Place | null>[] = [];
 
-  add(codes: (string | undefined)[], place: Place): void {
+  /** What to call a place on the map, where that is not its code. */
+  readonly labels = new Map<Place, string>();
+
+  add(codes: (string | undefined)[], place: Place, label?: string): void {
+    if (!isMissing(label)) this.labels.set(place, label as string);
     codes.forEach((code = "", column) => {
       const index = (this.#indexes[column] ??= new Map());
       if (isMissing(code)) return;
@@ -76,8 +80,22 @@ function isOpenFlights(cells: string[]): boolean {
   );
 }
 
+function findLabelColumn(rows: string[][], headerRow: number, name: string): number {
+  const column = /^[1-9]\d*$/.test(name)
+    ? Number(name) - 1
+    : (rows[headerRow] ?? []).map(normalise).indexOf(normalise(name));
+  if (column >= 0 && rows.some((cells) => column < cells.length)) return column;
+  throw new UsageError(
+    `it has no column "${name}" for the labels; give --label-column a name from its header, or a number`,
+  );
+}
+
 /** Reads a file of places. `given` names the columns of the code, the longitude and the latitude. */
-export async function readPlaces(path: string, given: string[] | undefined): Promise<[Places, Tally]> {
+export async function readPlaces(
+  path: string,
+  given: string[] | undefined,
+  labelColumn?: string,
+): Promise<[Places, Tally]> {
   const places = new Places();
   const recognise = (rows: string[][], delimiter: string): Reading | null => {
     const located = given
@@ -88,6 +106,7 @@ export async function readPlaces(path: string, given: string[] | undefined): Pro
         (rows.filter(isOpenFlights).length > rows.length / 2 ? OPENFLIGHTS : null));
     if (!located) return null;
     const [lon, lat, ...keys] = located.columns;
+    const label = labelColumn ? findLabelColumn(rows, located.headerRow, labelColumn) : -1;
     const numbers = new NumberReader(delimiter, null);
     return {
       header: rows[located.headerRow] ?? null,
@@ -96,6 +115,7 @@ export async function readPlaces(path: string, given: string[] | undefined): Pro
         places.add(
           keys.map((column) => cells[column]),
           [numbers.coordinate(cells[lon], "longitude"), numbers.coordinate(cells[lat], "latitude")],
+          cells[label],
         ),
     };
   };

@@ -1,4 +1,13 @@
-import { findColumn, LATITUDE, type Located, locateGiven, locateHeader, LONGITUDE } from "./columns.ts";
+import type { Place as NamedPlace } from "../index.ts";
+import {
+  findColumn,
+  LATITUDE,
+  type Located,
+  locateGiven,
+  locateHeader,
+  LONGITUDE,
+  normalise,
+} from "./columns.ts";
 import { UsageError } from "./errors.ts";
 import { type DecimalMark, looksLikeCoordinate, NumberReader } from "./numbers.ts";
 import { isMissing, type Place, type Places } from "./places.ts";
@@ -9,9 +18,13 @@ export interface RouteOptions {
   columns?: string[];
   places?: Places;
   decimal?: DecimalMark;
+  /** Whether to gather the names of the end points. */
+  named?: boolean;
 }
 
 const FLAG = "--columns";
+/** The busiest places are sure to come before this many others have. */
+const MAX_NAMES = 500_000;
 const FROM = "(?:from|origin|orig|source|src|start|departure|dep|pickup)";
 const TO = "(?:to|destination|dest|dst|target|end|arrival|arr|dropoff)";
 const COUNT = "count|cnt|counts|weight|flights|nbflights|numflights|trips|frequency|freq";
@@ -30,6 +43,8 @@ export class RouteList {
   length = 0;
   #columns = Array.from({ length: 5 }, () => new Float64Array(1024));
   readonly #rowsByPlace = new Map<Place, Map<Place, number>>();
+  /** The end points that have a name, by position. */
+  readonly names = new Map<string, NamedPlace>();
 
   get columns(): [Float64Array, Float64Array, Float64Array, Float64Array, Float64Array] {
     const [lon1, lat1, lon2, lat2, count] = this.#columns.map((column) => column.subarray(0, this.length));
@@ -46,6 +61,11 @@ export class RouteList {
     }
     values.forEach((value, i) => (this.#columns[i][this.length] = value));
     this.length++;
+  }
+
+  name(name: string | undefined, [lon, lat]: Place): void {
+    const key = `${lon},${lat}`;
+    if (name && this.names.size < MAX_NAMES && !this.names.has(key)) this.names.set(key, { name, lon, lat });
   }
 
   /** Adds a pair of places, or adds to the count of one that has come before. */
@@ -80,6 +100,16 @@ function findCodeColumns(header: string[]): number[] | null {
   return withCount(header, [find(FROM, "the origin"), find(TO, "the destination")]);
 }
 
+/** Beside coordinates, a place may have both a name and a code. The name makes the better label. */
+function findNameColumns(header: string[]): number[] {
+  const names = header.map(normalise);
+  const find = (end: string): number =>
+    [`${end}city`, `${end}${CODE}name`, `${end}${CODE}`, `${end}${CODE}id`]
+      .map((pattern) => names.findIndex((name) => new RegExp(`^${pattern}$`).test(name)))
+      .find((column) => column >= 0) ?? -1;
+  return [find(FROM), find(TO)];
+}
+
 function isOpenFlights(cells: string[]): boolean {
   return (
     cells.length >= 8 &&
@@ -109,7 +139,7 @@ function adviceFor({ columns, places }: RouteOptions): string {
 
 export async function readRoutes(path: string, options: RouteOptions): Promise<[RouteList, Tally]> {
   const routes = new RouteList();
-  const { places } = options;
+  const { places, named } = options;
   const recognise = (rows: string[][], delimiter: string): Reading | null => {
     const located = locate(rows, options);
     if (!located) return null;
@@ -119,10 +149,13 @@ export async function readRoutes(path: string, options: RouteOptions): Promise<[
     const countIn = (cells: string[]): number =>
       countColumn === undefined ? 1 : numbers.count(cells[countColumn]);
 
+    const nameColumns = named && !places ? findNameColumns(rows[headerRow] ?? []) : [];
+
     const useCoordinates = (cells: string[]): void => {
       const read = (i: number): number =>
         numbers.coordinate(cells[columns[i]], i % 2 === 0 ? "longitude" : "latitude");
       routes.push(read(0), read(1), read(2), read(3), countIn(cells));
+      nameColumns.forEach((at, end) => routes.name(cells[at], [read(2 * end), read(2 * end + 1)]));
     };
     const useCodes = (known: Places, cells: string[]): void => {
       const [origin, destination] = columns.slice(0, 2).map((at) => {
@@ -132,7 +165,9 @@ export async function readRoutes(path: string, options: RouteOptions): Promise<[
           !known.has(cells[at] ?? "") &&
           !isMissing(cells[at + 1]) &&
           known.has(cells[at + 1]);
-        return known.find(cells[byNumber ? at + 1 : at]);
+        const place = known.find(cells[byNumber ? at + 1 : at]);
+        if (named) routes.name(known.labels.get(place) ?? cells[at], place);
+        return place;
       });
       routes.count(origin, destination, countIn(cells));
     };

@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseNow } from "csv-parse/sync";
-import { BadCell, UsageError } from "./errors.ts";
+import { BadCell, blame, UsageError } from "./errors.ts";
 import { decodeText } from "./text.ts";
 
 /** Commas come last, because a file with decimal commas splits on them too. */
@@ -113,11 +113,6 @@ export async function readTable(path: string, recognise: Recognise, advice: stri
   try {
     return await stream(path === "-" ? process.stdin : createReadStream(path), recognise, advice);
   } catch (error) {
-    const isUsers =
-      error instanceof UsageError || error instanceof CsvError || "syscall" in (error as object);
-    if (!isUsers) throw error;
-    throw new UsageError(
-      `cannot read ${path === "-" ? "standard input" : path}: ${(error as Error).message}`,
-    );
+    throw blame(path, error instanceof CsvError ? new UsageError(error.message) : error);
   }
 }

@@ -2,12 +2,11 @@ import { UsageError } from "./errors.ts";
 
 const SNIFFED_BYTES = 4096;
 
-function detectEncoding(start: Uint8Array): string | null {
+function detectEncoding(start: Uint8Array, remedy: string): string | null {
   if (start[0] === 0x50 && start[1] === 0x4b && start[2] < 9) {
-    throw new UsageError("it is a workbook or a ZIP archive; export the sheet as CSV");
+    throw new UsageError(`it is a workbook or a ZIP archive; ${remedy}`);
   }
-  if (start[0] === 0xd0 && start[1] === 0xcf)
-    throw new UsageError("it is an Excel workbook; export the sheet as CSV");
+  if (start[0] === 0xd0 && start[1] === 0xcf) throw new UsageError(`it is an Excel workbook; ${remedy}`);
   if (start[0] === 0x1f && start[1] === 0x8b)
     throw new UsageError("it is compressed; pipe it through gunzip");
   if (start[0] === 0xff && start[1] === 0xfe && start[2] === 0 && start[3] === 0) {
@@ -37,12 +36,15 @@ function guessingDecoder(): Pick<TextDecoder, "decode"> {
   };
 }
 
-/** Decodes a stream of bytes in whichever encoding it was saved. */
-export async function* decodeText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+/** Decodes a stream of bytes in whichever encoding it was saved. `remedy` is for a file that is not text. */
+export async function* decodeText(
+  chunks: AsyncIterable<Uint8Array>,
+  remedy = "export the sheet as CSV",
+): AsyncGenerator<string> {
   let decoder: Pick<TextDecoder, "decode"> | undefined;
   let start = Buffer.alloc(0);
   const begin = (): string => {
-    const encoding = detectEncoding(start.subarray(0, SNIFFED_BYTES));
+    const encoding = detectEncoding(start.subarray(0, SNIFFED_BYTES), remedy);
     decoder = encoding ? new TextDecoder(encoding) : guessingDecoder();
     return decoder.decode(start, { stream: true });
   };

@@ -1,0 +1,230 @@
+// Reads GeoJSON (RFC 7946), with the styles of Mapbox's simplestyle. Its edges are straight in longitude and
+// latitude, while ours are great circles, so long ones are divided.
+import { ImageColor, ValueError } from "pillow-ts";
+import { quickRgba, type Rgba } from "../colors.ts";
+
+/** What a feature says of its own look. */
+export interface Look {
+  stroke?: Rgba;
+  strokeWidth?: number;
+  strokeOpacity?: number;
+  fill?: Rgba;
+  fillOpacity?: number;
+  marker?: Rgba;
+}
+
+/** One point, line or polygon. Each list holds longitudes and latitudes in turn. */
+export interface Shape {
+  readonly look: Look;
+  readonly point?: readonly number[];
+  readonly rings?: number[][];
+  readonly lines?: number[][];
+}
+
+const MAX_DEPTH = 32;
+const MAX_POINTS = 10_000_000;
+/** The longest edge, in degrees, that may stand for a straight one. It strays by 30 metres at most. */
+const MAX_EDGE = 0.5;
+/** A leap of more degrees than this, but less than the whole way round, is a short step over the antimeridian. */
+const LEAP = 340;
+/** Rings keep this far inside the edges of the world, so that they neither touch themselves nor hold a pole. */
+const [MAX_LON, MAX_LAT] = [179.9998, 89.999];
+
+type Members = Record<string, unknown>;
+const isObject = (value: unknown): value is Members =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
+  return isObject(value)
+    ? "an object"
+    : value === undefined
+      ? "missing"
+      : JSON.stringify(String(value).slice(0, 40));
+}
+
+function listAt(value: unknown, where: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new ValueError(`${where} must be a list, but is ${describe(value)}`);
+}
+
+/** Spreadsheets and forms leave numbers in quotes. */
+const toNumber = (value: unknown): number =>
+  typeof value === "number" ? value : typeof value === "string" && value.trim() !== "" ? Number(value) : NaN;
+
+function readPosition(value: unknown, where: () => string): number[] {
+  const [first, second] = Array.isArray(value) ? (value as unknown[]) : [];
+  const [lon, lat] = [toNumber(first), toNumber(second)];
+  // Programs that compute coordinates overshoot the poles by a rounding error.
+  if (Math.abs(lon) <= 540 && Math.abs(lat) <= 90.001) return [lon, Math.max(-90, Math.min(90, lat))];
+  if (!Number.isFinite(lon + lat)) {
+    const found = Array.isArray(value)
+      ? `holds ${describe(Number.isFinite(lon) ? second : first)}`
+      : `is ${describe(value)}`;
+    throw new ValueError(
+      `${where()} must be [longitude, latitude], but ${found.replace("holds missing", "is too short")}`,
+    );
+  }
+  const advice =
+    Math.abs(lon) <= 90 && Math.abs(lat) <= 360
+      ? "longitude comes first, then latitude"
+      : "convert the file to degrees (EPSG:4326)";
+  throw new ValueError(`${where()} is [${lon}, ${lat}], which is not on the globe; ${advice}`);
+}
+
+/** Properties are the user's own data, so one that is no colour or measure is simply not a style. */
+function readLook(properties: unknown): Look {
+  if (!isObject(properties)) return {};
+  const color = (value: unknown): Rgba | undefined => {
+    if (typeof value !== "string") return undefined;
+    if (value === "none") return [0, 0, 0, 0];
+    try {
+      return quickRgba(ImageColor.getrgb(value));
+    } catch {
+      return undefined;
+    }
+  };
+  const measure = (value: unknown, most: number): number | undefined =>
+    toNumber(value) >= 0 ? Math.min(most, toNumber(value)) : undefined;
+  return {
+    stroke: color(properties.stroke),
+    strokeWidth: measure(properties["stroke-width"], 100),
+    strokeOpacity: measure(properties["stroke-opacity"], 1),
+    fill: color(properties.fill),
+    fillOpacity: measure(properties["fill-opacity"], 1),
+    marker: color(properties["marker-color"]),
+  };
+}
+
+const isOnSeam = (lon: number): boolean => Math.abs(Math.abs(lon) - 180) < 180 - MAX_LON;
+
+/** Whether an edge only closes a shape along the antimeridian or a pole, and is no part of its outline. */
+function isOnWorldEdge([lon0, lat0]: number[], [lon1, lat1]: number[]): boolean {
+  const alongPole = Math.min(Math.abs(lat0), Math.abs(lat1)) >= MAX_LAT - 0.01 && lat0 * lat1 > 0;
+  return alongPole || (isOnSeam(lon0) && isOnSeam(lon1) && lon0 * lon1 > 0);
+}
+
+class Reader {
+  readonly shapes: Shape[] = [];
+  #points = 0;
+
+  read(value: unknown, where: string, look: Look, depth: number): void {
+    if (depth > MAX_DEPTH)
+      throw new ValueError(`${where.slice(0, 60)}… is nested more than ${MAX_DEPTH} deep`);
+    const readAll = (items: unknown, at: string): void =>
+      listAt(items, at).forEach((item, i) => this.read(item, `${at}[${i}]`, look, depth + 1));
+    if (Array.isArray(value)) return readAll(value, where);
+    if (!isObject(value))
+      throw new ValueError(`${where} must be a GeoJSON object, but is ${describe(value)}`);
+
+    const type = typeof value.type === "string" ? value.type.toLowerCase() : "";
+    if (type === "featurecollection") return readAll(value.features, `${where}.features`);
+    if (type === "geometrycollection") return readAll(value.geometries, `${where}.geometries`);
+    if (type === "feature") {
+      if (value.geometry !== null)
+        this.read(value.geometry, `${where}.geometry`, readLook(value.properties), depth + 1);
+      return;
+    }
+    const [, multi, kind] = /^(multi)?(point|linestring|polygon)$/.exec(type) ?? [];
+    if (!kind) {
+      const advice =
+        type === "topology"
+          ? "convert TopoJSON with topo2geo"
+          : 'it should be one such as "FeatureCollection" or "Polygon"';
+      throw new ValueError(`${where}.type is ${describe(value.type)}; ${advice}`);
+    }
+    const at = `${where}.coordinates`;
+    const coordinates = listAt(value.coordinates, at);
+    if (multi)
+      coordinates.forEach((part, i) => this.#add(kind, listAt(part, `${at}[${i}]`), `${at}[${i}]`, look));
+    else this.#add(kind, coordinates, at, look);
+  }
+
+  #add(kind: string, coordinates: unknown[], where: string, look: Look): void {
+    if (coordinates.length === 0) return;
+    const positionsOf = (list: unknown, at: string): number[][] =>
+      listAt(list, at).map((position, i) => readPosition(position, () => `${at}[${i}]`));
+    if (kind === "point") {
+      this.#count(1, where);
+      this.shapes.push({ look, point: readPosition(coordinates, () => where) });
+    } else if (kind === "linestring") {
+      this.shapes.push({ look, lines: [this.#divide(positionsOf(coordinates, where), where)] });
+    } else {
+      const rings = coordinates.map((ring, i) => closed(positionsOf(ring, `${where}[${i}]`)));
+      this.shapes.push({
+        look,
+        rings: rings.map((ring) => this.#divide(ring, where).slice(0, -2)),
+        lines: rings.flatMap(outlineOf).map((line) => this.#divide(line, where)),
+      });
+    }
+  }
+
+  #divide(positions: number[][], where: string): number[] {
+    const path: number[] = [];
+    const push = (lon: number, lat: number): void => {
+      path.push(isOnSeam(lon) ? Math.sign(lon) * MAX_LON : lon, Math.max(-MAX_LAT, Math.min(MAX_LAT, lat)));
+    };
+    positions.forEach(([lon, lat], i) => {
+      const [lastLon, lastLat] = positions[Math.max(0, i - 1)];
+      const across = Math.abs(lon - lastLon);
+      // The sides of a box are as long as they say.
+      const leaps = across > LEAP && across < 2 * MAX_LON && positions.length > 5;
+      const east = lon - lastLon - (leaps ? 360 * Math.sign(lon - lastLon) : 0);
+      const steps = Math.ceil(Math.max(Math.abs(east), Math.abs(lat - lastLat)) / MAX_EDGE) || 1;
+      this.#count(steps, where);
+      for (let step = 1; step < steps; step++)
+        push(lastLon + (east * step) / steps, lastLat + ((lat - lastLat) * step) / steps);
+      push(lon, lat);
+    });
+    return path;
+  }
+
+  #count(points: number, where: string): void {
+    if ((this.#points += points) <= MAX_POINTS) return;
+    throw new ValueError(`${where} brings the shapes beyond ${MAX_POINTS} points; simplify them first`);
+  }
+}
+
+function closed(ring: number[][]): number[][] {
+  return ring.length === 0 || ring[0].join() === ring[ring.length - 1].join() ? ring : [...ring, ring[0]];
+}
+
+function outlineOf(ring: number[][]): number[][][] {
+  const lines: number[][][] = [];
+  ring.forEach((position, i) => {
+    if (i === 0 || isOnWorldEdge(ring[i - 1], position)) lines.push([]);
+    lines[lines.length - 1].push(position);
+  });
+  return lines.filter((line) => line.length > 1);
+}
+
+/** One JSON text, or one on each line as in GeoJSON sequences. */
+function parse(text: string, where: string): unknown {
+  const trimmed = text.trim();
+  if (trimmed === "") throw new ValueError(`${where} is empty`);
+  try {
+    return JSON.parse(trimmed);
+  } catch (cause) {
+    try {
+      // eslint-disable-next-line no-control-regex -- RFC 8142 starts each text with a record separator.
+      return trimmed
+        .split(/[\x1e\r\n]+/)
+        .flatMap((line) => (line.trim() ? [JSON.parse(line.trim()) as unknown] : []));
+    } catch {
+      const advice = /^[\w ./\\:-]+$/.test(trimmed.slice(0, 300))
+        ? "give the contents of a GeoJSON file"
+        : (cause as Error).message;
+      throw new ValueError(`${where} is not JSON: ${advice}`, { cause });
+    }
+  }
+}
+
+/** Messages name the place of a fault as a path from `geojson`. */
+export function readGeoJson(sources: unknown): Shape[] {
+  const reader = new Reader();
+  const read = (source: unknown, where: string): void =>
+    reader.read(typeof source === "string" ? parse(source, where) : source, where, {}, 0);
+  if (Array.isArray(sources)) sources.forEach((source, i) => read(source, `geojson[${i}]`));
+  else read(sources, "geojson");
+  return reader.shapes;
+}
