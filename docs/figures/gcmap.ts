@@ -1,4 +1,4 @@
-// Draws the pictures of gcmap.md, each by the command that the page prints for it. Run it from the root:
+// Draws the pictures of gcmap.md, each by the command that the page prints for it. Build, and run it from the root:
 // `npx tsx docs/figures/gcmap.ts [routes.csv]`. The map of the world needs that file, which is not in the repository.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
@@ -18,7 +18,7 @@ for (const [, line] of gallery.matchAll(/```sh\nnpx gcmap (.*?)```/gs)) {
   const words = Array.from(line.matchAll(/"([^"]*)"|[^\s\\]+/g), ([word, quoted]) => quoted ?? word);
   if (words.includes("routes.csv") && !FILES["routes.csv"]) continue;
   const args = words.map((word) => (word.endsWith(".png") ? `output/${word}` : (FILES[word] ?? word)));
-  execFileSync(process.execPath, [...process.execArgv, "packages/gcmap/src/command/main.ts", ...args], {
+  execFileSync(process.execPath, ["dist/gcmap-command.js", ...args], {
     stdio: "inherit",
   });
   const name = words[words.indexOf("-o") + 1];

@@ -9,9 +9,9 @@ import { scratchFolder } from "../../core/test/scratch.ts";
 import { manualExamples } from "./examples.ts";
 import { installTarball } from "./installed.ts";
 
-/** Uses the kernels and each part that loads late: proj4, fontkit with the default font, and WebP. */
+/** Uses the kernels and each part that loads late: proj4, the land, fontkit with the default font, and WebP. */
 const PROGRAM = `
-  const mapper = new GCMapper({ width: 200, proj: "robin", cols: () => "white" });
+  const mapper = new GCMapper({ width: 200, proj: "robin", land: true, cols: () => "white" });
   mapper.set_data([-74, 140], [41, 36], [0, -122], [51, 38]);
   const map = mapper.draw();
   ImageDraw.Draw(map).text([4, 80], "Routes", { font_size: 14 });

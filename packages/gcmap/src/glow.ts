@@ -5,9 +5,9 @@ import type { Rgba } from "./colors.ts";
 import type { Canvas } from "./view.ts";
 
 /** The share of the lit pixels that stay below white. The rest are the hearts of hubs. */
-const UNSATURATED = 0.999;
+const UNSATURATED = 0.9995;
 /** The level of one route in a full colour, however bright the rest of the map is. */
-const LEAST_LONE_LEVEL = 0.27;
+const LEAST_LONE_LEVEL = 0.36;
 const LEAST_STRENGTH = 0.25;
 const MAX_SAMPLES = 100_000;
 const CURVE_STEPS = 4096;

@@ -149,6 +149,56 @@ describe("the built command", () => {
     expect(Image.open(gcmap(flags.split(" "), CLEAN).stdout).tobytes()).toEqual(mapper.draw().tobytes());
   });
 
+  test.each(["black", "white", "gray"])("shows a lone route on %s", (bgcol) => {
+    const { stdout, stderr } = gcmap(["-o", "-", "--bgcol", bgcol], "lon1,lat1,lon2,lat2\n0,51,-74,41\n");
+    const [darkest, lightest] = Image.open(stdout).convert("L").getextrema() as number[];
+    expect(lightest - darkest).toBeGreaterThan(80);
+    expect(stderr.toString()).toBe("Drew 1 route from 1 row into -\n");
+  });
+
+  test("draws layers as the library does, with a file after a flag whose value is optional", () => {
+    const geojson = '{"type":"Point","coordinates":[20,20]}';
+    const routes = fileOf("from,lon1,lat1,to,lon2,lat2\nZürich,8.5,47.5,Lima,-77,-12\n");
+    const flags =
+      "-o - -w 300 --theme paper --no-borders --graticule red --cols magma --legend --title Hi --geojson";
+    const { stdout } = gcmap([
+      ...flags.split(" "),
+      fileOf(Buffer.from(`\ufeff${geojson}`, "utf16le")),
+      "--labels",
+      routes,
+    ]);
+    const mapper = new GCMapper({
+      width: 300,
+      theme: "paper",
+      borders: false,
+      graticule: "red",
+      cols: "magma",
+      legend: true,
+      title: "Hi",
+      geojson,
+      labels: true,
+    });
+    mapper.set_data([8.5], [47.5], [-77], [-12]);
+    mapper.setPlaces([
+      { name: "Zürich", lon: 8.5, lat: 47.5 },
+      { name: "Lima", lon: -77, lat: -12 },
+    ]);
+    expect(Buffer.compare(Image.open(stdout).tobytes(), mapper.draw().tobytes())).toBe(0);
+  });
+
+  test.each([
+    [[], "lon1,lat1,lon2,lat2\n", /has a header but no rows/],
+    [["--labels"], CLEAN, /--labels needs names/],
+    [["--geojson", "package.json"], CLEAN, /cannot read package.json: type is "module"/],
+  ])("refuses %j with its cause", (flags, input, message) => {
+    const { status, stderr } = gcmap(["-o", "-", ...flags], input);
+    expect([status, stderr.toString()]).toEqual([1, expect.stringMatching(message)]);
+  });
+
+  test("prints its version", () => {
+    expect(gcmap(["--version"]).stdout.toString()).toMatch(/^\d+\.\d+\.\d+\n$/);
+  });
+
   test("writes no map when no row can be used", () => {
     const output = scratchFolder()("map.png");
     const { status, stderr } = gcmap(["-o", output], "lon1,lat1,lon2,lat2\n0,100,0,0\n");

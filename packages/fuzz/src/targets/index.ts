@@ -1,6 +1,7 @@
 import type { Target } from "../target.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
 import { cff, colr } from "./glyphs.ts";
+import { geojson } from "./geojson.ts";
 import { jpeg } from "./jpeg.ts";
 import { exif, xmp } from "./metadata.ts";
 import { png } from "./png.ts";
@@ -28,4 +29,5 @@ export const targets: Record<string, Target> = {
   math,
   color,
   palette,
+  geojson,
 };
