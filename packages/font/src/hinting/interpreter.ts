@@ -8,7 +8,8 @@ import { shifts } from "./instructions/shifts.ts";
 import { pushedBytes, stack } from "./instructions/stack.ts";
 import { HintingFault, type Instruction, type Machine, type Routine } from "./machine.ts";
 
-// Decoding, and the instructions that decide what runs next.
+// Decoding, and the instructions that decide what runs next. Opcodes index a table of closures, which the files in
+// instructions/ fill by the chapters of the OpenType specification's "TrueType instruction set".
 
 const MAX_CALL_DEPTH = 32;
 

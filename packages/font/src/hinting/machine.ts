@@ -1,3 +1,7 @@
+// The graphics state of the OpenType specification ("TrueType fundamentals"), and how it measures and moves points.
+// Where the specification is silent, as on rounding and on faulty programs, results are those of FreeType's
+// interpreter version 40, which Pillow uses.
+
 import { mulDiv, mulFixed } from "@pillow-ts/raster";
 import { type Rounding, toGrid } from "./rounding.ts";
 import { type Direction, project, UNIT, X_AXIS } from "./vectors.ts";

@@ -1,94 +1,117 @@
+// Trigonometry on integers by Volder's CORDIC (1959). Math.atan2 and Math.cos would move a point of a stroke by
+// 1/64 pixel now and then, and differ from one JavaScript engine to the next.
+//
+// The rule, which gives FreeType's numbers. Angles are degrees in 16.16. An angle is written as the nearest whole
+// quarter turns and 22 digits of ±1, where digit i is worth atan 2⁻ⁱ and always heads for what is left over. To turn
+// a vector by a digit, each coordinate gains or loses 2⁻ⁱ of the other, rounded with a half going up. The 22 digits
+// together lengthen any vector by the same factor, which is taken out at the end.
+
 import { divFixed } from "./fixed.ts";
 import type { GlyphPoint } from "./outline.ts";
-
-// Trigonometry by CORDIC, on degrees in 16.16. Math.atan2 and Math.cos round differently, which moves a
-// point of a stroke by 1/64 pixel now and then; they also differ from one JavaScript engine to the next.
 
 export const HALF_TURN = 180 << 16;
 export const QUARTER_TURN = HALF_TURN / 2;
 
-/** atan(2⁻¹), atan(2⁻²)… */
-const STEPS = Array.from({ length: 22 }, (_, i) =>
-  Math.round((Math.atan(2 ** -(i + 1)) / Math.PI) * HALF_TURN),
+const DIGITS = 22;
+const DIGIT_WORTH = Int32Array.from({ length: DIGITS + 1 }, (_, i) =>
+  Math.round((Math.atan(2 ** -i) / Math.PI) * HALF_TURN),
 );
-/** Undoes the growth of a vector over all steps, in 0.32. */
-const SHRINK = 0xdbd95b16;
+/** One over the factor by which the digits lengthen a vector. */
+const SHORTENING = 0xdbd95b16 / 2 ** 32;
+/** The cosine of 0 to 3 quarter turns. The sine is the entry before. */
+const QUARTER_COSINES = [1, 0, -1, 0];
 
-/** Turns by ever smaller steps, to use up `angle` or, without one, to bring the vector onto the x axis. */
-function converge(x: number, y: number, angle: number | null): { x: number; y: number; turned: number } {
-  let turned = 0;
-  for (let i = 0; i < STEPS.length; i++) {
-    const sign = (angle === null ? y > 0 : angle < turned) ? -1 : 1;
-    const [partOfX, partOfY] = [(x + (1 << i)) >> (i + 1), (y + (1 << i)) >> (i + 1)];
-    x -= sign * partOfY;
-    y += sign * partOfX;
-    turned += sign * STEPS[i];
+/** A vector that is being turned. It has 30 bits, which leaves room for it to grow. */
+class Needle {
+  x: number;
+  y: number;
+
+  constructor(x: number, y: number, quarters: number) {
+    const [cosine, sine] = [QUARTER_COSINES[quarters & 3], QUARTER_COSINES[(quarters - 1) & 3]];
+    this.x = (x * cosine - y * sine) | 0;
+    this.y = (x * sine + y * cosine) | 0;
   }
-  return { x, y, turned };
+
+  /** Starts along the x axis. */
+  static at(angle: number, length: number): Needle {
+    const quarters = Math.sign(angle) * Math.ceil(Math.abs(angle) / QUARTER_TURN - 0.5);
+    const needle = new Needle(length, 0, quarters);
+    let rest = (angle - quarters * QUARTER_TURN) | 0;
+    for (let place = 1; place <= DIGITS; place++) rest -= needle.turn(place, (rest >> 31) | 1);
+    return needle;
+  }
+
+  /** Turns by one digit, and returns its worth. */
+  turn(place: number, digit: number): number {
+    const { x, y } = this;
+    const half = 1 << (place - 1);
+    this.x = (x - Math.imul(digit, (y + half) >> place)) | 0;
+    this.y = (y + Math.imul(digit, (x + half) >> place)) | 0;
+    return Math.imul(digit, DIGIT_WORTH[place]);
+  }
 }
 
-/** The vector (`length`, 0), turned and grown. */
-function turn(length: number, angle: number): GlyphPoint {
-  let [x, y] = [length, 0];
-  for (; angle < -QUARTER_TURN / 2; angle += QUARTER_TURN) [x, y] = [y, -x];
-  for (; angle > QUARTER_TURN / 2; angle -= QUARTER_TURN) [x, y] = [-y, x];
-  return converge(x, y, angle);
+/** The power of two that gives the longer coordinate 30 bits. */
+function magnification(x: number, y: number): number {
+  return (1 << 30) / 2 ** (32 - Math.clz32(Math.abs(x) | Math.abs(y)));
 }
 
-/** The power of two that brings a vector to 30 bits. */
-function headroom(x: number, y: number): number {
-  return 2 ** (Math.clz32(Math.abs(x) | Math.abs(y)) - 2);
-}
-
-/** Takes away the growth and the headroom. */
-function restore(value: number, zoom: number): number {
-  const magnitude = Math.floor(Math.floor((Math.abs(value) * SHRINK) / 2 ** 32 + 0.25) / zoom + 0.5);
-  return value < 0 ? 0 - magnitude : magnitude;
+/** A needle's coordinate at true size. Its magnitude rounds twice: up from 3/4, and then up from a half. */
+function trueSize(coordinate: number, magnified: number): number {
+  const shortened = Math.floor(Math.abs(coordinate) * SHORTENING + 0.25);
+  return (Math.sign(coordinate) * Math.floor(shortened / magnified + 0.5)) | 0;
 }
 
 export function fromPolar(length: number, angle: number): GlyphPoint {
   if (angle === 0 || length === 0) return { x: length, y: 0 };
-  const zoom = headroom(length, 0);
-  const { x, y } = turn(Math.floor(length * zoom), angle);
-  return { x: restore(x, zoom), y: restore(y, zoom) };
+  const magnified = magnification(length, 0);
+  const { x, y } = Needle.at(angle, Math.floor(length * magnified));
+  return { x: trueSize(x, magnified), y: trueSize(y, magnified) };
 }
 
-/** The direction and the length of the way between two points that differ. */
+/** The quarter turns to the nearest axis, from −2 to 2. Straight to the left is −2. */
+function nearestAxis(x: number, y: number): number {
+  if (x >= Math.abs(y)) return 0;
+  if (y > 0) return y > -x ? 1 : 2;
+  return y > x ? -2 : -1;
+}
+
+/**
+ * The direction and the length of the way between two points that differ. The digits are read off by turning it back
+ * onto the x axis. The angle is rounded to a multiple of 16, and a level or upright way has its exact length.
+ */
 export function toPolar(from: GlyphPoint, to: GlyphPoint): { angle: number; length: number } {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const zoom = headroom(dx, dy);
-  let [x, y, sector] = [Math.floor(dx * zoom), Math.floor(dy * zoom), 0];
-  if (y > x && y > -x) [x, y, sector] = [y, -x, QUARTER_TURN];
-  else if (y > x) [x, y, sector] = [-x, -y, y > 0 ? HALF_TURN : -HALF_TURN];
-  else if (y < -x) [x, y, sector] = [-y, x, -QUARTER_TURN];
-  const onAxis = converge(x, y, null);
-  const angle = sector - onAxis.turned;
+  const magnified = magnification(dx, dy);
+  const [x, y] = [Math.floor(dx * magnified), Math.floor(dy * magnified)];
+  const quarters = nearestAxis(x, y);
+  const needle = new Needle(x, y, -quarters);
+  let angle = quarters * QUARTER_TURN;
+  for (let place = 1; place <= DIGITS; place++) angle -= needle.turn(place, needle.y > 0 ? -1 : 1);
   return {
-    // The last four bits are noise.
-    angle: Math.sign(angle) * ((Math.abs(angle) + 8) & -16),
-    length: dx === 0 || dy === 0 ? Math.abs(dx + dy) : restore(onAxis.x, zoom),
+    angle: (Math.sign(angle) * 16 * Math.round(Math.abs(angle) / 16)) | 0,
+    length: dx === 0 || dy === 0 ? Math.abs(dx + dy) : trueSize(needle.x, magnified),
   };
 }
 
-/** Cosine and sine, in 16.16. */
+/** Cosine and sine, in 16.16. The needle starts short, in 8.24, and grows to length 1. */
 export function unitVector(angle: number): GlyphPoint {
-  const { x, y } = turn(SHRINK >>> 8, angle);
+  const { x, y } = Needle.at(angle, Math.floor(SHORTENING * 2 ** 24));
   return { x: (x + 128) >> 8, y: (y + 128) >> 8 };
 }
 
+/** In 16.16. */
 export function tangent(angle: number): number {
-  const { x, y } = turn(1 << 24, angle);
+  const { x, y } = Needle.at(angle, 2 ** 24);
   return divFixed(y, x);
 }
 
-/** The shorter turn from one direction to another; positive to the left. */
+/** The shorter turn from one direction to another. Left is positive, and so is turning right round. */
 export function turnBetween(from: number, to: number): number {
-  let angle = to - from;
-  while (angle <= -HALF_TURN) angle += 2 * HALF_TURN;
-  while (angle > HALF_TURN) angle -= 2 * HALF_TURN;
-  return angle;
+  const wholeTurns = Math.ceil((to - from - HALF_TURN) / (2 * HALF_TURN));
+  return (to - from - wholeTurns * 2 * HALF_TURN) | 0;
 }
 
 export function halfTurnBetween(from: number, to: number): number {
-  return Math.trunc(turnBetween(from, to) / 2);
+  return (turnBetween(from, to) / 2) | 0;
 }

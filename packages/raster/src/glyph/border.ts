@@ -1,184 +1,123 @@
-import {
-  fromPolar,
-  HALF_TURN,
-  halfTurnBetween,
-  QUARTER_TURN,
-  tangent,
-  toPolar,
-  turnBetween,
-  unitVector,
-} from "./angles.ts";
+// The second half of stroking: the closed curve that runs at a distance beside a course (see course.ts). Each stretch
+// gives its own points and then those of the corner after it, so no point is ever taken back.
+//
+// The rule, which gives FreeType's points for round joins:
+// - The end of a stretch moves square to its heading. A control moves to where the borders of its two legs meet.
+// - The outside of a corner is a circular arc, in equal cubics of at most 90° with handles of 4/3 · tan(angle / 4).
+// - On the inside, two straights stop where their borders meet, if both have room and the turn is at most 179.5°.
+//   Otherwise the border steps across to the next stretch, and non-zero filling hides the loop that this makes.
+// - A straight or a step that would not leave the last point is left out.
+
+import { fromPolar, halfTurnBetween, QUARTER_TURN, tangent, turnBetween, unitVector } from "./angles.ts";
+import { coincide, type Course, finalHeading, type Stretch } from "./course.ts";
 import { divFixed, mulDiv, mulFixed } from "./fixed.ts";
-import {
-  CUBIC_CONTROL,
-  type GlyphPoint,
-  halve,
-  ON_CURVE,
-  QUADRATIC_CONTROL,
-  type Segment,
-} from "./outline.ts";
+import { CUBIC_CONTROL, type GlyphPoint, ON_CURVE, QUADRATIC_CONTROL } from "./outline.ts";
 
 export interface BorderPoint extends GlyphPoint {
   readonly kind: number;
 }
 
-/** Half of the sharpest turn at which two lines are still cut back to where they meet: 89.75°. */
-const SHARPEST_MEETING = 0x59c000;
-const MAX_HALVINGS = 15;
-
-const coincide = (a: GlyphPoint, b: GlyphPoint): boolean =>
-  Math.abs(a.x - b.x) < 2 && Math.abs(a.y - b.y) < 2;
-
-/** The direction of each leg of a curve's control polygon. A leg with no length borrows one. */
-function legDirections(curve: Segment, otherwise: number): number[] {
-  const legs = curve.slice(1).map((to, i) => (coincide(curve[i], to) ? null : toPolar(curve[i], to).angle));
-  const known = legs.filter((leg) => leg !== null);
-  const [first = otherwise, last = otherwise] = [known[0], known.at(-1)];
-  const middle = first + halfTurnBetween(first, last);
-  return legs.map((leg, i) => leg ?? (i === 0 ? first : i === legs.length - 1 ? last : middle));
+/** Where a border runs: how far from its course, and on the left (1) or on the right (−1). */
+export interface Offset {
+  readonly radius: number;
+  readonly side: 1 | -1;
 }
 
-/** Follows one side of a closed contour at a distance, with round joins. */
-class Border {
-  readonly #points: BorderPoint[] = [];
-  readonly #radius: number;
-  /** From the direction of travel to this side. */
-  readonly #sideways: number;
-  #direction = 0;
-  /** Of the segment before, if it was a line. */
-  #lineLength = 0;
-  /** The last point ends a line, and may slide along it to meet the next. */
-  #slides = false;
-  #start: { direction: number; lineLength: number } | null = null;
-
-  constructor(radius: number, side: "left" | "right") {
-    this.#radius = radius;
-    this.#sideways = side === "left" ? QUARTER_TURN : -QUARTER_TURN;
-  }
-
-  follow(contour: Segment[]): BorderPoint[] {
-    const origin = contour[0][0];
-    for (const segment of contour) {
-      if (segment.length > 2) this.#followCurve(segment);
-      else if (segment !== contour.at(-1) || !coincide(segment[0], origin)) this.#followLine(segment);
-    }
-    if (!this.#start) return [];
-    this.#join(origin, this.#start.direction, this.#start.lineLength);
-    // The last join has found where the border really begins.
-    return [...this.#points.slice(-1), ...this.#points.slice(1, -1)];
-  }
-
-  #beside({ x, y }: GlyphPoint, direction: number, distance = this.#radius, kind = ON_CURVE): BorderPoint {
-    const offset = fromPolar(distance, direction + this.#sideways);
-    return { x: x + offset.x, y: y + offset.y, kind };
-  }
-
-  /** Where the borders of two legs meet that pass through `corner`. */
-  #meeting(corner: GlyphPoint, from: number, to: number, kind: number): BorderPoint {
-    const half = halfTurnBetween(from, to);
-    return this.#beside(corner, from + half, divFixed(this.#radius, unitVector(half).x), kind);
-  }
-
-  /** The two sides of a line are exact mirror images. */
-  #besideLine({ x, y }: GlyphPoint, direction: number): BorderPoint {
-    const [offset, sign] = [fromPolar(this.#radius, direction + QUARTER_TURN), Math.sign(this.#sideways)];
-    return { x: x + sign * offset.x, y: y + sign * offset.y, kind: ON_CURVE };
-  }
-
-  #lineTo(point: BorderPoint, slides: boolean): void {
-    const last = this.#points.length - 1;
-    if (this.#slides) this.#points[last] = point;
-    else if (coincide(this.#points[last], point)) return;
-    else this.#points.push(point);
-    this.#slides = slides;
-  }
-
-  #followLine([from, to]: Segment): void {
-    if (from.x === to.x && from.y === to.y) return;
-    const { angle, length } = toPolar(from, to);
-    this.#join(from, angle, length);
-    this.#lineTo(this.#besideLine(to, angle), true);
-    this.#direction = angle;
-    this.#lineLength = length;
-  }
-
-  /** Halves the curve until it bends so little that moving its control polygon sideways is near enough. */
-  #followCurve(curve: Segment): void {
-    if (curve.slice(1).every((point, i) => coincide(curve[i], point))) return;
-    const isCubic = curve.length === 4;
-    const gentle = HALF_TURN / (isCubic ? 8 : 6);
-    let isFirst = true;
-    const visit = (piece: Segment, depth: number): void => {
-      const legs = legDirections(piece, this.#direction);
-      if (
-        depth < MAX_HALVINGS &&
-        legs.some((leg, i) => i > 0 && Math.abs(turnBetween(legs[i - 1], leg)) >= gentle)
-      ) {
-        if (!this.#start) this.#direction = legs[0];
-        for (const half of halve(piece)) visit(half, depth + 1);
-        return;
-      }
-      if (isFirst || Math.abs(turnBetween(this.#direction, legs[0])) > gentle / 4)
-        this.#join(piece[0], legs[0], 0);
-      isFirst = false;
-      for (let i = 1; i < legs.length; i++) {
-        this.#points.push(
-          this.#meeting(piece[i], legs[i - 1], legs[i], isCubic ? CUBIC_CONTROL : QUADRATIC_CONTROL),
-        );
-      }
-      this.#direction = legs[legs.length - 1];
-      this.#points.push(this.#beside(piece[legs.length], this.#direction));
-      this.#slides = false;
-    };
-    visit(curve, 0);
-    this.#lineLength = 0;
-  }
-
-  #join(corner: GlyphPoint, direction: number, lineLength: number): void {
-    if (!this.#start) {
-      this.#start = { direction, lineLength };
-      this.#points.push(this.#besideLine(corner, direction));
-      return;
-    }
-    const turn = turnBetween(this.#direction, direction);
-    if (turn === 0) return;
-    if (turn > 0 === this.#sideways > 0) this.#joinInside(corner, direction, lineLength);
-    else this.#joinOutside(corner, turn);
-  }
-
-  /** Two lines that are long enough stop where they meet. Anything else overlaps, which filling hides. */
-  #joinInside(corner: GlyphPoint, direction: number, lineLength: number): void {
-    const half = halfTurnBetween(this.#direction, direction);
-    const { x: cosine, y: sine } = unitVector(half);
-    const cutBack = Math.abs(mulDiv(this.#radius, sine, cosine));
-    const hasRoom = cutBack > 0 && cutBack <= Math.min(lineLength, this.#lineLength);
-    this.#slides &&= hasRoom && Math.abs(half) <= SHARPEST_MEETING;
-    const point = this.#slides
-      ? this.#meeting(corner, this.#direction, direction, ON_CURVE)
-      : this.#beside(corner, direction);
-    this.#lineTo(point, false);
-  }
-
-  /** A circular arc, as a cubic for each quarter turn. */
-  #joinOutside(corner: GlyphPoint, turn: number): void {
-    const count = Math.ceil(Math.abs(turn) / QUARTER_TURN);
-    const slope = tangent(Math.trunc(turn / (4 * count)));
-    const reach = slope + Math.trunc(slope / 3);
-    const handle = ({ x, y }: GlyphPoint, sign: number): BorderPoint => ({
-      x: x - sign * mulFixed(y - corner.y, reach),
-      y: y + sign * mulFixed(x - corner.x, reach),
-      kind: CUBIC_CONTROL,
-    });
-    for (let i = 1, from = this.#beside(corner, this.#direction); i <= count; i++) {
-      const to = this.#beside(corner, this.#direction + Math.trunc((i * turn) / count));
-      this.#points.push(handle(from, 1), handle(to, -1), to);
-      from = to;
-    }
-    this.#slides = false;
-  }
+/** A change of heading at a point. */
+interface Corner {
+  readonly at: GlyphPoint;
+  readonly from: number;
+  readonly to: number;
 }
 
-/** The closed curve that runs `radius` to one side of a contour, in the same direction. */
-export function borderOf(contour: Segment[], radius: number, side: "left" | "right"): BorderPoint[] {
-  return contour.length === 0 ? [] : new Border(radius, side).follow(contour);
+const MAX_MITRED_HALF_TURN = 89.75 * 0x10000;
+
+function beside(
+  { x, y }: GlyphPoint,
+  heading: number,
+  { radius, side }: Offset,
+  kind = ON_CURVE,
+): BorderPoint {
+  const shift = fromPolar(radius, heading + side * QUARTER_TURN);
+  return { x: x + shift.x, y: y + shift.y, kind };
+}
+
+/** Unlike `beside`, this rounds alike on both sides: the right one mirrors the left. */
+function besideStraight(points: GlyphPoint[], heading: number, { radius, side }: Offset): BorderPoint[] {
+  const shift = fromPolar(radius, heading + QUARTER_TURN);
+  return points.map(({ x, y }) => ({ x: x + side * shift.x, y: y + side * shift.y, kind: ON_CURVE }));
+}
+
+/** Where the borders before and after a corner meet. */
+function mitre({ at, from, to }: Corner, { radius, side }: Offset, kind: number): BorderPoint {
+  const half = halfTurnBetween(from, to);
+  return beside(at, from + half, { radius: divFixed(radius, unitVector(half).x), side }, kind);
+}
+
+function hasRoomForMitre({ from, to }: Corner, radius: number, room: number): boolean {
+  const half = halfTurnBetween(from, to);
+  if (room === 0 || Math.abs(half) > MAX_MITRED_HALF_TURN) return false;
+  const { x: cosine, y: sine } = unitVector(half);
+  const cutOff = Math.abs(mulDiv(radius, sine, cosine));
+  return cutOff > 0 && cutOff <= room;
+}
+
+/** The points of a bend after its first. */
+function besideBend({ points, headings }: Stretch, offset: Offset): BorderPoint[] {
+  const kind = points.length === 4 ? CUBIC_CONTROL : QUADRATIC_CONTROL;
+  return headings.map((from, leg) => {
+    const at = points[leg + 1];
+    return leg + 1 < headings.length
+      ? mitre({ at, from, to: headings[leg + 1] }, offset, kind)
+      : beside(at, from, offset);
+  });
+}
+
+/** The points of an arc after its first. */
+function arcAround({ at, from, to }: Corner, offset: Offset): BorderPoint[] {
+  const turn = turnBetween(from, to);
+  const cubics = Math.abs(turn) > QUARTER_TURN ? 2 : 1;
+  const handleLength = Math.trunc((4 * tangent(Math.trunc(turn / (4 * cubics)))) / 3);
+  const handle = ({ x, y }: GlyphPoint, length: number): BorderPoint => ({
+    x: x - mulFixed(y - at.y, length),
+    y: y + mulFixed(x - at.x, length),
+    kind: CUBIC_CONTROL,
+  });
+  const cubic = (start: GlyphPoint, end: BorderPoint): BorderPoint[] => [
+    handle(start, handleLength),
+    handle(end, -handleLength),
+    end,
+  ];
+  const [start, end] = [beside(at, from, offset), beside(at, from + turn, offset)];
+  if (cubics === 1) return cubic(start, end);
+  const middle = beside(at, from + halfTurnBetween(from, to), offset);
+  return [...cubic(start, middle), ...cubic(middle, end)];
+}
+
+/** It runs the same way as the course. */
+export function borderOf({ origin, stretches }: Course, offset: Offset): BorderPoint[] {
+  // This first point only stands in for the true one, which the last corner gives.
+  const border = besideStraight([stretches[0].points[0]], stretches[0].headings[0], offset);
+  const isNew = (point: GlyphPoint): boolean => !coincide(border[border.length - 1], point);
+
+  stretches.forEach((stretch, i) => {
+    const next = stretches[(i + 1) % stretches.length];
+    const at = next === stretches[0] ? origin : next.points[0];
+    const corner = { at, from: finalHeading(stretch), to: next.headings[0] };
+    const inwards = next.startsAtCorner ? offset.side * turnBetween(corner.from, corner.to) : 0;
+
+    if (stretch.isStraight) {
+      const ends = besideStraight(stretch.points.slice(1), corner.from, offset);
+      if (ends.some(isNew)) {
+        const room = Math.min(stretch.roomAtEnd, next.roomAtStart);
+        const isMitred = inwards > 0 && hasRoomForMitre(corner, offset.radius, room);
+        border.push(isMitred ? mitre(corner, offset, ON_CURVE) : ends[ends.length - 1]);
+        if (isMitred) return;
+      }
+    } else border.push(...besideBend(stretch, offset));
+
+    if (inwards < 0) border.push(...arcAround(corner, offset));
+    else if (inwards > 0) border.push(...[beside(at, corner.to, offset)].filter(isNew));
+  });
+  return [border[border.length - 1], ...border.slice(1, -1)];
 }

@@ -1,10 +1,20 @@
-/** Coordinates here are 24.8. */
+// Exact-area coverage by signed accumulation, as in libart, font-rs and Go's x/image/vector: each piece of a line
+// adds its height to every pixel on its right, and to its own pixel the share that it leaves on its right.
+//
+// The rule, which gives FreeType's pixels. Coordinates are whole 256ths of a pixel. A line is cut wherever it meets
+// the pixel grid, and each cut is found from the ends of the line alone, so errors do not add up:
+// - A cut lies n / d from the lower left corner of its pixel, where d is the line's extent across that grid line.
+//   This is rounded to ⌊n · ⌊(2³² − 1) / d⌋ / 2³²⌋, so a whole quotient other than 0 comes out one too low.
+// - A line through a corner of the grid changes rows in the pixel on the right of that corner, unless it is heading
+//   down and to the left. An upright line keeps its x.
+// - The pieces are straight from cut to cut, and their areas are exact.
+
+/** The side of a pixel. */
 export const CELL = 256;
 
-/**
- * Adds up the exact area that lines leave to their right in each pixel of a band of rows.
- * A cell holds the change from the pixel before it, so a running sum along a row gives the coverage.
- */
+const reciprocalOf = (extent: number): number => Math.floor(0xffffffff / extent) / 2 ** 32;
+
+/** Some rows of pixels. Each cell holds how much more is covered than in the pixel before, in 2⁻¹⁷ of a pixel. */
 export class CellBand {
   readonly #stride: number;
   readonly #cells: Int32Array;
@@ -22,52 +32,10 @@ export class CellBand {
     this.#cells.fill(0);
   }
 
+  /** A rising line covers what is on its right, and a falling one uncovers it. */
   addLine(x0: number, y0: number, x1: number, y1: number): void {
-    const [dx, dy] = [x1 - x0, y1 - y0];
-    const [lastColumn, lastRow] = [x1 >> 8, y1 >> 8];
-    let [column, row, x, y] = [x0 >> 8, y0 >> 8, x0 & 255, y0 & 255];
-    if (dy === 0 || Math.max(row, lastRow) < this.#bottom) return;
-    if (Math.min(row, lastRow) >= this.#bottom + this.#rows) return;
-
-    // Multiplying by these reciprocals rounds a little low, and Pillow's pixels show it.
-    const perDx = dx === 0 ? 0 : Math.floor(0xffffffff / Math.abs(dx)) / 2 ** 32;
-    const perDy = Math.floor(0xffffffff / Math.abs(dy)) / 2 ** 32;
-    const [across, up] = [dx * CELL, dy * CELL];
-    // Tells on which side of the line the lower left corner of the cell lies, and how far.
-    let corner = dx * y - dy * x;
-
-    while (column !== lastColumn || row !== lastRow) {
-      let [exitX, exitY, stepX, stepY] = [x, 0, 0, 0];
-      if (dx === 0) {
-        stepY = dy > 0 ? 1 : -1;
-        exitY = dy > 0 ? CELL : 0;
-      } else if (corner <= 0 && corner > across) {
-        exitX = 0;
-        exitY = Math.floor(-corner * perDx);
-        corner -= up;
-        stepX = -1;
-      } else if (corner <= across && corner + up > across) {
-        corner -= across;
-        exitX = Math.floor(-corner * perDy);
-        exitY = CELL;
-        stepY = 1;
-      } else if (corner + up <= across && corner + up >= 0) {
-        corner += up;
-        exitX = CELL;
-        exitY = Math.floor(corner * perDx);
-        stepX = 1;
-      } else {
-        exitX = Math.floor(corner * perDy);
-        corner += across;
-        stepY = -1;
-      }
-      this.#addPiece(column, row, exitY - y, x + exitX);
-      column += stepX;
-      row += stepY;
-      x = exitX - stepX * CELL;
-      y = exitY - stepY * CELL;
-    }
-    this.#addPiece(column, row, (y1 & 255) - y, x + (x1 & 255));
+    if (y0 < y1) this.#addRows(x0, y0, x1, y1, 1);
+    else if (y0 > y1) this.#addRows(x1, y1, x0, y0, -1);
   }
 
   /** Writes the coverage of one row, from 0 to 255. */
@@ -81,11 +49,57 @@ export class CellBand {
     }
   }
 
-  #addPiece(column: number, row: number, rise: number, twiceMeanX: number): void {
-    const y = row - this.#bottom;
-    if (y < 0 || y >= this.#rows) return;
-    const at = y * this.#stride + column;
-    this.#cells[at] += rise * (2 * CELL - twiceMeanX);
-    this.#cells[at + 1] += rise * twiceMeanX;
+  /** Takes a line from its foot to its head, and visits only those of its rows that are in the band. */
+  #addRows(footX: number, footY: number, headX: number, headY: number, sign: number): void {
+    const firstRow = Math.max(footY >> 8, this.#bottom);
+    const lastRow = Math.min(headY >> 8, this.#bottom + this.#rows - 1);
+    if (firstRow > lastRow) return;
+    const run = headX - footX;
+    const rise = headY - footY;
+    const perRise = reciprocalOf(rise);
+    const perRun = run === 0 ? 0 : reciprocalOf(Math.abs(run));
+    const lean = sign < 0 && run > 0 ? 1 : 0;
+    // The side by which the line leaves a pixel for the next in its row.
+    const [side, step] = run > 0 ? [CELL, 1] : [0, -1];
+
+    let x = footX;
+    if (firstRow > footY >> 8) x = cutAt(firstRow * CELL - footY, footX, run, rise, perRise, lean);
+    for (let row = firstRow; row <= lastRow; row++) {
+      const floor = row * CELL - footY;
+      const endX = row === headY >> 8 ? headX : cutAt(floor + CELL, footX, run, rise, perRise, lean);
+      const rowStart = (row - this.#bottom) * this.#stride;
+      let fromX = x & 255;
+      let fromY = Math.max(-floor, 0);
+      for (let column = x >> 8; column !== endX >> 8; column += step) {
+        const toY = (Math.abs((column * CELL + side - footX) * rise - floor * run) * perRun) | 0;
+        this.#addTrapezoid(rowStart + column, sign * (toY - fromY), fromX + side);
+        fromX = CELL - side;
+        fromY = toY;
+      }
+      const endY = Math.min(rise - floor, CELL);
+      this.#addTrapezoid(rowStart + (endX >> 8), sign * (endY - fromY), fromX + (endX & 255));
+      x = endX;
+    }
   }
+
+  #addTrapezoid(cell: number, height: number, twiceMeanX: number): void {
+    const onLeft = Math.imul(height, twiceMeanX);
+    this.#cells[cell] += (height << 9) - onLeft;
+    this.#cells[cell + 1] += onLeft;
+  }
+}
+
+/** The x of a line at `height` above its foot. With a `lean` of 1, a corner counts to the pixel on its left. */
+function cutAt(
+  height: number,
+  footX: number,
+  run: number,
+  rise: number,
+  perRise: number,
+  lean: number,
+): number {
+  if (run === 0) return footX;
+  const scaled = footX * rise + height * run;
+  const left = ((scaled - lean) / rise) & -CELL;
+  return left + (((scaled - left * rise) * perRise) | 0);
 }

@@ -1,3 +1,7 @@
+// Antialiased glyphs: curves are flattened into lines, whose exact areas cells.ts adds up. The tolerances are
+// FreeType's. A parabola takes a power of two of equal steps in t, with each point rounded down, and a cubic is
+// halved until it is flat.
+
 import { CELL, CellBand } from "./cells.ts";
 import {
   blankBitmap,

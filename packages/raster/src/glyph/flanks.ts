@@ -1,3 +1,10 @@
+// Where contours cross the scan lines of a monochrome glyph. Contours are cut into flanks that only rise or only
+// fall, since dropout control asks which crossings belong together.
+//
+// The rule, which gives FreeType's pixels. A falling segment is measured as its mirror image, which rises. A line's
+// first crossing is rounded to the nearest unit, and the distance from there to each other one towards zero. A curve
+// is halved until a part ends on the scan line or counts as straight, and the way along that part rounds towards zero.
+
 import { mulDiv } from "./fixed.ts";
 import { halve, type Segment } from "./outline.ts";
 
@@ -25,29 +32,35 @@ export interface Flank {
   next?: Flank;
 }
 
-/** Adds the crossings of a rising segment, by scan line. At a joint the later segment wins. */
-function crossRising(segment: Segment, { unit, straight }: Precision, found: Map<number, number>): void {
-  const [from, to] = [segment[0], segment[segment.length - 1]];
-  const [first, last] = [Math.ceil(from.y / unit), Math.floor(to.y / unit)];
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  if (segment.length === 2) {
-    const x = from.x + mulDiv(dx, first * unit - from.y, dy);
-    for (let line = first; line <= last; line++) {
-      found.set(line, x + Math.trunc(((line - first) * unit * dx) / dy));
-    }
-    return;
-  }
+/** The x at which a rising segment crosses each scan line. */
+type Crossings = Map<number, number>;
 
-  let line = first;
-  if (from.y === line * unit) found.set(line++, from.x);
-  const pending = [segment];
-  for (let piece; line <= last && (piece = pending.pop());) {
-    const [start, end, y] = [piece[0], piece[piece.length - 1], line * unit];
-    if (end.y === y) found.set(line++, end.x);
-    else if (end.y < y) continue;
-    else if (end.y - start.y >= straight) pending.push(...halve(piece).reverse());
-    else found.set(line++, start.x + Math.trunc(((end.x - start.x) * (y - start.y)) / (end.y - start.y)));
+function crossLine([from, to]: Segment, { unit }: Precision, found: Crossings): void {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const first = Math.ceil(from.y / unit);
+  const x = from.x + mulDiv(dx, first * unit - from.y, dy);
+  for (let line = first; line * unit <= to.y; line++) {
+    found.set(line, x + Math.trunc(((line - first) * unit * dx) / dy));
   }
+}
+
+/** Leaves out a crossing at the very start, which belongs to the part before. */
+function crossCurve(part: Segment, precision: Precision, found: Crossings): void {
+  const [from, to] = [part[0], part[part.length - 1]];
+  const line = Math.floor(from.y / precision.unit) + 1;
+  const [height, climb] = [to.y - from.y, line * precision.unit - from.y];
+  if (climb > height) return;
+  if (climb < height && height >= precision.straight) {
+    for (const half of halve(part)) crossCurve(half, precision, found);
+  } else found.set(line, from.x + Math.trunc(((to.x - from.x) * climb) / height));
+}
+
+/** At a joint, the later segment wins. */
+function crossRising(segment: Segment, precision: Precision, found: Crossings): void {
+  if (segment.length === 2) return crossLine(segment, precision, found);
+  const [{ x, y }] = segment;
+  if (y % precision.unit === 0) found.set(y / precision.unit, x);
+  crossCurve(segment, precision, found);
 }
 
 /** Cuts a segment until each piece keeps between the heights of its ends, and drops level pieces. */
@@ -62,7 +75,7 @@ const rises = (segment: Segment): boolean => segment[segment.length - 1].y > seg
 
 function toFlank(segments: Segment[], scanType: number, precision: Precision, lineCount: number): Flank {
   const rising = rises(segments[0]);
-  const found = new Map<number, number>();
+  const found: Crossings = new Map();
   for (const segment of segments) {
     crossRising(rising ? segment : segment.map(({ x, y }) => ({ x, y: -y })), precision, found);
   }

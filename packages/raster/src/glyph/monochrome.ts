@@ -1,3 +1,8 @@
+// Scan conversion by the rules of the OpenType specification ("TrueType fundamentals", and SCANTYPE): a pixel is on
+// if its centre is inside, and dropout control keeps strokes that pass between two centres. Rows are swept first, and
+// then columns. On each scan line, the nth rising flank pairs with the nth falling one. Where the specification
+// leaves a choice, such as ties and what counts as a stub, the result is FreeType's.
+
 import { type Flank, flanksOf, type Precision } from "./flanks.ts";
 import {
   blankBitmap,
@@ -7,9 +12,6 @@ import {
   type GlyphBox,
   type GlyphOutline,
 } from "./outline.ts";
-
-// Scan conversion by the rules of the OpenType specification: a pixel is on if its centre is inside,
-// and dropout control keeps strokes that pass between two centres.
 
 export interface MonochromeOptions {
   /** The value of SCANTYPE for each contour: 0 or 1 for simple, 4 or 5 for smart dropout control; odd ones omit stubs. */
