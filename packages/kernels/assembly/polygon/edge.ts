@@ -36,12 +36,6 @@ export class Edge {
   xAt(y: i32): f32 {
     return f32(f64(y) - this.y0) * this.slope + this.x0;
   }
-
-  /** Whether it has an end in row `y`, and is not upright. */
-  // @inline
-  slantsFrom(y: i32): bool {
-    return (y == this.top || y == this.bottom) && this.slope != 0;
-  }
 }
 
 /** The size of an edge, and of the four doubles that it is made from. */

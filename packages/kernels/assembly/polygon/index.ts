@@ -1,7 +1,9 @@
-// Pillow's polygon, by the even-odd rule with its boundary included, as batches of runs from the top down.
+// Pillow's polygon, by the even-odd rule with its boundary included, as batches of runs from the top down. It is a
+// scan-line fill with a list of active edges (Foley and van Dam, 3.6); crossings.ts and row.ts have the rules.
 import { sort } from "../shared/sort";
+import { findCrossings } from "./crossings";
 import { Edge, EDGE_BYTES, edgeAt, setEdge } from "./edge";
-import { blendRow, cross, fillRow } from "./row";
+import { blendRow, fillRow } from "./row";
 import { canFillBetween, fillBetween, output, RUN_BYTES, startRuns } from "./runs";
 
 /** A batch ends with the row that takes it to this many runs. */
@@ -16,15 +18,16 @@ let end = 0;
 /** The edges not yet reached, in order: each is its first row in the high word, and its address in the low. */
 let waiting: usize = 0;
 let waitingEnd: usize = 0;
-/** The edges that cross row `y`, in the polygon's order, and those that lie along it. */
+/** The edges that cross row `y`, and in the polygon's order those that lie along it. */
 let active: usize = 0;
 let activeCount = 0;
 let levels: usize = 0;
 let levelCount = 0;
 let crossings: usize = 0;
+let spare: usize = 0;
 
 export function workBytes(edgeCount: i32): usize {
-  return 24 * edgeCount;
+  return 32 * edgeCount;
 }
 
 export function batchBytes(edgeCount: i32): usize {
@@ -37,7 +40,8 @@ export function start(edges: usize, count: i32, work: usize, viewWidth: i32, hei
   blends = once;
   waiting = work;
   waitingEnd = crossings = waiting + 8 * count;
-  active = crossings + 8 * count;
+  spare = crossings + 8 * count;
+  active = spare + 8 * count;
   levels = active + 4 * count;
   activeCount = lowest = 0;
   for (let i = 0; i < count; i++) {
@@ -57,7 +61,7 @@ export function nextBatch(runs: usize): i32 {
   const full = runs + BATCH * RUN_BYTES;
   while (y < end && output < full) {
     admitEdges();
-    const count = cross(active, activeCount, y, y == lowest, crossings);
+    const count = findCrossings(active, activeCount, y, y == lowest, width, crossings, spare);
     if (blends) blendRow(crossings, count, levels, levelCount, y);
     else fillRow(crossings, count, levels, levelCount, y);
     const vertex = min(min(retireEdges(), nextTop()), end);
@@ -79,22 +83,13 @@ function nextTop(): i32 {
   return waiting < waitingEnd ? load<i32>(waiting, 4) : i32.MAX_VALUE;
 }
 
-/** Takes in the edges that start in row `y`. They come in the polygon's order, so a merge keeps that. */
+/** Takes in the edges that start in row `y`. */
 function admitEdges(): void {
-  const slanted = crossings;
-  let count = (levelCount = 0);
-  for (; nextTop() <= y; waiting += 8) {
+  for (levelCount = 0; nextTop() <= y; waiting += 8) {
     const edge = load<Edge>(waiting);
     if (edge.bottom < y) continue;
     if (edge.top == edge.bottom) setEdge(levels, levelCount++, edge);
-    else setEdge(slanted, count++, edge);
-  }
-  let old = activeCount;
-  activeCount += count;
-  while (count > 0) {
-    const place = old + count - 1;
-    const isOld = old > 0 && load<usize>(active + 4 * old - 4) > load<usize>(slanted + 4 * count - 4);
-    setEdge(active, place, isOld ? edgeAt(active, --old) : edgeAt(slanted, --count));
+    else setEdge(active, activeCount++, edge);
   }
 }
 

@@ -38,7 +38,7 @@ export function lastPixel(x: f32): i32 {
 }
 
 /** Up to here, floats hold every coordinate of the view, and integers every distance from an edge's start. */
-const MAX_QUICK = 1 << 22;
+export const MAX_QUICK = 1 << 22;
 /** Adding this to a whole float up to `MAX_QUICK` leaves its value in the low bits. */
 const MAGIC: f32 = 8388608;
 
