@@ -8,7 +8,7 @@ import {
   Layer,
 } from "@pillow-ts/raster";
 import { legsOf } from "../plain/dash-stencil.ts";
-import { insideOf } from "../plain/inside-stencil.ts";
+import { Interior } from "../plain/interior.ts";
 import type { Pen } from "../plain/pen.ts";
 import { fillPolygon } from "../plain/polygon.ts";
 import { drawSegment } from "../plain/segment.ts";
@@ -31,15 +31,11 @@ export class Polygon implements Figure {
     const points = this.#points;
     // Pillow loses a wide outline on an F image: it fills this mask with the low byte of 1.0, which is 0.
     const isLost = pen.pixels.mode === "F" && !dash;
-    const inside = width === 1 ? null : isLost ? () => false : insideOf(points, pen);
+    const sink = width === 1 ? pen : new Interior(isLost ? null : points, pen);
     const legs = dash && legsOf(points.map(Math.trunc), true);
     for (let at = 0; at < points.length; at += 2) {
-      const to = (at + 2) % points.length;
-      const isDot = (axis: number): boolean =>
-        Math.trunc(points[at + axis]) === Math.trunc(points[to + axis]);
-      const limit = inside && isDot(0) && isDot(1) ? null : inside;
-      pen.stencil = legs ? (x, y) => legs[at / 2].isOn(dash, x, y) && (!limit || limit(x, y)) : limit;
-      drawSegment(pen, points, at, to, 2 * width - 1);
+      if (legs) pen.stencil = (x, y) => legs[at / 2].isOn(dash, x, y);
+      drawSegment(pen, points, at, (at + 2) % points.length, 2 * width - 1, sink);
     }
   }
 

@@ -1,3 +1,7 @@
+// The rule for Pillow's pixels. The box is rounded to whole pixels, and each round corner is a quarter of a circle
+// whose diameter is twice the radius, or the box's shorter side if that is less. If all four are round and come
+// within a pixel of filling a side, each two merge into a half circle as wide as that side. Boxes fill the rest.
+
 import { roundHalfEven, ValueError } from "@pillow-ts/core";
 import type { Contours } from "@pillow-ts/raster";
 import { normalizeTurn, type Turn } from "../angles.ts";

@@ -1,3 +1,4 @@
+// An incremental walk on the ellipse's implicit equation, as in Bresenham's circle, which gives Pillow's pixels.
 // Ellipses are drawn in half pixels from their centre, so that the centre may lie between pixels: the pixels
 // of an ellipse with semi-axes `a` and `b` have the parity of `a` across and of `b` down.
 

@@ -1,5 +1,6 @@
-// The parts of an ellipse with semi-axes `a` and `b`, in half pixels. The order of the operations decides
-// on which side of a boundary a pixel falls.
+// Arcs, chords and slices are a whole ring, clipped to a union of convex pieces. These are the pieces, for an ellipse
+// with semi-axes `a` and `b` in half pixels. The order of the operations decides on which side of a boundary a pixel
+// falls, and gives Pillow's pixels.
 
 import { isFullTurn, normalizeTurn, type Turn } from "../angles.ts";
 

@@ -1,15 +1,22 @@
-import { fillSides } from "@pillow-ts/raster";
+// A wide segment is a polygon of four corners. They lie (width − 1) / 2 to either side of its ends: that distance is
+// rounded up on one side and down on the other, and then each of its components to the nearest pixel, a half inwards.
+
+import { fillSides, type SpanSink } from "@pillow-ts/raster";
 import type { Pen } from "./pen.ts";
 import { roundHalfIn, roundHalfOut, toPixel } from "./rounding.ts";
 import { drawThinLine } from "./thin-line.ts";
 
-/** Draws the segment from the point at index `from` to that at `to`. A thin one lacks its last pixel. */
+/**
+ * Draws the segment from the point at index `from` to that at `to`. A thin one lacks its last pixel. A wide one goes
+ * to `sink`, unless it has no length.
+ */
 export function drawSegment(
   pen: Pen,
   points: ArrayLike<number>,
   from: number,
   to: number,
   width: number,
+  sink: SpanSink = pen,
 ): void {
   const x0 = toPixel(points[from]);
   const y0 = toPixel(points[from + 1]);
@@ -34,5 +41,5 @@ export function drawSegment(
     x1 + left, y1 + down, x1 + right, y1 + up,
     x1 + right, y1 + up, x0 + right, y0 + up,
     x0 + right, y0 + up, x0 + left, y0 + down,
-  ], pen);
+  ], sink);
 }

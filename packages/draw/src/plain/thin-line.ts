@@ -1,7 +1,7 @@
 import type { Pen } from "./pen.ts";
 import { blendWords, storeBytes, storeWords } from "./walks.ts";
 
-// A line takes `steps` steps along its longer axis. After `i` of them it has moved
+// Bresenham's line. It takes `steps` steps along its longer axis. After `i` of them it has moved
 // floor((2·i·rise + steps) / (2·steps)) along the other, so it can be entered anywhere.
 
 /** Up to this length, the error term of a line fits a 32-bit integer. */
@@ -29,7 +29,8 @@ export function drawThinLine(pen: Pen, x0: number, y0: number, x1: number, y1: n
   let risen = 0;
   let error = -steps;
   if (first > 0) {
-    risen = divideProduct(2 * first, rise, steps, 2 * steps);
+    const { quotient, remainder } = divideProduct(2 * first, rise, steps, 2 * steps);
+    risen = quotient;
     error = remainder - 2 * steps;
   }
   let x = x0 + senseX * (isWide ? first : risen);
@@ -74,7 +75,7 @@ function walkBlocks(
       loss: loss | 0,
     });
     if ((count -= length) === 0) return;
-    const risen = divideProduct(length, gain, error + loss, loss);
+    const { quotient: risen, remainder } = divideProduct(length, gain, error + loss, loss);
     error = remainder - loss;
     x += senseX * (isWide ? length : risen);
     y += senseY * (isWide ? risen : length);
@@ -84,21 +85,21 @@ function walkBlocks(
 /** The first step at which the line has risen by `distance`, or `steps` if it never does. */
 function stepsToRise(distance: number, steps: number, rise: number): number {
   if (distance <= 0) return 0;
-  return distance > rise ? steps : divideProduct(2 * distance - 1, steps, 2 * rise - 1, 2 * rise);
+  return distance > rise ? steps : divideProduct(2 * distance - 1, steps, 2 * rise - 1, 2 * rise).quotient;
 }
 
-/** What the last `divideProduct` left over. */
-let remainder = 0;
+interface Division {
+  readonly quotient: number;
+  readonly remainder: number;
+}
 
-/** floor((a·b + c) / divisor), exactly, for integers that are not negative. */
-function divideProduct(a: number, b: number, c: number, divisor: number): number {
+/** Divides a·b + c exactly, for integers that are not negative. */
+function divideProduct(a: number, b: number, c: number, divisor: number): Division {
   const dividend = a * b + c;
-  if (dividend < 2 ** 52) {
-    const quotient = Math.floor(dividend / divisor);
-    remainder = dividend - quotient * divisor;
-    return quotient;
-  }
-  const exact = BigInt(a) * BigInt(b) + BigInt(c);
-  remainder = Number(exact % BigInt(divisor));
-  return Number(exact / BigInt(divisor));
+  const isExact = dividend < 2 ** 52;
+  const quotient = isExact ? Math.floor(dividend / divisor) : Number(bigSum(a, b, c) / BigInt(divisor));
+  const remainder = isExact ? dividend - quotient * divisor : Number(bigSum(a, b, c) % BigInt(divisor));
+  return { quotient, remainder };
 }
+
+const bigSum = (a: number, b: number, c: number): bigint => BigInt(a) * BigInt(b) + BigInt(c);
