@@ -98,6 +98,14 @@ const scenes: Scene[] = [
   { name: "5,000 ellipses", ...boxes("ellipse") },
   { name: "5,000 polygons", ...boxes("polygon"), points: 7 },
   {
+    name: "a 3 px outline of 2,000 vertices",
+    count: 1,
+    points: 2000,
+    reach: 0,
+    draw: (d, xy, ink) => d.polygon(xy, null, ink, 3),
+    python: "polygon(xy, None, ink, 3)",
+  },
+  {
     name: "5,000 pie slices",
     count: 5000,
     reach: 150,

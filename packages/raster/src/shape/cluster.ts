@@ -1,101 +1,99 @@
+// The true boundary among edges that overlap in one row. Summing their signed areas would count overlaps twice.
+// The row is cut into bands at every end and every crossing, so that within a band the edges keep their order, and
+// the fill rule can be asked between each two. A tangle of many edges goes to tangle.ts instead.
+
 import type { Cells } from "./cells.ts";
-import type { Edge } from "./edges.ts";
+import type { EdgeTable } from "./edges.ts";
 import type { FillRule } from "./fill-rules.ts";
+import { Sorter } from "./sorter.ts";
+import { Tangles } from "./tangle.ts";
 
-/** Finding every crossing among more edges than this costs too much, so they are sampled. */
+/** Finding every crossing among more edges than this costs too much. */
 const MAX_EXACT_EDGES = 48;
-/** A sampled row takes this many evaluations of an edge, within the two limits below. */
-const SAMPLING_BUDGET = 16384;
-const MIN_SAMPLES = 4;
-const MAX_SAMPLES = 64;
 
-/** The heights at which the order of the edges may change, ascending. */
-const cuts = new Float64Array(MAX_EXACT_EDGES * (MAX_EXACT_EDGES + 2));
-let cutCount = 0;
-const band: Edge[] = [];
+export class Clusters {
+  readonly #edges: EdgeTable;
+  readonly #cells: Cells;
+  readonly #tangles: Tangles;
+  readonly #order = new Sorter();
+  /** The heights at which the order of the edges may change, ascending. */
+  readonly #cuts = new Float64Array(MAX_EXACT_EDGES * (MAX_EXACT_EDGES + 2));
+  #cutCount = 0;
+  /** Where each member of the cluster enters the row and leaves it. */
+  readonly #tops = new Float64Array(MAX_EXACT_EDGES);
+  readonly #bottoms = new Float64Array(MAX_EXACT_EDGES);
 
-/**
- * Adds the true boundary among `edges[start..end)`, which overlap one another in row `y` and nothing else.
- * `winding` holds on their left. Summing signed areas instead would count overlaps twice.
- */
-export function addCluster(
-  cells: Cells,
-  edges: Edge[],
-  start: number,
-  end: number,
-  y: number,
-  winding: number,
-  rule: FillRule,
-): void {
-  if (end - start > MAX_EXACT_EDGES) return addSampled(cells, edges.slice(start, end), y, winding, rule);
-  findCuts(edges, start, end);
-  for (let cut = 1; cut < cutCount; cut++) {
-    const top = cuts[cut - 1];
-    const bottom = cuts[cut];
-    let count = 0;
-    for (let i = start; i < end; i++) {
-      const edge = edges[i];
-      if (edge.top > top || edge.bottom < bottom) continue;
-      edge.middle = edge.xAt((top + bottom) / 2);
-      let place = count++;
-      for (; place > 0 && band[place - 1].middle > edge.middle; place--) band[place] = band[place - 1];
-      band[place] = edge;
-    }
-    for (let i = 0, sum = winding, inside = rule(sum); i < count; i++) {
-      const edge = band[i];
-      if (rule((sum = (sum + edge.weight) | 0)) === inside) continue;
-      inside = !inside;
-      cells.add(edge.xAt(top), edge.xAt(bottom), inside ? bottom - top : top - bottom);
+  constructor(edges: EdgeTable, cells: Cells) {
+    this.#edges = edges;
+    this.#cells = cells;
+    this.#tangles = new Tangles(edges, cells);
+  }
+
+  /** Adds the boundary among `members[start..end)`, which touch nothing else in row `y`. `winding` holds on their left. */
+  add(members: Int32Array, start: number, end: number, y: number, winding: number, rule: FillRule): void {
+    if (end - start > MAX_EXACT_EDGES)
+      return this.#tangles.add(members.subarray(start, end), y, winding, rule);
+    const edges = this.#edges;
+    const { keys, items } = this.#order;
+    const tops = this.#tops;
+    const bottoms = this.#bottoms;
+    this.#findCuts(members, start, end - start, y);
+    for (let cut = 1; cut < this.#cutCount; cut++) {
+      const top = this.#cuts[cut - 1];
+      const bottom = this.#cuts[cut];
+      let count = 0;
+      for (let i = 0; i < end - start; i++) {
+        // A branch here could not be predicted.
+        items[count] = members[start + i];
+        count += Number(tops[i] <= top) & Number(bottoms[i] >= bottom);
+      }
+      if (count > 1) {
+        for (let i = 0; i < count; i++) keys[i] = edges.xAt(items[i], (top + bottom) / 2);
+        this.#order.sort(0, count);
+      }
+      for (let i = 0, sum = winding, inside = rule(sum); i < count; i++) {
+        const edge = items[i];
+        if (rule((sum = (sum + edges.weight(edge)) | 0)) === inside) continue;
+        inside = !inside;
+        this.#cells.add(edges.xAt(edge, top), edges.xAt(edge, bottom), inside ? bottom - top : top - bottom);
+      }
     }
   }
-}
 
-function findCuts(edges: Edge[], start: number, end: number): void {
-  cutCount = 0;
-  for (let i = start; i < end; i++) {
-    const edge = edges[i];
-    addCut(edge.top);
-    addCut(edge.bottom);
-    for (let j = i + 1; j < end && edges[j].left < edge.right; j++) {
-      const other = edges[j];
-      const top = Math.max(edge.top, other.top);
-      const bottom = Math.min(edge.bottom, other.bottom);
-      if (top >= bottom) continue;
-      const above = edge.xAt(top) - other.xAt(top);
-      const below = edge.xAt(bottom) - other.xAt(bottom);
-      if (above * below < 0) addCut(top + (bottom - top) * (above / (above - below)));
+  trim(): void {
+    this.#tangles.trim();
+  }
+
+  #findCuts(members: Int32Array, start: number, count: number, y: number): void {
+    const edges = this.#edges;
+    const tops = this.#tops;
+    const bottoms = this.#bottoms;
+    this.#cutCount = 0;
+    for (let i = 0; i < count; i++) {
+      this.#addCut((tops[i] = Math.max(y, edges.startY(members[start + i]))));
+      this.#addCut((bottoms[i] = Math.min(y + 1, edges.endY(members[start + i]))));
+    }
+    for (let i = 0; i < count; i++) {
+      const edge = members[start + i];
+      const right = edges.right(edge);
+      for (let j = i + 1; j < count && edges.left(members[start + j]) < right; j++) {
+        const other = members[start + j];
+        const top = Math.max(tops[i], tops[j]);
+        const bottom = Math.min(bottoms[i], bottoms[j]);
+        if (top >= bottom) continue;
+        const above = edges.xAt(edge, top) - edges.xAt(other, top);
+        const below = edges.xAt(edge, bottom) - edges.xAt(other, bottom);
+        if (above * below < 0) this.#addCut(top + (bottom - top) * (above / (above - below)));
+      }
     }
   }
-}
 
-function addCut(y: number): void {
-  let place = cutCount;
-  while (place > 0 && cuts[place - 1] > y) place--;
-  if (place > 0 && cuts[place - 1] === y) return;
-  for (let i = cutCount++; i > place; i--) cuts[i] = cuts[i - 1];
-  cuts[place] = y;
-}
-
-/** Measures a tangle along evenly spaced lines, each exact from left to right. */
-function addSampled(cells: Cells, edges: Edge[], y: number, winding: number, rule: FillRule): void {
-  const samples = Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, Math.floor(SAMPLING_BUDGET / edges.length)));
-  // A key is x in 1/256 pixels, then the edge's index, so that the engine's own numeric sort serves.
-  const keys = new Float64Array(edges.length);
-  const scale = 2 ** Math.ceil(Math.log2(edges.length));
-  for (let sample = 0; sample < samples; sample++) {
-    const level = y + (sample + 0.5) / samples;
-    let count = 0;
-    for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i];
-      if (edge.top > level || edge.bottom <= level) continue;
-      keys[count++] = Math.floor(edge.xAt(level) * 256 + 0.5) * scale + i;
-    }
-    keys.subarray(0, count).sort();
-    for (let i = 0, sum = winding, inside = rule(sum); i < count; i++) {
-      const x = Math.floor(keys[i] / scale);
-      if (rule((sum = (sum + edges[keys[i] - x * scale].weight) | 0)) === inside) continue;
-      inside = !inside;
-      cells.add(x / 256, x / 256, (inside ? 1 : -1) / samples);
-    }
+  #addCut(y: number): void {
+    const cuts = this.#cuts;
+    let place = this.#cutCount;
+    while (place > 0 && cuts[place - 1] > y) place--;
+    if (place > 0 && cuts[place - 1] === y) return;
+    for (let i = this.#cutCount++; i > place; i--) cuts[i] = cuts[i - 1];
+    cuts[place] = y;
   }
 }

@@ -1,51 +1,37 @@
-import type { Contours } from "./contours.ts";
+import { type Contours, MAX_KEPT_LENGTH } from "./contours.ts";
 
-/** A straight piece of a contour inside the view, from top to bottom. Here integers are pixel corners. */
-export class Edge {
-  x0 = NaN;
-  y0 = NaN;
-  x1 = NaN;
-  y1 = NaN;
-  /** What crossing it from left to right adds to the winding number. */
-  weight = 0;
-  /** The next edge that starts in the same row. */
-  next: Edge | null = null;
-  /** The part in the current row. */
-  top = NaN;
-  bottom = NaN;
-  left = NaN;
-  right = NaN;
-  /** Its x halfway down the current band. */
-  middle = NaN;
+// An edge is a straight piece of a contour inside the view, from top to bottom. Here integers are pixel corners.
+// It is named by the index of its record in one array: as objects, a million edges would swamp the collector.
+const X0 = 0;
+const Y0 = 1;
+const X1 = 2;
+const Y1 = 3;
+const WEIGHT = 4;
+const NEXT = 5;
+const LEFT = 6;
+const RIGHT = 7;
+const RECORD = 8;
+/** Room for up to this many edges is made at once, which spares the copies of growing. */
+const MAX_FORESEEN_EDGES = 1 << 22;
 
-  xAt(y: number): number {
-    return y >= this.y1 ? this.x1 : this.x0 + (this.x1 - this.x0) * ((y - this.y0) / (this.y1 - this.y0));
-  }
+/** Ends a list of edges. */
+export const NO_EDGE = -1;
 
-  enterRow(y: number): void {
-    this.top = Math.max(y, this.y0);
-    this.bottom = Math.min(y + 1, this.y1);
-    const topX = this.y0 >= y ? this.x0 : this.xAt(y);
-    const bottomX = this.xAt(this.bottom);
-    this.left = Math.min(topX, bottomX);
-    this.right = Math.max(topX, bottomX);
-  }
-}
-
-/** Each number in an edge is an allocation of its own, so this many edges are kept for the next shape. */
-const MAX_SPARE_EDGES = 4096;
-const spares: Edge[] = [];
-
-/** The edges that matter to a view, by the row that they start in. It is valid until the next is made. */
+/** The edges that matter to a view, by the row that they start in. */
 export class EdgeTable {
-  /** Rows from `top` up to `bottom` have a place in `rows`. */
-  readonly top: number;
-  readonly bottom: number;
-  readonly rows: (Edge | null)[] = [];
-  readonly #width: number;
-  #count = 0;
+  /** Edges lie in the rows from `top` up to `bottom`. */
+  top = 0;
+  bottom = 0;
+  #records = new Float64Array(256 * RECORD);
+  #used = 0;
+  /** The part of the records that `pack` writes to. */
+  #packStart = 0;
+  #packLength = 0;
+  #firstInRow: number[] = [];
+  #width = 0;
 
-  constructor({ coordinates, length, count, ends, layers, width, height }: Contours) {
+  /** Replaces its edges with those of some contours. */
+  load({ coordinates, length, count, ends, layers, width, height }: Contours): void {
     let least = Infinity;
     let most = -Infinity;
     for (let at = 1; at < length; at += 2) {
@@ -55,48 +41,150 @@ export class EdgeTable {
     this.top = Math.min(height, Math.max(0, Math.floor(least + 0.5))) | 0;
     this.bottom = Math.min(height, Math.max(0, Math.ceil(most + 0.5))) | 0;
     this.#width = width;
-    for (let y = this.top; y < this.bottom; y++) this.rows.push(null);
+    this.#used = this.#packLength = 0;
+    this.#reserve(Math.min(length >> 1, MAX_FORESEEN_EDGES) * RECORD);
+    this.#firstInRow = [];
+    for (let y = this.top; y < this.bottom; y++) this.#firstInRow.push(NO_EDGE);
 
     for (let contour = 0, at = 0; contour < count; contour++) {
       for (let from = ends[contour] - 2; at < ends[contour]; from = at, at += 2) {
         const upper = coordinates[from + 1] <= coordinates[at + 1] ? from : at;
         const lower = from + at - upper;
-        const edge = this.#take();
-        edge.x0 = coordinates[upper] + 0.5;
-        edge.y0 = coordinates[upper + 1] + 0.5;
-        edge.x1 = coordinates[lower] + 0.5;
-        edge.y1 = coordinates[lower + 1] + 0.5;
-        edge.weight = upper === at ? layers[contour] : -layers[contour] | 0;
-        this.#add(edge);
+        const x0 = coordinates[upper] + 0.5;
+        const y0 = coordinates[upper + 1] + 0.5;
+        const x1 = coordinates[lower] + 0.5;
+        const y1 = coordinates[lower + 1] + 0.5;
+        if (y1 <= 0 || y0 >= height || (x0 >= width && x1 >= width)) continue;
+        const edge = this.#take(RECORD);
+        const records = this.#records;
+        records[edge + X0] = x0;
+        records[edge + Y0] = y0;
+        records[edge + X1] = x1;
+        records[edge + Y1] = y1;
+        records[edge + WEIGHT] = upper === at ? layers[contour] : -layers[contour] | 0;
+        this.#file(edge);
       }
     }
   }
 
-  #take(): Edge {
-    return this.#count < MAX_SPARE_EDGES ? (spares[this.#count++] ??= new Edge()) : new Edge();
+  /** Lets go of the memory that an unusual shape needed. */
+  trim(): void {
+    if (this.#records.length > MAX_KEPT_LENGTH) this.#records = new Float64Array(MAX_KEPT_LENGTH);
   }
 
-  /** Clips an edge and files it. What lies to the left of the view is pressed onto its side. */
-  #add(edge: Edge): void {
+  firstStartingIn(y: number): number {
+    return this.#firstInRow[y - this.top];
+  }
+
+  /** The next edge that starts in the same row. */
+  next(edge: number): number {
+    return this.#records[edge + NEXT] | 0;
+  }
+
+  /** What crossing it from left to right adds to the winding number. */
+  weight(edge: number): number {
+    return this.#records[edge + WEIGHT] | 0;
+  }
+
+  startY(edge: number): number {
+    return this.#records[edge + Y0];
+  }
+
+  endY(edge: number): number {
+    return this.#records[edge + Y1];
+  }
+
+  xAt(edge: number, y: number): number {
+    const records = this.#records;
+    const x0 = records[edge + X0];
+    const y0 = records[edge + Y0];
+    const x1 = records[edge + X1];
+    const y1 = records[edge + Y1];
+    return y >= y1 ? x1 : x0 + (x1 - x0) * ((y - y0) / (y1 - y0));
+  }
+
+  /** Finds the `left` and the `right` of an edge's part in row `y`. */
+  enterRow(edge: number, y: number): void {
+    const records = this.#records;
+    const topX = records[edge + Y0] >= y ? records[edge + X0] : this.xAt(edge, y);
+    const bottomX = this.xAt(edge, y + 1);
+    records[edge + LEFT] = Math.min(topX, bottomX);
+    records[edge + RIGHT] = Math.max(topX, bottomX);
+  }
+
+  left(edge: number): number {
+    return this.#records[edge + LEFT];
+  }
+
+  right(edge: number): number {
+    return this.#records[edge + RIGHT];
+  }
+
+  /** Moves the records of some edges side by side, in their order, and renames them. Earlier packs are lost. */
+  pack(edges: Int32Array): void {
+    const length = edges.length * RECORD;
+    if (length > this.#packLength) {
+      this.#packLength = 2 * length;
+      this.#packStart = this.#take(2 * this.#packLength);
+    }
+    const records = this.#records;
+    const staging = this.#packStart + this.#packLength;
+    for (let i = 0; i < edges.length; i++) {
+      for (let field = 0; field < RECORD; field++)
+        records[staging + i * RECORD + field] = records[edges[i] + field];
+      edges[i] = this.#packStart + i * RECORD;
+    }
+    records.copyWithin(this.#packStart, staging, staging + length);
+  }
+
+  #take(length: number): number {
+    this.#reserve(this.#used + length);
+    return (this.#used += length) - length;
+  }
+
+  #reserve(length: number): void {
+    if (length <= this.#records.length) return;
+    const larger = new Float64Array(length + (length >>> 1));
+    larger.set(this.#records.subarray(0, this.#used));
+    this.#records = larger;
+  }
+
+  /** Clips an edge and lists it in its row. What lies to the left of the view is pressed onto its side. */
+  #file(edge: number): void {
     const { top, bottom } = this;
+    const records = this.#records;
     const width = this.#width;
-    if (edge.y1 <= top || edge.y0 >= bottom) return;
-    if (edge.y0 < top) [edge.x0, edge.y0] = [edge.xAt(top), top];
-    if (edge.y1 > bottom) [edge.x1, edge.y1] = [edge.xAt(bottom), bottom];
-    const low = Math.min(edge.x0, edge.x1);
+    if (records[edge + Y1] <= top || records[edge + Y0] >= bottom) return;
+    if (records[edge + Y0] < top) this.#setPoint(edge + X0, this.xAt(edge, top), top);
+    if (records[edge + Y1] > bottom) this.#setPoint(edge + X1, this.xAt(edge, bottom), bottom);
+    const low = Math.min(records[edge + X0], records[edge + X1]);
     if (low >= width) return;
-    const high = Math.max(edge.x0, edge.x1);
+    const high = Math.max(records[edge + X0], records[edge + X1]);
     if ((low < 0 && high > 0) || high > width) return this.#split(edge, low < 0 ? 0 : width);
-    if (low < 0) edge.x0 = edge.x1 = 0;
-    const row = (edge.y0 | 0) - top;
-    edge.next = this.rows[row];
-    this.rows[row] = edge;
+    if (low < 0) records[edge + X0] = records[edge + X1] = 0;
+    const row = (records[edge + Y0] | 0) - top;
+    records[edge + NEXT] = this.#firstInRow[row];
+    this.#firstInRow[row] = edge;
   }
 
-  #split(edge: Edge, x: number): void {
-    const { x0, y0, x1, y1, weight } = edge;
+  #split(upper: number, x: number): void {
+    const lower = this.#take(RECORD);
+    const records = this.#records.copyWithin(lower, upper, upper + RECORD);
+    const [x0, y0, x1, y1] = [
+      records[upper + X0],
+      records[upper + Y0],
+      records[upper + X1],
+      records[upper + Y1],
+    ];
     const y = Math.min(y1, y0 + (y1 - y0) * ((x - x0) / (x1 - x0)));
-    this.#add(Object.assign(this.#take(), { x0: x, y0: y, x1, y1, weight }));
-    this.#add(Object.assign(edge, { x1: x, y1: y }));
+    this.#setPoint(lower + X0, x, y);
+    this.#setPoint(upper + X1, x, y);
+    this.#file(lower);
+    this.#file(upper);
+  }
+
+  #setPoint(at: number, x: number, y: number): void {
+    this.#records[at] = x;
+    this.#records[at + 1] = y;
   }
 }

@@ -4,10 +4,14 @@
  */
 export const Layer = { STROKE: 1, SECOND_STROKE: 1 << 16, AREA: 1 << 31 } as const;
 
-/** Whether points with a winding number are painted. */
+/** Whether points with a winding number are painted. It may ask whether they are in the stroke, but not how deep. */
 export type FillRule = (winding: number) => boolean;
 
 const STROKE_BITS = Layer.SECOND_STROKE - 1;
+export const MAX_STROKE_DEPTH = STROKE_BITS >> 1;
+
+/** How many times the first stroke covers a point, with the sign of its winding. */
+export const strokeDepth = (winding: number): number => (winding << 16) >> 16;
 
 export const anyLayer: FillRule = (winding) => winding !== 0;
 

@@ -1,3 +1,6 @@
+// Strokes as SVG defines them. The outline goes up one side of a polyline and back down the other, and may cross
+// itself: the fill rule sorts that out, so no offset curve is ever trimmed.
+
 import { type Contours, MAX_KEPT_LENGTH, TOLERANCE } from "./contours.ts";
 
 export type Cap = "butt" | "round" | "square";

@@ -1,72 +1,100 @@
+// Exact coverage under any fill rule, by a sweep from the top down. In each row the edges fall into clusters that do
+// not touch one another. A lone edge is a boundary or is not; cluster.ts finds the boundary among several. The
+// boundary's signed areas are then added up as in cells.ts.
+
 import { Cells } from "./cells.ts";
-import { addCluster } from "./cluster.ts";
+import { Clusters } from "./cluster.ts";
 import type { Contours } from "./contours.ts";
-import { type Edge, EdgeTable } from "./edges.ts";
+import { EdgeTable, NO_EDGE } from "./edges.ts";
 import type { FillRule } from "./fill-rules.ts";
 import type { CoverageSink } from "./sink.ts";
+import { Sorter } from "./sorter.ts";
 
 /** Edges this close count as touching, whatever rounding did to their shared point. */
 const TOUCHING = 1e-6;
-const MAX_INSERTION_SORT = 24;
+/** More edges than this outgrow the processor's cache, unless they are packed in order every few rows. */
+const MAX_SCATTERED_EDGES = 2048;
+const ROWS_PER_PACK = 4;
 
-let sharedCells: Cells | undefined;
+/** Its buffers serve one shape after another. */
+class Sweep {
+  readonly #edges = new EdgeTable();
+  readonly #cells = new Cells();
+  readonly #clusters = new Clusters(this.#edges, this.#cells);
+  /** The edges in the current row, by their left ends. */
+  readonly #active = new Sorter();
+
+  fill(contours: Contours, rule: FillRule, sink: CoverageSink): void {
+    const [edges, cells, active] = [this.#edges, this.#cells, this.#active];
+    edges.load(contours);
+    cells.start(contours.width, sink);
+    for (let y = edges.top, count = 0; y < edges.bottom; y++) {
+      count = this.#enterRow(count, y);
+      if (count === 0) continue;
+      cells.startRow(y);
+      this.#addRow(count, y, rule);
+      cells.emitUpTo(contours.width);
+      if (count > MAX_SCATTERED_EDGES && y % ROWS_PER_PACK === 0) edges.pack(active.items.subarray(0, count));
+    }
+    cells.finish();
+    edges.trim();
+    active.trim();
+    this.#clusters.trim();
+  }
+
+  /** Brings the `count` active edges up to date for row `y`, and returns how many they are now. */
+  #enterRow(count: number, y: number): number {
+    const edges = this.#edges;
+    const active = this.#active;
+    for (let edge = edges.firstStartingIn(y); edge !== NO_EDGE; edge = edges.next(edge)) {
+      active.reserve(count + 1);
+      active.items[count++] = edge;
+    }
+    const { items, keys } = active;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const edge = items[i];
+      // A level edge on the row's top still joins its neighbours into one cluster.
+      if (edges.endY(edge) <= y && edges.startY(edge) < y) continue;
+      edges.enterRow(edge, y);
+      keys[kept] = edges.left(edge);
+      items[kept++] = edge;
+    }
+    active.sort(0, kept);
+    return kept;
+  }
+
+  /** Between two clusters, the winding is the same from the top of the row to its bottom. */
+  #addRow(count: number, y: number, rule: FillRule): void {
+    const [edges, cells] = [this.#edges, this.#cells];
+    const { items, keys: lefts } = this.#active;
+    for (let start = 0, end = 0, winding = 0; start < count; start = end) {
+      const first = items[start];
+      let change = 0;
+      for (let right = edges.right(first); end < count && lefts[end] <= right + TOUCHING; end++) {
+        const edge = items[end];
+        right = Math.max(right, edges.right(edge));
+        if (edges.startY(edge) <= y && edges.endY(edge) > y) change = (change + edges.weight(edge)) | 0;
+      }
+      cells.emitUpTo(lefts[start] | 0);
+      if (end - start > 1) {
+        this.#clusters.add(items, start, end, y, winding, rule);
+      } else {
+        const inside = rule((winding + edges.weight(first)) | 0);
+        const height = Math.min(y + 1, edges.endY(first)) - Math.max(y, edges.startY(first));
+        if (inside !== rule(winding)) cells.add(lefts[start], edges.right(first), inside ? height : -height);
+      }
+      winding = (winding + change) | 0;
+    }
+  }
+}
+
+let sweep: Sweep | undefined;
 
 /**
  * Gives each pixel the share of its area where `rule` holds, for contours that may cross and overlap.
  * The cost follows the length of the edges in view.
  */
 export function fillContours(contours: Contours, rule: FillRule, sink: CoverageSink): void {
-  const { top, bottom, rows } = new EdgeTable(contours);
-  const cells = (sharedCells ??= new Cells());
-  cells.start(contours.width, sink);
-  const active: Edge[] = [];
-  for (let y = top; y < bottom; y++) {
-    for (let edge = rows[y - top]; edge !== null; edge = edge.next) active.push(edge);
-    if (active.length === 0) continue;
-    for (let i = 0; i < active.length; i++) active[i].enterRow(y);
-    sortByLeft(active);
-    cells.startRow(y);
-    addRow(cells, active, y, rule);
-    cells.emitUpTo(contours.width);
-
-    let kept = 0;
-    for (let i = 0; i < active.length; i++) if (active[i].y1 > y + 1) active[kept++] = active[i];
-    while (active.length > kept) active.pop();
-  }
-  cells.finish();
-}
-
-/** Splits a row into clusters of touching edges. Between two, the winding is the same from top to bottom. */
-function addRow(cells: Cells, edges: Edge[], y: number, rule: FillRule): void {
-  for (let start = 0, end = 0, winding = 0; start < edges.length; start = end) {
-    const first = edges[start];
-    let change = 0;
-    for (let right = first.right; end < edges.length && edges[end].left <= right + TOUCHING; end++) {
-      const edge = edges[end];
-      right = Math.max(right, edge.right);
-      if (edge.top === y && edge.bottom > y) change = (change + edge.weight) | 0;
-    }
-    cells.emitUpTo(first.left | 0);
-    if (end - start > 1) {
-      addCluster(cells, edges, start, end, y, winding, rule);
-    } else {
-      const inside = rule((winding + first.weight) | 0);
-      const height = first.bottom - first.top;
-      if (inside !== rule(winding)) cells.add(first.left, first.right, inside ? height : -height);
-    }
-    winding = (winding + change) | 0;
-  }
-}
-
-function sortByLeft(edges: Edge[]): void {
-  if (edges.length > MAX_INSERTION_SORT) {
-    edges.sort((a, b) => a.left - b.left);
-    return;
-  }
-  for (let i = 1; i < edges.length; i++) {
-    const edge = edges[i];
-    let place = i;
-    for (; place > 0 && edges[place - 1].left > edge.left; place--) edges[place] = edges[place - 1];
-    edges[place] = edge;
-  }
+  (sweep ??= new Sweep()).fill(contours, rule, sink);
 }
