@@ -52,14 +52,14 @@ export function putSymbol(table: usize, symbol: u32, bits: u32, size: u32): void
   else putBits(((load<u32>(entry) >> 8) << size) | bits, <u32>load<u8>(entry) + size);
 }
 
-/** The number of bits in a value's magnitude. */
+/** A value's category in T.81, table F.1: the least n for which it lies strictly between −2ⁿ and 2ⁿ. */
 // @inline
 export function sizeOf(value: i32): u32 {
   const sign = value >> 31;
   return 32 - clz((value ^ sign) - sign);
 }
 
-/** The bits that stand for a value: itself, or the complement of its magnitude if it is negative. */
+/** A value's rank among those of its category, counted from the most negative (T.81, F.1.2.1). */
 // @inline
 export function bitsOf(value: i32, size: u32): u32 {
   return (value + (value >> 31)) & ((1 << size) - 1);

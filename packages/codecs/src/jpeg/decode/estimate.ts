@@ -1,5 +1,6 @@
-// A progressive file that is cut short lacks low frequencies, and would look blocky. They are estimated from the
-// DC values of the 5 × 5 blocks around (after T.81, K.8), with the weights and the edges of libjpeg-turbo 2.1.
+// Guesses the gradients that a truncated progressive file never delivered, so that its blocks do not show as tiles.
+// Each guess is a linear filter over the picture of block means, five blocks square. T.81, K.8 has the idea; the
+// filters' weights, and what they do at the picture's edges, give the pixels of libjpeg-turbo 2.1.
 
 import type { Coefficients } from "../coefficients.ts";
 import { BLOCK_BYTES, type Frame } from "../frame.ts";
@@ -7,11 +8,11 @@ import type { DecodeKernel } from "./scan-reader.ts";
 
 /** How far the scans of a component have come. */
 export interface Progress {
-  /** Its quantisation table, from its first scan on. */
+  /** The steps that were in force when its first scan began. */
   steps?: Uint16Array;
-  /** For each coefficient, how many low bits are still to come; -1 before its first scan. */
+  /** By zigzag position, the number of low bits that no scan has supplied, or -1 where none has supplied any. */
   missingBits: Int8Array;
-  /** The same before the component's latest scan. As in libjpeg, it is 0 if that was the first of several. */
+  /** The same, one scan earlier. Pillow's pixels need zeros here if the latest scan was the first of several. */
   missingBefore: Int8Array;
 }
 
@@ -48,7 +49,7 @@ const ESTIMATED = WITH_DC_ONLY.length;
 interface Estimate {
   k: number;
   weights: Int32Array;
-  /** An estimate must not reach into the bits that are known to be zero. */
+  /** The largest magnitude that the missing bits can hold: a larger one would have shown in a scan. */
   most: number;
 }
 
