@@ -1,3 +1,5 @@
+// Farthest-point clustering (Gonzalez, 1985), with ties broken so as to give Pillow's palette.
+
 import type { ColorSet } from "./color-set.ts";
 
 /** The number of buckets that Pillow's hash table has grown to once it holds `size` colours. */

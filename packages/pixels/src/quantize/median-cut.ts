@@ -1,3 +1,6 @@
+// Heckbert's median cut ("Color image quantization for frame buffer display", 1982). The box with the most pixels is
+// cut next, across the band whose weighted range is widest. Weights and ties give Pillow's palette.
+
 import type { ColorSet } from "./color-set.ts";
 import { HeaviestFirst } from "./heaviest-first.ts";
 

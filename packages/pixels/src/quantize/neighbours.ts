@@ -1,3 +1,6 @@
+// The nearest palette entry, by Orchard's method (1991): the search starts from a good guess, and the triangle
+// inequality ends it at the first neighbour that is twice as far from the guess as the colour is.
+
 import type { ColorSet } from "./color-set.ts";
 
 function distance(a: number, b: number): number {
