@@ -1,0 +1,83 @@
+// Little CMS boils most transforms down to tables, and then applies them a pixel at a time through three function
+// pointers. For the two commonest kinds we take its tables out and run them in a kernel, with the same roundings.
+// The offsets are those of its structures in version 2.16 on wasm32; the tests compare both ways of running.
+import { decodeLatin1, viewOf } from "@pillow-ts/core";
+import type { CmsFunctions, Kernel } from "@pillow-ts/kernels";
+
+/** Converts `count` pixels between two addresses of a kernel's scratch. */
+export type Run = (count: number, target: number, source: number) => void;
+/** Places a transform's tables in a kernel. */
+export type Tables = (kernel: Kernel<CmsFunctions>) => Run;
+
+const TRANSFORM = { pipeline: 92, gamutCheck: 96 };
+const PIPELINE = { firstStage: 0, data: 12, evaluate: 16 };
+const STAGE = { type: 4, next: 36 };
+const SHAPER = { inputCurves: 4, matrix: 3076, offsets: 3112, outputCurves: 3124 };
+const GRID = { inputs: 8, outputs: 12, nodes: 16, table: 196, evaluate: 200 };
+
+/** Amounts of light in 1.14 fixed point, from 0 to 1. */
+const LIGHT_LEVELS = 16385;
+
+type ReadWord = (address: number) => number;
+
+function matrixTables(heap: Uint8Array, word: ReadWord, data: number): Tables | null {
+  const shares = new Int32Array(3 * 256 * 4);
+  for (let entry = 0; entry < 3 * 256; entry++) {
+    const band = entry >> 8;
+    const light = word(data + SHAPER.inputCurves + 4 * entry);
+    for (let output = 0; output < 3; output++) {
+      const constant = band === 0 ? word(data + SHAPER.offsets + 4 * output) + 0x2000 : 0;
+      const share = light * word(data + SHAPER.matrix + 12 * output + 4 * band) + constant;
+      shares[4 * entry + output] = share;
+      if (shares[4 * entry + output] !== share) return null;
+    }
+  }
+  // Each entry has its byte twice, so narrowing keeps it.
+  const curves = new Uint8Array(new Uint16Array(heap.buffer, data + SHAPER.outputCurves, 3 * LIGHT_LEVELS));
+  return (kernel) => {
+    const [sharesAt, curvesAt] = [kernel.place(shares), kernel.place(curves)];
+    return (count, target, source) => kernel.run.shapeAndMix(count, target, source, sharesAt, curvesAt);
+  };
+}
+
+function inkTables(heap: Uint8Array, word: ReadWord, data: number): Tables | null {
+  const nodes = word(data + GRID.nodes);
+  const strides = [3, 2, 1, 0].map((power) => 2 * word(data + GRID.outputs) * nodes ** power);
+  if (strides[1] > 0xffff) return null;
+  const places = new Uint32Array(4 * 256 * 2);
+  for (let entry = 0; entry < 4 * 256; entry++) {
+    const [ink, level] = [entry >> 8, entry & 255];
+    const place = Math.round((level * (nodes - 1) * 65536) / 255);
+    places[2 * entry] = (place >> 16) * strides[ink];
+    places[2 * entry + 1] = (place << 16) | (ink > 0 ? strides[ink] : 0);
+  }
+  const start = word(data + GRID.table);
+  const grid = heap.slice(start, start + nodes * strides[0]);
+  return (kernel) => {
+    const [placesAt, gridAt] = [kernel.place(places), kernel.place(grid)];
+    // At the far edge the kernel reads up to two layers on, with a weight of 0.
+    kernel.reserve(2 * strides[0]);
+    return (count, target, source) =>
+      kernel.run.interpolateInks(count, target, source, gridAt, placesAt, strides[0]);
+  };
+}
+
+/** The tables of a transform between 8-bit RGB or CMYK pixels, if a kernel can run it. */
+export function tablesOf(heap: Uint8Array, transform: number): Tables | null {
+  const view = viewOf(heap);
+  const word: ReadWord = (address) => view.getInt32(address, true);
+  const pipeline = word(transform + TRANSFORM.pipeline);
+  if (!pipeline || word(transform + TRANSFORM.gamutCheck)) return null;
+  const data = word(pipeline + PIPELINE.data);
+  // A pipeline that was not optimised is its own data.
+  if (data === pipeline) return null;
+
+  const stages: string[] = [];
+  for (let stage = word(pipeline + PIPELINE.firstStage); stage; stage = word(stage + STAGE.next)) {
+    stages.push(decodeLatin1(heap.slice(stage + STAGE.type, stage + STAGE.type + 4).reverse()));
+  }
+  if (stages.join() === "cvst,matf,cvst") return matrixTables(heap, word, data);
+  const isGrid =
+    stages.join() === "clut" && word(pipeline + PIPELINE.evaluate) === word(data + GRID.evaluate);
+  return isGrid && word(data + GRID.inputs) === 4 ? inkTables(heap, word, data) : null;
+}

@@ -1,0 +1,1 @@
+export * as ImageCms from "./image-cms.ts";
