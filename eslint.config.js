@@ -16,8 +16,9 @@ const layers = {
   draw: ["core", "raster", "font"],
   math: ["core", "kernels"],
   toolkit: ["core", "kernels"],
+  cms: ["core", "kernels"],
   transcode: [],
-  api: ["core(/.*)?", "codecs/.*", "font/public", "draw", "math", "toolkit"],
+  api: ["core(/.*)?", "codecs/.*", "font/public", "cms", "draw", "math", "toolkit"],
   gcmap: [],
 };
 

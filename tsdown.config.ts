@@ -24,6 +24,7 @@ const commands = {
 
 /** Each line of these lists loads on first use in Node. */
 const lateLists = [
+  "packages/cms/src/index.ts",
   "packages/codecs/src/index.ts",
   "packages/draw/src/index.ts",
   "packages/font/src/public.ts",

@@ -3,6 +3,7 @@
 import { catalogue } from "@pillow-ts/codecs/catalogue";
 import { announceFormats } from "@pillow-ts/core";
 
+export * from "@pillow-ts/cms";
 export * from "@pillow-ts/codecs/modules";
 export * from "@pillow-ts/core/public";
 export * from "@pillow-ts/draw";

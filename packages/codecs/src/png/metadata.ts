@@ -60,6 +60,12 @@ export class Metadata {
       case "sRGB":
         info.srgb = data[0];
         return;
+      case "cICP":
+        if (data.length >= 4) info.cicp = [data[0], data[1], data[2], data[3]];
+        return rankColorChunks(info);
+      case "iCCP":
+        this.texts.iCCP(data, info);
+        return rankColorChunks(info);
       case "pHYs":
         return readResolution(view, info);
       case "eXIf":
@@ -68,7 +74,6 @@ export class Metadata {
       case "tEXt":
       case "zTXt":
       case "iTXt":
-      case "iCCP":
         return this.texts[type](data, info);
       case "acTL":
         return this.#readAnimationControl(view, info);
@@ -126,6 +131,11 @@ export class Metadata {
     this.control = { bbox, duration, disposal: view.getUint8(24), blend: view.getUint8(25) };
     Object.assign(info, this.control, { bbox: [...bbox] });
   }
+}
+
+/** In PNG the colour codes outrank a profile, which is the other way round in other formats. */
+function rankColorChunks(info: ImageInfo): void {
+  if (info.cicp && info.icc_profile) info.cicpFirst = true;
 }
 
 function readResolution(view: DataView, info: ImageInfo): void {

@@ -2,7 +2,7 @@ import { type Args, bind, host, registry, show, ValueError, warn } from "@pillow
 
 // Pillow's names for its optional libraries. True means that pillow-ts does that library's job.
 
-const MODULES = { pil: true, tkinter: false, freetype2: true, littlecms2: false, webp: true, avif: false };
+const MODULES = { pil: true, tkinter: false, freetype2: true, littlecms2: true, webp: true, avif: false };
 const CODECS = { jpg: true, jpg_2000: false, zlib: true, libtiff: true };
 const FEATURES = {
   raqm: true,
@@ -18,6 +18,7 @@ const ALL: Record<string, boolean> = { ...MODULES, ...FEATURES, ...CODECS };
 
 /** The version of Pillow whose behaviour we follow. */
 const PILLOW_VERSION = "12.3.0";
+const LITTLE_CMS_VERSION = "2.16";
 
 function lookUp(table: Record<string, boolean>, kind: string, name: string): boolean {
   if (Object.hasOwn(table, name)) return table[name];
@@ -37,8 +38,9 @@ export function check(feature: string): boolean {
   return ALL[feature] === true;
 }
 
-/** For `"pil"`, the version of Pillow that is matched. The C libraries are not here, so theirs are null. */
+/** For `"pil"`, the version of Pillow that is matched. For `"littlecms2"`, that of Little CMS. Others are null. */
 export function version(feature: string): string | null {
+  if (feature === "littlecms2") return LITTLE_CMS_VERSION;
   return feature === "pil" ? PILLOW_VERSION : null;
 }
 
