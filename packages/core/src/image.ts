@@ -20,7 +20,7 @@ import { Exif, getexif, parseXmp } from "./exif/index.ts";
 import { ImageModule } from "./image-module.ts";
 import * as nonBlocking from "./io/async/index.ts";
 import type { SaveArgs } from "./io/save-options.ts";
-import { type Destination, save, toBuffer } from "./io/save.ts";
+import { type Destination, save, toBuffer, toDataURL } from "./io/save.ts";
 import { shareImageClass } from "./ops/access.ts";
 import * as arrays from "./ops/arrays.ts";
 import * as bands from "./ops/bands/index.ts";
@@ -157,6 +157,11 @@ export class Image extends ImageModule {
   /** The bytes of a file, by default in the format that the image was opened from. */
   toBuffer<Format extends string>(...args: SaveArgs<Format>): Uint8Array<ArrayBuffer> {
     return toBuffer(this, args);
+  }
+
+  /** The file as a `data:` URL, by default in the format that the image was opened from, or else as a PNG. */
+  toDataURL<Format extends string>(...args: SaveArgs<Format>): string {
+    return toDataURL(this, args);
   }
 
   /** Encodes the image on this thread, and writes it without blocking. */

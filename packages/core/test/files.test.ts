@@ -91,11 +91,10 @@ describe("open", () => {
     expect(opened.mock.calls.length - closed.mock.calls.length).toBeLessThanOrEqual(32);
     same(images[0], picture);
 
-    // The newest still holds the old file; an older one must not read the new one's bytes.
     fs.rmSync(path);
     noisy("RGB", 130, 100, 5).save(path);
-    same(images[9999], picture);
-    expect(() => images[1].load()).toThrow(/has changed since it was opened/);
+    for (const im of [images[1], images[9999]]) same(im, picture);
+    for (const im of images) im.close();
   });
 });
 

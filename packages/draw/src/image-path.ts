@@ -1,6 +1,7 @@
 import {
   type Args,
   bind,
+  checkArrayFits,
   checkInteger,
   checkNumber,
   checkNumbers,
@@ -9,6 +10,7 @@ import {
   MemoryError,
   type Point,
   show,
+  tupleBytes,
   ValueError,
 } from "@pillow-ts/core";
 import { type Coords, flatten } from "./coordinates.ts";
@@ -74,6 +76,11 @@ export class Path {
   tolist(flat?: boolean | number | { flat?: boolean }): number[] | number[][];
   tolist(...args: unknown[]): number[] | number[][] {
     const { flat } = bind<{ flat?: boolean }>({ name: "tolist", positional: ["flat"] }, args);
+    checkArrayFits(
+      flat ? 2 * this.length : this.length,
+      flat ? 16 : tupleBytes(2),
+      "iterate over the path instead",
+    );
     return flat ? Array.from(this.#points) : Array.from(this);
   }
 

@@ -1,4 +1,4 @@
-import type { WasmBinary } from "@pillow-ts/platform";
+import { orMemoryError, type WasmBinary, withAddressSpace } from "@pillow-ts/platform";
 
 const PAGE_BYTES = 65536;
 /** Loops run in whole vectors, so they may read or write this far on either side of a region. */
@@ -34,7 +34,7 @@ export class Kernel<Functions> {
     const address = this.#top;
     this.#top += Math.ceil(bytes / SLACK_BYTES) * SLACK_BYTES + SLACK_BYTES;
     if (this.#top > this.u8.length) {
-      this.#memory.grow(Math.ceil((this.#top - this.u8.length) / PAGE_BYTES));
+      this.#grow(Math.ceil((this.#top - this.u8.length) / PAGE_BYTES));
       this.#refreshViews();
     }
     return address;
@@ -52,6 +52,12 @@ export class Kernel<Functions> {
     this.#top = this.#base;
   }
 
+  #grow(pages: number): void {
+    orMemoryError("the working memory of this operation", "reduce() or crop() the image first", () =>
+      this.#memory.grow(pages),
+    );
+  }
+
   #refreshViews(): void {
     const { buffer } = this.#memory;
     this.u8 = new Uint8Array(buffer);
@@ -67,6 +73,7 @@ export class KernelModule<Functions> {
   readonly #binary: WasmBinary;
   #shared?: Kernel<Functions>;
   #spare?: Kernel<Functions>;
+  readonly #letGo = (): void => (this.#shared = this.#spare = undefined);
 
   constructor(binary: WasmBinary) {
     this.#binary = binary;
@@ -94,6 +101,6 @@ export class KernelModule<Functions> {
 
   /** A private instance with zeroed memory, for state that must outlive a call into users' code. */
   instantiate(): Kernel<Functions> {
-    return new Kernel(this.#binary.compile());
+    return withAddressSpace(this.#letGo, () => new Kernel(this.#binary.compile()));
   }
 }

@@ -73,6 +73,18 @@ function addMissing<Codec>(known: Map<string, Codec>, added: Readonly<Record<str
   for (const [name, codec] of Object.entries(added)) if (!known.has(name)) known.set(name, codec);
 }
 
+const declaredSavers = new WeakSet<SaveHandler>();
+
+function declared(saver: SaveHandler): SaveHandler {
+  declaredSavers.add(saver);
+  return saver;
+}
+
+/** Whether a writer came with the names of its options. One from `register_save` did not. */
+export function declaresOptions(saver: SaveHandler): boolean {
+  return declaredSavers.has(saver);
+}
+
 export function registerFormat(format: Format): void {
   if (
     typeof format?.id !== "string" ||
@@ -100,8 +112,16 @@ export function registerFormat(format: Format): void {
       isFallback: signature === null,
     });
   }
-  if (writes) registry.savers.set(id, (...args) => part("save")(...args));
-  if (writes?.frames) registry.sequenceSavers.set(id, (...args) => part("saveAll")(...args));
+  if (writes)
+    registry.savers.set(
+      id,
+      declared((...args) => part("save")(...args)),
+    );
+  if (writes?.frames)
+    registry.sequenceSavers.set(
+      id,
+      declared((...args) => part("saveAll")(...args)),
+    );
   for (const extension of extensions) registry.extensions.set(extension.toLowerCase(), id);
   if (mime) registry.mimeTypes.set(id, mime);
 }

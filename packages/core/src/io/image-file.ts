@@ -3,6 +3,7 @@ import {
   type BinaryReader,
   checkInteger,
   EOFError,
+  orMemoryError,
   OSError,
   type Source,
   ValueError,
@@ -78,7 +79,7 @@ export class ImageFile extends Image {
   }
 
   override load(): PixelAccess {
-    if (this.tile.length > 0 && !this.#loading) this.decodeTiles();
+    if (this.tile.length > 0 && !this.#loading) this.#decodeOrExplain();
     if (!this.hasPixels && !this.closed) throw new OSError("cannot load this image: it has no pixel data");
     return super.load();
   }
@@ -150,6 +151,10 @@ export class ImageFile extends Image {
     if (feed.decoder.pulls_fd) feed.pull(fp);
     else if (!this.load_read && !this.load_seek) feed.drain(fp, this.decodermaxblock);
     else feed.drainStream(() => this.load_read?.(this.decodermaxblock) ?? fp.read(this.decodermaxblock));
+  }
+
+  #decodeOrExplain(): void {
+    orMemoryError("decoding this file", "close() other images first", () => this.decodeTiles());
   }
 
   #dropSource(): void {

@@ -3,43 +3,45 @@ import {
   type Args,
   type BinaryReader,
   bind,
-  EOFError,
-  IndexError,
   KeyError,
   openSource,
   show,
+  showPath,
   type Source,
   UnidentifiedImageError,
   ValueError,
 } from "@pillow-ts/platform";
 import { checkPixelLimit } from "../limits.ts";
 import { describeForeignFormat } from "./foreign-formats.ts";
+import { formatsNamed } from "./format-names.ts";
 import type { ImageFile } from "./image-file.ts";
+import { Refusals } from "./refusals.ts";
 import { instantiate, type OpenFactory, readableFormats, registry } from "./registry.ts";
 import { adviseOnFile, adviseOnName } from "./unregistered.ts";
 
 export interface OpenOptions {
   mode?: "r";
-  /** The formats to try, in order. By default, all. */
+  /** The formats to try, in order, by name or by media type. By default, all. */
   formats?: readonly string[] | null;
 }
 
 const OPEN = { name: "open", positional: ["mode", "formats"] } as const;
 export type OpenArgs = Args<OpenOptions, typeof OPEN.positional>;
 
-/** What a header of another format, or a short one, makes `_open` throw. A DataView throws RangeError. */
-const NOT_THIS_FORMAT = [SyntaxError, RangeError, TypeError, IndexError, KeyError, EOFError];
-
 export function open(source: Source, args: OpenArgs, name?: string): ImageFile {
   const { mode = "r", formats = null } = bind<OpenOptions>(OPEN, args);
   if (mode !== "r")
     throw new ValueError(`bad mode ${show(mode)}: open takes only "r"; use convert() for "RGB"`);
-  if (formats !== null && !Array.isArray(formats)) {
+  if (formats !== null && !(Array.isArray(formats) && formats.every((name) => typeof name === "string"))) {
     throw new TypeError(`formats must be an array of names, not ${show(formats)}`);
   }
   const { fp, filename, close } = openSource(source);
   try {
-    const im = identify(fp, name ?? filename, formats);
+    const im = identify(
+      fp,
+      name ?? filename,
+      formats && formats.flatMap((format) => formatsNamed(format, registry.openers)),
+    );
     im.closeSource = close;
     return im;
   } catch (error) {
@@ -48,31 +50,31 @@ export function open(source: Source, args: OpenArgs, name?: string): ImageFile {
   }
 }
 
-/** Tries each format on a file, and returns the first image that opens. */
+/** Tries each format, given by its id, on a file, and returns the first image that opens. */
 export function identify(fp: BinaryReader, filename: string, formats: readonly string[] | null): ImageFile {
   fp.seek(0);
   const prefix = fp.read(16);
-  const reasons: string[] = [];
+  const refusals = new Refusals();
   for (const format of formats ?? readableFormats()) {
-    const opener = registry.openers.get(format.toUpperCase());
+    const opener = registry.openers.get(format);
     if (!opener) {
       throw new KeyError(
-        adviseOnName(format.toUpperCase()) ??
-          `unknown format ${show(format)}; use ${readableFormats().join(", ")}`,
+        adviseOnName(format) ?? `unknown format ${show(format)}; use ${readableFormats().join(", ")}`,
       );
     }
     try {
       const verdict = opener.accept?.(prefix) ?? true;
-      if (typeof verdict === "string") reasons.push(verdict);
+      if (typeof verdict === "string") refusals.reasons.push(verdict);
       else if (verdict) return readHeader(opener.factory, fp, filename);
     } catch (error) {
-      if (!NOT_THIS_FORMAT.some((Kind) => error instanceof Kind)) throw error;
-      const reason = error instanceof RangeError ? "its header is cut short" : (error as Error).message;
-      if (opener.accept) reasons.push(`it starts like ${format}, but ${reason}`);
+      refusals.note(format, error);
     }
   }
-  const name = filename ? `file "${filename}"` : "data";
-  throw new UnidentifiedImageError(`cannot identify image ${name}: ${explain(fp, reasons, formats)}`);
+  const name = filename ? `file ${showPath(filename)}` : "data";
+  throw new UnidentifiedImageError(
+    `cannot identify image ${name}: ${explain(fp, refusals, formats)}`,
+    refusals.errorOptions,
+  );
 }
 
 function readHeader(factory: OpenFactory, fp: BinaryReader, filename: string): ImageFile {
@@ -88,8 +90,8 @@ function readHeader(factory: OpenFactory, fp: BinaryReader, filename: string): I
   return im;
 }
 
-function explain(fp: BinaryReader, reasons: string[], formats: readonly string[] | null): string {
-  if (reasons.length > 0) return reasons.join("; ");
+function explain(fp: BinaryReader, { reasons, faults }: Refusals, formats: readonly string[] | null): string {
+  if (faults.length + reasons.length > 0) return [...faults, ...reasons].join("; ");
   fp.seek(0);
   const start = fp.read(1024);
   if (start.length === 0) return "it is empty";

@@ -1,19 +1,27 @@
 import {
   type BinaryWriter,
+  encodeBytes,
   host,
   isPath,
   isPlainObject,
   KeyError,
   MemoryWriter,
+  orMemoryError,
   show,
+  showPath,
   ValueError,
+  withEncodings,
 } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
+import { formatsNamed } from "./format-names.ts";
 import { registry, type SaveHandler } from "./registry.ts";
+import { warnOfUnknownOptions } from "./unknown-options.ts";
 import { adviseOnName } from "./unregistered.ts";
 
 /** A path, a `file:` URL, or an object with `write`. */
 export type Destination = string | URL | BinaryWriter;
+
+const SMALLER_FILE = "save() it to a path, or save parts that crop() gives";
 
 interface SaveRequest {
   format: string | null;
@@ -31,7 +39,7 @@ export function bindSaveArgs([first, second, ...extra]: readonly unknown[]): Sav
   if (format !== null && typeof format !== "string") {
     throw new TypeError(`format must be a name such as "PNG", not ${show(format)}`);
   }
-  return { format: format?.toUpperCase() || null, options };
+  return { format: format ? formatsNamed(format, registry.savers)[0] : null, options };
 }
 
 export function formatOfPath(filename: string): string {
@@ -42,7 +50,7 @@ export function formatOfPath(filename: string): string {
   const known = [...registry.extensions.keys()].join(" ");
   throw new ValueError(
     adviseOnName(extension) ??
-      `unknown file extension ${show(extension)} in "${filename}"; pass a format, or use ${known}`,
+      `unknown file extension ${show(extension)} in ${showPath(filename)}; pass a format, or use ${known}`,
   );
 }
 
@@ -67,14 +75,18 @@ export function save(im: Image, destination: Destination, args: readonly unknown
   }
   const name = isPath(destination) ? destination : (destination as { name?: unknown }).name;
   const filename = isPath(name) ? host.toPath(name) : "";
-  const handler = findHandler(format ?? formatOfPath(filename), options);
+  const id = format ?? formatOfPath(filename);
+  const handler = findHandler(id, options);
+  warnOfUnknownOptions(im, id, handler, options);
   im.load();
 
   const ownOptions = im.encoderinfo;
   im.encoderinfo = { ...options, ...ownOptions };
   try {
-    if (isPath(destination)) host.writeFile(filename, (fp) => handler(im, fp, filename));
-    else handler(im, destination, filename);
+    orMemoryError(`this ${id} file`, SMALLER_FILE, () => {
+      if (isPath(destination)) host.writeFile(filename, (fp) => handler(im, fp, filename));
+      else handler(im, destination, filename);
+    });
   } finally {
     im.encoderinfo = ownOptions;
   }
@@ -84,5 +96,13 @@ export function toBuffer(im: Image, args: readonly unknown[]): Uint8Array<ArrayB
   const { format, options } = bindSaveArgs(args);
   const file = new MemoryWriter();
   save(im, file, [format ?? im.format, options]);
-  return file.getvalue();
+  return withEncodings(orMemoryError("the file as one buffer", SMALLER_FILE, () => file.getvalue()));
+}
+
+export function toDataURL(im: Image, args: readonly unknown[]): string {
+  const { format, options } = bindSaveArgs(args);
+  const own = im.format?.toUpperCase() ?? "";
+  const id = format ?? (registry.savers.has(own) ? own : "PNG");
+  const type = registry.mimeTypes.get(id) ?? "application/octet-stream";
+  return encodeBytes(toBuffer(im, [id, options]), "base64", `data:${type};base64,`);
 }

@@ -9,6 +9,10 @@ export function announceFormats(catalogue: Catalogue): void {
   available = catalogue;
 }
 
+export function announcedFormats(): Catalogue[string][] {
+  return Object.values(available);
+}
+
 function advise(matches: (format: Catalogue[string]) => boolean): string | null {
   const isRegistered = (id: string): boolean => registry.openers.has(id) || registry.savers.has(id);
   const found = Object.entries(available).find(([, format]) => !isRegistered(format.id) && matches(format));
@@ -21,7 +25,7 @@ export function adviseOnFile(prefix: Uint8Array): string | null {
   return advise(({ signature }) => signature != null && toAccept(signature)(prefix) === true);
 }
 
-/** `name` is a format's id, or an extension with its dot. */
+/** `name` is a format's id, its media type, or an extension with its dot. */
 export function adviseOnName(name: string): string | null {
-  return advise(({ id, extensions }) => id === name || extensions.includes(name));
+  return advise(({ id, mime, extensions }) => id === name || mime === name || extensions.includes(name));
 }

@@ -1,5 +1,13 @@
 import { layoutOf, type Mode } from "@pillow-ts/pixels";
-import { type Args, bind, checkIntegers, isSequence, show, ValueError } from "@pillow-ts/platform";
+import {
+  type Args,
+  bind,
+  checkIntegers,
+  isSequence,
+  orMemoryError,
+  show,
+  ValueError,
+} from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { pixelsOf } from "./access.ts";
 import { frombuffer, frombytes } from "./bytes.ts";
@@ -70,7 +78,12 @@ export function packedElements({ data, shape, stride, offset = 0 }: NdArray): Ty
   if (steps.every((step, axis) => step === tight[axis] || shape[axis] === 1))
     return data.subarray(offset, offset + count);
 
-  const packed = new (data.constructor as new (length: number) => TypedArray)(count);
+  const Elements = data.constructor as new (length: number) => TypedArray;
+  const packed = orMemoryError(
+    `an array of shape ${show(shape)}`,
+    "take it in parts",
+    () => new Elements(count),
+  );
   let next = 0;
   const copyAxis = (axis: number, start: number): void => {
     for (let i = 0, at = start; i < shape[axis]; i++, at += steps[axis]) {
@@ -120,8 +133,8 @@ export function toArray(im: Image): Required<NdArray> {
   const Samples = { uint8: Uint8Array, uint16: Uint16Array, int32: Int32Array, float32: Float32Array }[
     layout.sampleType
   ];
-  const data = mode === "1" ? bytes.map((level) => level & 1) : new Samples(bytes.buffer);
-  return { data, shape, stride: packedStride(shape), offset: 0 };
+  if (mode === "1") for (let i = 0; i < bytes.length; i++) bytes[i] &= 1;
+  return { data: new Samples(bytes.buffer), shape, stride: packedStride(shape), offset: 0 };
 }
 
 export function fromImageData(imageData: ImageDataLike): Image {

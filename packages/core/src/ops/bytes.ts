@@ -6,6 +6,7 @@ import {
   checkInteger,
   checkSize,
   isPlainObject,
+  orMemoryError,
   show,
   type Size,
   ValueError,
@@ -37,10 +38,12 @@ export function tobytes(im: Image, codec: CodecArgs): Uint8Array<ArrayBuffer> {
   const [name, args] = bindCodec(codec);
   const pixels = pixelsOf(im);
   if (pixels.width === 0 || pixels.height === 0) return new Uint8Array(0);
-  if (name === "raw") return RawRows.forWriting(pixels, [0, 0, ...pixels.size], args).pack(pixels.height);
-  const file = new BytesIO();
-  saveTiles(im, file, [[name, null, 0, args]]);
-  return file.getvalue();
+  return orMemoryError("all pixels in one buffer", "take them in parts, with crop()", () => {
+    if (name === "raw") return RawRows.forWriting(pixels, [0, 0, ...pixels.size], args).pack(pixels.height);
+    const file = new BytesIO();
+    saveTiles(im, file, [[name, null, 0, args]]);
+    return file.getvalue();
+  });
 }
 
 export function decodeInto(im: Image, data: BytesLike, codec: CodecArgs): void {

@@ -2,11 +2,13 @@ import { fromInk, type Mode, type PixelValue, readInk, toInk, writeInk } from "@
 import {
   type Args,
   bind,
+  checkArrayFits,
   checkNumber,
   clampByte,
   isSequence,
   show,
   truncateToInt32,
+  tupleBytes,
 } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { pixelsOf, writablePixelsOf } from "./access.ts";
@@ -30,6 +32,11 @@ export type PutDataArgs = Args<PutDataOptions, typeof PUTDATA.positional>;
 export function getdata(im: Image, args: GetDataArgs): PixelValue[] {
   const { band } = bind<GetDataOptions>(GETDATA, args);
   const pixels = pixelsOf(band == null ? im : im.getchannel(band));
+  checkArrayFits(
+    pixels.width * pixels.height,
+    pixels.bands > 1 ? tupleBytes(pixels.bands) : 0,
+    "use toArray() or tobytes(), which give typed arrays",
+  );
   const values: PixelValue[] = [];
   for (let y = 0; y < pixels.height; y++) {
     for (let x = 0; x < pixels.width; x++) values.push(fromInk(readInk(pixels, x, y), pixels));

@@ -45,6 +45,9 @@ function warpFilter(random: Random, mode: Mode) {
   return random.maybe(random.pick(random.chance(0.02) ? FILTERS : ([0, 2, 3] as const)), 0.9);
 }
 
+/** Pillow refuses to reduce 16-bit grey, which we do. */
+const isReducible = (mode: Mode): boolean => !mode.startsWith("I;16");
+
 /** Pillow loses the palette of a PA image that it resamples, and we keep it. */
 function resampled(im: Image, mode: Mode): unknown {
   return mode === "PA" ? [im.size, im.tobytes()] : im;
@@ -74,13 +77,14 @@ export const resize: Suite = ({ picture }, random) => {
   const reducing_gap = random.maybe(amount(random, 0.95, 3), 0.3);
   const target: Size = [side(0, width), side(1, Math.min(height, 600))];
   // With an empty side and a gap, Pillow divides by zero before it gets to refuse the size.
-  const gap = target.includes(0) ? undefined : reducing_gap;
+  const gap = target.includes(0) || !isReducible(mode) ? undefined : reducing_gap;
   const options = { resample: resizeFilter(random, mode), box, reducing_gap: gap };
   return resampled(picture(mode, size).resize(target, options), mode);
 };
 
 export const reduce: Suite = ({ picture }, random) => {
-  const [mode, size] = [anyMode(random), anySize(random)];
+  const [drawn, size] = [anyMode(random), anySize(random)];
+  const mode = isReducible(drawn) ? drawn : "I";
   const factor = () => random.int(random.chance(0.02) ? 0 : 1, random.pick([2, 5, 12, 400]));
   const box = random.maybe(
     region(random, size, (low, high) => random.int(Math.ceil(low), Math.floor(high))),
@@ -98,7 +102,7 @@ export const thumbnail: Suite = ({ picture }, random) => {
   const reducing_gap = random.pick([undefined, null, amount(random, 1, 3)]);
   im.thumbnail([amount(random, 1, 70), amount(random, 0, 70)], {
     resample: resizeFilter(random, mode),
-    reducing_gap,
+    reducing_gap: isReducible(mode) ? reducing_gap : null,
   });
   return resampled(im, mode);
 };

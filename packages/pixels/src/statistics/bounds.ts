@@ -1,3 +1,4 @@
+import { checkArrayFits } from "@pillow-ts/platform";
 import { hasAlphaBand } from "../compose/masked.ts";
 import type { Pixels } from "../storage/pixels.ts";
 import { bandBits, inkRow } from "./inks.ts";
@@ -34,6 +35,7 @@ export function boundsOfInk(pixels: Pixels, alphaOnly: boolean): [number, number
 /** For each column and each row, 1 if it has a pixel that is not 0. */
 export function projectInk(pixels: Pixels): [columns: number[], rows: number[]] {
   const bits = bandBits(pixels);
+  checkArrayFits(pixels.width + pixels.height, 0, "use getbbox(), or project parts that crop() gives");
   const columns = new Int32Array(pixels.width);
   const rows = Array.from({ length: pixels.height }, (_, y) => {
     const row = inkRow(pixels, y);

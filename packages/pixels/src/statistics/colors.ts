@@ -1,3 +1,4 @@
+import { checkArrayFits, orMemoryError, tupleBytes } from "@pillow-ts/platform";
 import { fromInk } from "../storage/pixel-value.ts";
 import type { Pixels } from "../storage/pixels.ts";
 import type { PixelValue } from "../types.ts";
@@ -5,10 +6,17 @@ import { bandBits, inkRow } from "./inks.ts";
 
 export type ColorCount = [count: number, color: PixelValue];
 
+const ADVICE = "lower maxcolors, or count the values of toArray()";
+/** The heap is checked each time that this many more colours are found. */
+const CHECK_EVERY = 1 << 16;
+
 /** Counts in an open-addressed table: a Map is several times slower, and ends at 2²⁴ entries. */
 export function countInks(pixels: Pixels, maxcolors: number): ColorCount[] | null {
   const bits = Math.max(2, Math.ceil(Math.log2(1.5 * Math.min(maxcolors + 1, pixels.width * pixels.height))));
-  const [inks, counts] = [new Int32Array(2 ** bits), new Uint32Array(2 ** bits)];
+  const [inks, counts] = orMemoryError("a table of so many colours", ADVICE, () => [
+    new Int32Array(2 ** bits),
+    new Uint32Array(2 ** bits),
+  ]);
   const used: number[] = [];
   const mask = bandBits(pixels);
   for (let y = 0; y < pixels.height; y++) {
@@ -20,7 +28,9 @@ export function countInks(pixels: Pixels, maxcolors: number): ColorCount[] | nul
       if (counts[slot]++ > 0) continue;
       inks[slot] = ink;
       if (used.push(slot) > maxcolors) return null;
+      if (used.length % CHECK_EVERY === 0) checkArrayFits(used.length + CHECK_EVERY, 0, ADVICE);
     }
   }
+  checkArrayFits(used.length, tupleBytes(2) + (pixels.bands > 1 ? tupleBytes(pixels.bands) : 16), ADVICE);
   return used.map((slot) => [counts[slot], fromInk(inks[slot], pixels)]);
 }

@@ -1,4 +1,4 @@
-import { MemoryError, roundUp } from "@pillow-ts/platform";
+import { host, MemoryError, roundUp } from "@pillow-ts/platform";
 import { layoutOf, type Mode } from "../modes/layout.ts";
 import { arena, PAGE_BYTES } from "./arena.ts";
 import type { Block } from "./block.ts";
@@ -8,8 +8,15 @@ import { Pixels } from "./pixels.ts";
 const MAX_BLOCK_BYTES = 2 ** 31 - 1;
 /** Untouched pages cost nothing, so the system would grant far more than it can ever back. */
 const MAX_IMAGE_BYTES = 2 ** 37;
+/** The objects around a block live in the engine's heap, which a long chain could fill. */
+const HEAP_BYTES_PER_BLOCK = 400;
+const SHORT_CHAIN = 10_000;
+/** Small blocks get round fragmentation. For a larger image they would take the last pages, which the engine needs. */
+const MAX_PAGED_BYTES = 64 << 20;
 
 function takeChain(height: number, stride: number, rowsPerBlock: number, cleared: boolean): Block[] | null {
+  const length = height / rowsPerBlock;
+  if (length > SHORT_CHAIN && !host.heapHasRoom(length * HEAP_BYTES_PER_BLOCK)) return null;
   const blocks: Block[] = [];
   try {
     for (let y = 0; y < height; y += rowsPerBlock) {
@@ -35,7 +42,8 @@ function allocateChain(
   const stride = roundUp(rowBytes, alignment);
   const mostBytes = single ? MAX_BLOCK_BYTES : MAX_IMAGE_BYTES;
   if (Math.max(stride, height) <= MAX_BLOCK_BYTES && stride * height <= mostBytes) {
-    for (const blockSize of single ? [MAX_BLOCK_BYTES] : [arena.get_block_size(), PAGE_BYTES]) {
+    const lastResort = stride * height <= MAX_PAGED_BYTES ? [PAGE_BYTES] : [];
+    for (const blockSize of single ? [MAX_BLOCK_BYTES] : [arena.get_block_size(), ...lastResort]) {
       const rowsPerBlock = Math.max(1, Math.min(height, Math.floor(blockSize / stride)));
       // Nothing ever writes the padding between rows, so that must be cleared here.
       const blocks =
@@ -45,7 +53,9 @@ function allocateChain(
       return new Pixels(mode, width, height, { blocks, stride, rowsPerBlock });
     }
   }
-  throw new MemoryError(`cannot allocate a ${width}x${height} image of mode ${mode}`);
+  throw new MemoryError(
+    `cannot allocate a ${width}x${height} image of mode ${mode}; close() other images, or work on a smaller one`,
+  );
 }
 
 /** Zeroed pixels in a chain of blocks. Where large blocks cannot be had, small ones are tried. */

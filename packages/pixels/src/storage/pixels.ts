@@ -82,7 +82,9 @@ export class Pixels {
 
   /** @internal The block of row `y`. With `offsetOf`, it reaches a row without allocating a view. */
   blockOf(y: number): Block {
-    return this.#blocks[(y / this.rowsPerBlock) | 0] ?? this.#missingBlock(y);
+    const block = this.#blocks[(y / this.rowsPerBlock) | 0];
+    // A view has no length once its buffer has shrunk or gone. Copying from it would leave stale bytes in the target.
+    return block !== undefined && block.bytes.length > 0 ? block : this.#missingBlock(y);
   }
 
   /** @internal The byte at which row `y` starts in its block. */
@@ -207,6 +209,11 @@ export class Pixels {
   #missingBlock(y: number): Block {
     if (this.#released) throw closedImageError();
     if (this.rowBytes === 0) return NO_BYTES;
+    if (y >= 0 && y < this.height) {
+      throw new ValueError(
+        "the buffer that holds this image's pixels has shrunk or was transferred; copy() the image before that",
+      );
+    }
     throw new RangeError(`row ${y} is outside an image of height ${this.height}`);
   }
 }

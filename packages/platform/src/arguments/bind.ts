@@ -1,3 +1,5 @@
+import { show } from "./check.ts";
+
 type ByName<Options> = Partial<Options> extends Options ? [options?: Options] : [options: Options];
 
 /**
@@ -49,7 +51,7 @@ export function bind<Options>(
     const position = positional.indexOf(key);
     if (position < 0 && !named?.includes(key)) {
       const known = [...positional, ...(named ?? [])].join(", ") || "no names";
-      throw new TypeError(`${name}() got an unexpected argument "${key}"; it takes ${known}`);
+      throw new TypeError(`${name}() got an unexpected argument ${show(key)}; it takes ${known}`);
     }
     if (position >= 0 && position < count && args[position] !== undefined && byName[key] !== undefined) {
       throw new TypeError(`${name}() got "${key}" both by position and by name`);

@@ -15,6 +15,11 @@ export function show(value: unknown): string {
   return `an object (${(value.constructor as { name?: string } | undefined)?.name ?? "Object"})`;
 }
 
+/** A path or a URL in quotes, for messages. A long one loses its middle, since both ends tell which it is. */
+export function showPath(path: string): string {
+  return `"${path.length > 240 ? `${path.slice(0, 80)}…${path.slice(-80)}` : path}"`;
+}
+
 /** Whether a value is an array or a typed array: what Python would pass as a tuple or a list. */
 export function isSequence(value: unknown): value is ArrayLike<unknown> & Iterable<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
@@ -32,7 +37,7 @@ export function checkInteger(value: unknown, name: string): number {
 
 /** Checks that a value is a sequence of `length` finite numbers, and copies it. */
 export function checkNumbers(value: unknown, length: number, name: string): number[] {
-  const items = isSequence(value) ? Array.from(value) : null;
+  const items = isSequence(value) && value.length === length ? Array.from(value) : null;
   if (items?.length !== length || !items.every((item) => typeof item === "number")) {
     throw new TypeError(`${name} must be ${length} numbers, not ${show(value)}`);
   }

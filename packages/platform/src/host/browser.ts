@@ -1,9 +1,10 @@
+import { showPath } from "../arguments/check.ts";
 import { OSError } from "../errors.ts";
 import type { Host } from "./host.ts";
 
 function noFileSystem(path: string): never {
   throw new OSError(
-    `cannot reach "${path}": there is no file system here. Pass bytes, and save with toBuffer`,
+    `cannot reach ${showPath(path)}: there is no file system here. Pass bytes, and save with toBuffer`,
   );
 }
 
@@ -13,6 +14,8 @@ export const host: Host = {
   unclearedBytes: (length) => new Uint8Array(length),
   free: (buffer) => (buffer as { transfer?(length: number): void }).transfer?.(0),
   keepFreedPages() {},
+  // A page cannot ask. Chromium's heap ends at 4 GB, and its arrays take half the room of Node's.
+  heapHasRoom: (bytes) => bytes < 6e9,
   toPath: String,
   openFile: noFileSystem,
   readFile: noFileSystem,

@@ -16,13 +16,16 @@ export interface Host {
   readonly free: (buffer: ArrayBuffer) => void;
   /** Asks the allocator to hold on to the pages of a few freed images, where it can be asked. */
   readonly keepFreedPages: () => void;
+  /** Whether arrays and objects of this size fit in the engine's heap. Overfilling it ends the process. */
+  readonly heapHasRoom: (bytes: number) => boolean;
   /** The path that a string or a `file:` URL names. */
   readonly toPath: (path: string | URL) => string;
   readonly openFile: (path: string) => DiskFile;
   readonly readFile: (path: string) => Uint8Array;
-  /** Replaces the file with what `produce` writes, or leaves it untouched if anything fails. */
+  /** Replaces the file with what `produce` writes, or leaves it untouched if that fails. */
   readonly writeFile: (path: string, produce: (writer: BinaryWriter) => void) => void;
-  readonly streamFile: (path: string) => AsyncIterable<Uint8Array>;
+  /** Aborting closes the file, even while a read waits. */
+  readonly streamFile: (path: string, signal: AbortSignal) => AsyncIterable<Uint8Array>;
   readonly writeFileAsync: (path: string, bytes: Uint8Array, signal?: AbortSignal) => Promise<void>;
   readonly temporaryPath: (name: string) => string;
   readonly findProgram: (name: string) => string | null;

@@ -1,17 +1,21 @@
 import type { MessagePort } from "node:worker_threads";
+import { showPath } from "../arguments/check.ts";
 import { ValueError } from "../errors.ts";
 import type { Host } from "./host.ts";
-import { writeAtomically, writeAtomicallyAsync } from "./node/atomic-write.ts";
 import { fs, path as paths } from "./node/builtins.ts";
 import { openDiskFile } from "./node/disk-file.ts";
+import { readVariable } from "./node/environment.ts";
+import { heapHasRoom } from "./node/heap.ts";
 import { findProgram, launch, temporaryPath } from "./node/programs.ts";
-import { toOSError, withOSError } from "./node/system-error.ts";
+import { streamFile } from "./node/stream-file.ts";
+import { withOSError } from "./node/system-error.ts";
+import { writeFile, writeFileAsync } from "./node/write-file.ts";
 
 function toPath(path: string | URL): string {
   if (typeof path === "string" && !/^(file|https?):\/\//.test(path)) return path;
   if (String(path).startsWith("file:"))
     return withOSError("find", String(path), () => process.getBuiltinModule("node:url").fileURLToPath(path));
-  throw new ValueError(`${String(path)} is not a file; fetch it yourself and pass the bytes`);
+  throw new ValueError(`${showPath(String(path))} is not a file; fetch it yourself and pass the bytes`);
 }
 
 function listFiles(folder: string): string[] {
@@ -22,14 +26,6 @@ function listFiles(folder: string): string[] {
       .filter((path) => fs.statSync(path, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
-  }
-}
-
-async function* streamFile(path: string): AsyncGenerator<Uint8Array> {
-  try {
-    yield* fs.createReadStream(path, { highWaterMark: 1 << 20 }) as AsyncIterable<Uint8Array>;
-  } catch (error) {
-    throw toOSError("read", path, error);
   }
 }
 
@@ -54,6 +50,7 @@ let keepsFreedPages = process.platform !== "linux";
 function keepFreedPages(): void {
   if (keepsFreedPages) return;
   keepsFreedPages = true;
+  if (/^(0|false|off|no)$/i.test(readVariable("PILLOW_KEEP_FREED_PAGES")?.trim() ?? "")) return;
   try {
     free(Buffer.allocUnsafeSlow(LARGEST_HEAP_BLOCK).buffer);
   } catch {
@@ -72,22 +69,25 @@ function warn(message: string, category: string): void {
 }
 
 export const host: Host = {
-  readVariable: (name) => process.env[name],
+  readVariable,
   warn,
-  // For a small array, the detour through Buffer costs more than clearing does.
+  // For a small array, the detour through Buffer costs more than clearing does. A Buffer has its own upper limit.
   unclearedBytes: (length) =>
-    length < 32768 ? new Uint8Array(length) : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer),
+    length < 32768 || length >= 2 ** 32
+      ? new Uint8Array(length)
+      : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer),
   free,
   keepFreedPages,
+  heapHasRoom,
   toPath,
   openFile: openDiskFile,
   readFile(path) {
     const { buffer, byteOffset, length } = withOSError("read", path, () => fs.readFileSync(path));
     return new Uint8Array(buffer, byteOffset, length);
   },
-  writeFile: writeAtomically,
+  writeFile,
   streamFile,
-  writeFileAsync: writeAtomicallyAsync,
+  writeFileAsync,
   temporaryPath,
   findProgram,
   launch,

@@ -3,9 +3,10 @@ import { ValueError } from "../errors.ts";
 import { host } from "../host/index.ts";
 import type { BytesLike } from "../types.ts";
 import { concatBytes } from "./binary.ts";
+import { dataUrlBytes } from "./encodings.ts";
 import { type BinaryReader, BytesIO } from "./streams.ts";
 
-/** A path, a `file:` URL, the bytes of a file, or an open file. */
+/** A path, a `file:` or `data:` URL, the bytes of a file, or an open file. */
 export type Source = string | URL | BytesLike | BinaryReader;
 
 export interface OpenedSource {
@@ -37,6 +38,8 @@ function readFully(reader: Pick<BinaryReader, "read">, count = -1): Uint8Array {
 
 export function openSource(source: Source): OpenedSource {
   if (isPath(source)) {
+    const inline = dataUrlBytes(source);
+    if (inline) return { fp: new BytesIO(inline), filename: "" };
     const filename = host.toPath(source);
     const fp = host.openFile(filename);
     return { fp, filename, close: () => fp.close() };
@@ -44,7 +47,7 @@ export function openSource(source: Source): OpenedSource {
   if (isBytesLike(source)) return { fp: new BytesIO(source), filename: "" };
   if (source instanceof BytesIO) return { fp: source, filename: "" };
 
-  const isAsynchronous = Symbol.asyncIterator in Object(source) || "arrayBuffer" in Object(source);
+  const isAsynchronous = [Symbol.asyncIterator, "arrayBuffer", "then"].some((key) => key in Object(source));
   if (isAsynchronous || typeof source?.read !== "function") {
     const advice = isAsynchronous
       ? "use Image.openAsync"
@@ -62,5 +65,6 @@ export function openSource(source: Source): OpenedSource {
 
 /** All the bytes of a source. */
 export function readSource(source: Source): Uint8Array {
-  return isPath(source) ? host.readFile(host.toPath(source)) : openSource(source).fp.read();
+  if (!isPath(source)) return openSource(source).fp.read();
+  return dataUrlBytes(source) ?? host.readFile(host.toPath(source));
 }

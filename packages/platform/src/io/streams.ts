@@ -40,6 +40,7 @@ export class BytesIO implements BinaryReader, BinaryWriter {
   }
 
   read(count = -1): Uint8Array {
+    this.#checkBytes();
     const start = Math.min(this.#position, this.#size);
     const end = count < 0 ? this.#size : Math.min(this.#size, start + count);
     this.#position += end - start;
@@ -47,6 +48,7 @@ export class BytesIO implements BinaryReader, BinaryWriter {
   }
 
   write(bytes: Uint8Array): number {
+    this.#checkBytes();
     const end = this.#position + bytes.length;
     if (end > this.#bytes.length || !this.#ownsBytes) {
       const grown = new Uint8Array(Math.max(end, 2 * this.#size));
@@ -69,11 +71,19 @@ export class BytesIO implements BinaryReader, BinaryWriter {
 
   /** A copy of the whole file. */
   getvalue(): Uint8Array<ArrayBuffer> {
+    this.#checkBytes();
     return this.#bytes.slice(0, this.#size);
   }
 
   /** Does nothing: memory needs no closing. */
   close(): void {}
+
+  #checkBytes(): void {
+    if (this.#bytes.length >= this.#size) return;
+    throw new ValueError(
+      "the buffer that holds this file has shrunk or was transferred; load() the image first, or open a copy",
+    );
+  }
 }
 
 /** Reads exactly `count` bytes, or throws an OSError that names `what` was cut short. */

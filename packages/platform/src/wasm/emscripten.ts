@@ -1,4 +1,5 @@
-import { OSError } from "../errors.ts";
+import { MemoryError, OSError } from "../errors.ts";
+import { withAddressSpace } from "./address-space.ts";
 import type { WasmBinary } from "./binary.ts";
 
 /** What an Emscripten loader is given. It adds the module's functions to this same object. */
@@ -27,6 +28,7 @@ type Running<Functions> = Functions & { HEAPU8: Uint8Array };
 export class EmscriptenLibrary<Functions> {
   readonly #parts: LibraryParts;
   #running?: Running<Functions>;
+  readonly #letGo = (): void => (this.#running = undefined);
 
   constructor(parts: LibraryParts) {
     this.#parts = parts;
@@ -66,9 +68,12 @@ export class EmscriptenLibrary<Functions> {
   #start(): Running<Functions> {
     try {
       const module = this.#parts.binary.compile();
-      const { imports, finish } = this.#begin();
-      return finish(new WebAssembly.Instance(module, imports));
+      return withAddressSpace(this.#letGo, () => {
+        const { imports, finish } = this.#begin();
+        return finish(new WebAssembly.Instance(module, imports));
+      });
     } catch (cause) {
+      if (cause instanceof MemoryError) throw cause;
       const { name, advice } = this.#parts;
       const error = new OSError(`cannot start ${name} (${String(cause)})${advice ? `; ${advice}` : ""}`, {
         cause,

@@ -2,6 +2,7 @@ import {
   allocate,
   type Args,
   bind,
+  checkArrayFits,
   type Destination,
   host,
   type Image,
@@ -10,6 +11,7 @@ import {
   pixelsOf,
   readSource,
   RuntimeError,
+  tupleBytes,
   type Source,
   ValueError,
   wrap,
@@ -65,6 +67,12 @@ function lookUp(source: Pixels, lut: Uint8Array, mask: number): [changed: number
 }
 
 function setPixelsOf(pixels: Pixels): [x: number, y: number][] {
+  let count = 0;
+  for (let y = 0; y < pixels.height; y++) {
+    const row = pixels.row(y);
+    for (let x = 0; x < row.length; x++) if (row[x] !== 0) count++;
+  }
+  checkArrayFits(count, tupleBytes(2), "read the image's toArray() instead, after apply() for the matches");
   const points: [number, number][] = [];
   for (let y = 0; y < pixels.height; y++) {
     const row = pixels.row(y);

@@ -6,6 +6,7 @@ import {
   ImagePalette,
   type Mode,
   show,
+  type TypedArray,
   ValueError,
 } from "@pillow-ts/core";
 import {
@@ -58,13 +59,26 @@ function toBytes(array: PackedArray, { cmin, cmax, high, low }: ScaleOptions): P
   return { data: data.buffer === array.data.buffer ? new Uint8Array(data) : data, shape };
 }
 
+/** A typed array's `from` would first list every value in the heap, which a large image overfills. */
+function mapInto(target: TypedArray, source: TypedArray, map: (value: number) => number): TypedArray {
+  for (let i = 0; i < source.length; i++) target[i] = map(source[i]);
+  return target;
+}
+
 function planeToImage(array: PackedArray, options: ToImageOptions): Image {
   const { data, shape } = array;
   const { mode, pal, high = 255 } = options;
-  if (mode === "F") return Image.fromarray({ data: Float32Array.from(data), shape });
+  if (mode === "F") return Image.fromarray({ data: new Float32Array(data), shape });
   if (mode === "1")
-    return Image.fromarray({ data: Uint8Array.from(data, (value) => Number(value > high)), shape }, "1");
-  if (mode === "I") return Image.fromarray({ data: Int32Array.from(data, scaling(data, options)), shape });
+    return Image.fromarray(
+      { data: mapInto(new Uint8Array(data.length), data, (value) => Number(value > high)), shape },
+      "1",
+    );
+  if (mode === "I")
+    return Image.fromarray({
+      data: mapInto(new Int32Array(data.length), data, scaling(data, options)),
+      shape,
+    });
   if (mode && mode !== "L" && mode !== "P")
     throw new ValueError(`mode ${mode} does not suit shape ${show(shape)}`);
   const im = Image.fromarray(toBytes(array, options));

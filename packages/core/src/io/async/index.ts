@@ -1,12 +1,14 @@
-import { type Args, bind, checkNumber, host, isPath, OSError, show } from "@pillow-ts/platform";
+import { type Args, bind, checkNumber, host, isPath } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
 import type { ImageFile } from "../image-file.ts";
 import { open, type OpenOptions } from "../open.ts";
 import { registry } from "../registry.ts";
 import { bindSaveArgs, formatOfPath, toBuffer } from "../save.ts";
-import { type AsyncSource, readAll, unlessAborted } from "./read.ts";
+import { quietly, unlessAborted } from "./abort.ts";
+import { type NodeWritable, outflowOf } from "./outflow.ts";
+import { type AsyncSource, readAll } from "./read.ts";
 
-export type { AsyncSource };
+export type { AsyncSource, NodeWritable };
 
 export interface Abortable {
   /** Aborting rejects the call with the signal's reason. */
@@ -16,13 +18,6 @@ export interface Abortable {
 export interface OpenAsyncOptions extends Abortable, Pick<OpenOptions, "formats"> {
   /** The most bytes to read. By default 256 MB; null lifts the limit. */
   maxBytes?: number | null;
-}
-
-/** The part of a Node writable stream that we use. */
-export interface NodeWritable {
-  end(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
-  once(event: "error" | "close", listener: (error?: Error) => void): unknown;
-  destroy(): unknown;
 }
 
 /** A path, or a web or Node stream, which is closed after the file. */
@@ -35,8 +30,8 @@ const DEFAULT_MAX_BYTES = 256 << 20;
 
 export async function openAsync(source: AsyncSource, args: OpenAsyncArgs): Promise<ImageFile> {
   const { maxBytes = DEFAULT_MAX_BYTES, signal, formats } = bind<OpenAsyncOptions>(OPEN_ASYNC, args);
-  const bytes = await readAll(source, checkNumber(maxBytes ?? Infinity, "maxBytes"), signal);
-  return open(bytes, [{ formats }], isPath(source) ? host.toPath(source) : "");
+  const { bytes, filename } = await readAll(source, checkNumber(maxBytes ?? Infinity, "maxBytes"), signal);
+  return open(bytes, [{ formats }], filename);
 }
 
 function encode(
@@ -51,30 +46,6 @@ function encode(
   return { bytes: toBuffer(im, [format, request.options]), format, signal };
 }
 
-async function writeStream(
-  stream: Exclude<AsyncDestination, string | URL>,
-  bytes: Uint8Array,
-  signal?: AbortSignal,
-): Promise<void> {
-  const writer = "getWriter" in stream ? stream.getWriter() : stream;
-  const written =
-    "abort" in writer
-      ? writer.write(bytes).then(() => writer.close())
-      : new Promise<void>((resolve, reject) => {
-          writer.once("error", reject);
-          // An HTTP response whose client has gone says so only by closing.
-          writer.once("close", () => reject(new OSError("the stream closed before the file was written")));
-          writer.end(bytes, (error) => (error ? reject(error) : resolve()));
-        });
-  try {
-    await unlessAborted(written, signal);
-  } catch (error) {
-    if ("abort" in writer) writer.abort(error).catch(() => {});
-    else writer.destroy();
-    throw error;
-  }
-}
-
 export async function saveAsync(
   im: Image,
   destination: AsyncDestination,
@@ -85,11 +56,17 @@ export async function saveAsync(
     const { bytes, signal } = encode(im, args, path);
     return host.writeFileAsync(path, bytes, signal);
   }
-  if (!("getWriter" in Object(destination) || "end" in Object(destination))) {
-    throw new TypeError(`cannot save to ${show(destination)}; pass a path or a stream`);
+  const outflow = outflowOf(destination);
+  const { signal } = bindSaveArgs(args).options as Abortable;
+  // A failure to encode leaves the stream untouched, so that the caller can still send something else.
+  const bytes = signal?.aborted ? new Uint8Array(0) : encode(im, args).bytes;
+  try {
+    signal?.throwIfAborted();
+    await unlessAborted(outflow.send(bytes), signal);
+  } catch (error) {
+    quietly(() => outflow.abort(error));
+    throw error;
   }
-  const { bytes, signal } = encode(im, args);
-  return writeStream(destination, bytes, signal);
 }
 
 export function toBlob(im: Image, args: readonly unknown[]): Promise<Blob> {

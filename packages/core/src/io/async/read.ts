@@ -2,107 +2,94 @@ import {
   asBytes,
   type BytesLike,
   concatBytes,
+  dataUrlBytes,
   host,
   isBytesLike,
   isPath,
+  orMemoryError,
   OSError,
-  show,
 } from "@pillow-ts/platform";
+import { quietly, unlessAborted } from "./abort.ts";
+import { inflowOf, type NodeReadable } from "./inflow.ts";
 
-/** A path, bytes, a Blob or File, a Response, a web stream, a Node stream, or any async iterable of bytes. */
-export type AsyncSource =
-  string | URL | BytesLike | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+type ReadySource =
+  | string
+  | URL
+  | BytesLike
+  | Blob
+  | Request
+  | Response
+  | ReadableStream<Uint8Array>
+  | NodeReadable
+  | AsyncIterable<Uint8Array>;
 
-/** Chunks of a source, and the way to tell it that no more are wanted. */
-interface Chunks {
-  next(): Promise<{ done?: boolean; value?: unknown }>;
-  cancel(): unknown;
-  /** The length that the source claims, where it does. */
-  declared?: number;
+/**
+ * A path, a data URL, bytes, a Blob or File, a Request, a Response, a web stream, a Node stream, any async iterable
+ * of bytes, or a promise of one of these.
+ */
+export type AsyncSource = ReadySource | PromiseLike<ReadySource>;
+
+function isPromise(source: AsyncSource): source is PromiseLike<ReadySource> {
+  // What is both, as the requests of some HTTP clients are, is read as the stream.
+  return "then" in Object(source) && !("pipe" in Object(source) || Symbol.asyncIterator in Object(source));
 }
 
-function fromWebStream(stream: ReadableStream<Uint8Array>, declared?: number): Chunks {
-  const reader = stream.getReader();
-  return { next: () => reader.read(), cancel: () => reader.cancel(), declared };
-}
-
-function fromIterable(iterable: AsyncIterable<unknown> & { destroy?(): void }): Chunks {
-  const iterator = iterable[Symbol.asyncIterator]();
-  // A stalled Node stream heeds only `destroy`.
-  return {
-    next: () => iterator.next(),
-    cancel: () => (iterable.destroy ? iterable.destroy() : iterator.return?.()),
-  };
-}
-
-function fromResponse(response: Response): Chunks {
-  if (!response.ok) {
-    void response.body?.cancel().catch(() => {});
-    throw new OSError(
-      `cannot open a response with status ${`${response.status} ${response.statusText}`.trim()}`,
-    );
-  }
-  return chunksOf(response.body ?? new Blob(), Number(response.headers.get("content-length")));
-}
-
-function chunksOf(source: Exclude<AsyncSource, BytesLike>, declared?: number): Chunks {
-  if (isPath(source)) return fromIterable(host.streamFile(host.toPath(source)));
-  if (typeof source === "object" && source !== null) {
-    if ("ok" in source && "body" in source) return fromResponse(source);
-    if ("stream" in source && "size" in source) return fromWebStream(source.stream(), source.size);
-    if ("getReader" in source) return fromWebStream(source, declared);
-    if (Symbol.asyncIterator in source) return fromIterable(source);
-  }
-  throw new TypeError(`cannot open ${show(source)}; pass a path, bytes, a Blob, a Response or a stream`);
-}
-
-/** Settles as `work` does, unless the signal aborts first. */
-export async function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal | null): Promise<T> {
-  if (!signal) return work;
-  let onAbort = (): void => {};
-  const aborted = new Promise<void>((resolve) =>
-    signal.addEventListener("abort", (onAbort = () => resolve())),
-  );
+async function arrivalOf(
+  promise: PromiseLike<ReadySource>,
+  signal?: AbortSignal | null,
+): Promise<ReadySource> {
+  const arrival = Promise.resolve(promise);
   try {
-    await Promise.race([work, signal.aborted ? null : aborted]);
-    signal.throwIfAborted();
-    return await work;
-  } finally {
-    signal.removeEventListener("abort", onAbort);
+    return await unlessAborted(arrival, signal);
+  } catch (error) {
+    // What arrives after an abort has nobody else to release it.
+    quietly(async () => inflowOf(await arrival).cancel());
+    throw error;
   }
+}
+
+function checkLength(length: number, maxBytes: number): void {
+  if (length <= maxBytes) return;
+  throw Object.assign(new OSError(`the file is larger than maxBytes, which is ${maxBytes}`), {
+    code: "EFBIG",
+  });
 }
 
 /** Reads a whole source. It is cancelled as soon as it passes `maxBytes` or the signal aborts. */
 export async function readAll(
-  source: AsyncSource,
+  given: AsyncSource,
   maxBytes: number,
   signal?: AbortSignal | null,
-): Promise<Uint8Array> {
-  const checkLength = (length: number): void => {
-    if (length <= maxBytes) return;
-    throw Object.assign(new OSError(`the file is larger than maxBytes, which is ${maxBytes}`), {
-      code: "EFBIG",
-    });
-  };
-  signal?.throwIfAborted();
-  if (isBytesLike(source)) {
-    checkLength(source.byteLength);
-    return asBytes(source, "the source");
+): Promise<{ bytes: Uint8Array; filename: string }> {
+  const source = isPromise(given) ? await arrivalOf(given, signal) : given;
+  const atHand = isPath(source) ? dataUrlBytes(source) : source;
+  if (isBytesLike(atHand)) {
+    signal?.throwIfAborted();
+    checkLength(atHand.byteLength, maxBytes);
+    return { bytes: asBytes(atHand, "the source"), filename: "" };
   }
 
-  const chunks = chunksOf(source);
+  const inflow = inflowOf(source);
   const parts: Uint8Array[] = [];
+  let length = 0;
+  const take = (chunk: unknown): void => {
+    const part = asBytes(chunk, "each chunk of the stream");
+    checkLength((length += part.length), maxBytes);
+    // A source may reuse its buffer for the next chunk.
+    parts.push(holding(() => part.slice()));
+  };
   try {
-    checkLength(chunks.declared || 0);
-    for (let length = 0, step; !(step = await unlessAborted(chunks.next(), signal)).done;) {
-      const part = asBytes(step.value, "each chunk of the stream");
-      checkLength((length += part.length));
-      // A source may reuse its buffer for the next chunk.
-      parts.push(part.slice());
-    }
+    signal?.throwIfAborted();
+    checkLength(inflow.declared || 0, maxBytes);
+    await unlessAborted(inflow.drain(take), signal);
   } catch (error) {
-    Promise.resolve(chunks.cancel()).catch(() => {});
+    quietly(() => inflow.cancel());
     throw error;
   }
-  return parts.length === 1 ? parts[0] : concatBytes(parts);
+  const bytes = parts.length === 1 ? parts[0] : holding(() => concatBytes(parts));
+  return { bytes, filename: isPath(source) ? host.toPath(source) : "" };
+}
+
+function holding(build: () => Uint8Array): Uint8Array {
+  return orMemoryError("the whole file", "Image.open reads one on disk piece by piece", build);
 }

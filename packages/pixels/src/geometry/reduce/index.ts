@@ -5,6 +5,7 @@ import { applyAlphaSteps, premultipliedMode } from "../alpha.ts";
 import { isIndexed } from "../formats.ts";
 import { checkRegion } from "../region.ts";
 import { averageBytes } from "./bytes.ts";
+import { averageHalfwords } from "./halfwords.ts";
 import { averageNumbers } from "./numbers.ts";
 
 /** Averages cells of `factor` pixels. Those at the right and lower edges may be smaller. */
@@ -14,12 +15,8 @@ export function reducePixels(source: Pixels, factor: Size, box: Box): Pixels {
   if (factor[0] < 1 || factor[1] < 1) throw new ValueError(`scale must be > 0, not ${show(factor)}`);
   checkRegion(box, source.size, { mayBeEmpty: false });
   const isCrop = factor[0] === 1 && factor[1] === 1;
-  if (!isCrop && (isIndexed(mode) || source.pixelSize === 2)) {
-    const advice = isIndexed(mode)
-      ? "convert it to L or RGB"
-      : "convert it to I, or resize with reducing_gap: null";
-    throw new ValueError(`image has wrong mode: ${mode} cannot be reduced; ${advice}`);
-  }
+  if (!isCrop && isIndexed(mode))
+    throw new ValueError(`mode ${mode} cannot be reduced, as its values do not mix; convert it to L or RGB`);
 
   const target = allocateUncleared(
     mode,
@@ -32,6 +29,7 @@ export function reducePixels(source: Pixels, factor: Size, box: Box): Pixels {
     return applyAlphaSteps(target, { premultiply: hasAlpha, unpremultiply: hasAlpha });
   }
   if (source.layout.sampleType === "uint8") averageBytes(source, target, factor, box, hasAlpha);
+  else if (source.pixelSize === 2) averageHalfwords(source, target, factor, box);
   else averageNumbers(source, target, factor, box);
   return target;
 }

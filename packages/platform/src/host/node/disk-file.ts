@@ -1,32 +1,28 @@
 import type { Stats } from "node:fs";
-import { OSError } from "../../errors.ts";
 import { BytesIO, seekTarget } from "../../io/streams.ts";
 import type { DiskFile } from "../host.ts";
-import { fs, path as paths } from "./builtins.ts";
+import { fs } from "./builtins.ts";
+import { HeldFile } from "./held-file.ts";
+import { anchor } from "./locate.ts";
 import { withOSError } from "./system-error.ts";
 
 const WINDOW_BYTES = 16384;
-/** Users need not close images, so only the files read most recently keep a descriptor. */
-const MAX_DESCRIPTORS = 32;
 
-/** Open descriptors by file, least recently used first. */
-const descriptors = new Map<LazyFile, number>();
-
-function sameFile(a: Stats, b: Stats): boolean {
-  return a.ino === b.ino && a.dev === b.dev && a.size === b.size && a.mtimeMs === b.mtimeMs;
-}
+/** Releases the files of images that were never closed. */
+let forgotten: FinalizationRegistry<HeldFile> | undefined;
 
 class LazyFile implements DiskFile {
   readonly #path: string;
   readonly #stats: Stats;
+  #held?: HeldFile;
   #position = 0;
   #window: Uint8Array = new Uint8Array(0);
   #windowStart = 0;
 
   constructor(path: string, descriptor: number, stats: Stats) {
-    this.#path = paths.resolve(path);
+    this.#path = anchor(path);
     this.#stats = stats;
-    this.#keep(descriptor);
+    this.#adopt(descriptor);
   }
 
   read(count = -1): Uint8Array {
@@ -57,47 +53,33 @@ class LazyFile implements DiskFile {
   }
 
   close(): void {
-    const descriptor = descriptors.get(this);
-    if (descriptors.delete(this)) fs.closeSync(descriptor as number);
-  }
-
-  /** Takes the whole file into memory if it is the one that is about to be replaced. */
-  outlive(replaced: Stats): void {
-    if (!sameFile(replaced, this.#stats)) return;
-    this.#window = this.#readAt(0, this.#stats.size);
-    this.#windowStart = 0;
-    this.close();
+    forgotten?.unregister(this);
+    this.#held?.release();
+    this.#held = undefined;
   }
 
   #readAt(start: number, length: number): Uint8Array {
-    const descriptor = descriptors.get(this) ?? this.#reopen();
-    this.#keep(descriptor);
-    return withOSError("read", this.#path, () => {
-      const bytes = new Uint8Array(length);
-      let filled = 0;
-      for (let got = -1; filled < length && got !== 0; filled += got) {
-        got = fs.readSync(descriptor, bytes, filled, Math.min(length - filled, 1 << 30), start + filled);
-      }
-      return bytes.subarray(0, filled);
-    });
+    return (this.#held ?? this.#adopt(HeldFile.reopen(this.#path, this.#stats))).read(start, length);
   }
 
-  #reopen(): number {
-    const descriptor = withOSError("read", this.#path, () => fs.openSync(this.#path, "r"));
-    if (sameFile(fs.fstatSync(descriptor), this.#stats)) return descriptor;
-    fs.closeSync(descriptor);
-    throw new OSError(`"${this.#path}" has changed since it was opened; call load() before changing a file`);
+  #adopt(descriptor: number): HeldFile {
+    this.#held = HeldFile.adopt(this.#path, descriptor, this.#stats);
+    forgotten ??= new FinalizationRegistry(release);
+    forgotten.register(this, this.#held, this);
+    return this.#held;
   }
+}
 
-  #keep(descriptor: number): void {
-    descriptors.delete(this);
-    descriptors.set(this, descriptor);
-    if (descriptors.size > MAX_DESCRIPTORS) descriptors.keys().next().value?.close();
+function release(file: HeldFile): void {
+  try {
+    file.release();
+  } catch {
+    // There is no caller to tell, and an error here would end the process.
   }
 }
 
 export function openDiskFile(path: string): DiskFile {
-  const descriptor = withOSError("open", path, () => fs.openSync(path, "r"));
+  const descriptor = withOSError("open", path, () => HeldFile.open(path));
   const stats = fs.fstatSync(descriptor);
   if (stats.isFile() && stats.size > WINDOW_BYTES) return new LazyFile(path, descriptor, stats);
   // A small file costs no more than its header would, and a pipe cannot seek.
@@ -106,9 +88,4 @@ export function openDiskFile(path: string): DiskFile {
   } finally {
     fs.closeSync(descriptor);
   }
-}
-
-/** Lets images that are open on a file keep their frames when a save replaces it. */
-export function preserveReaders(replaced: Stats): void {
-  for (const file of [...descriptors.keys()]) file.outlive(replaced);
 }

@@ -1,8 +1,9 @@
 import { fs, path } from "./builtins.ts";
+import { readVariable } from "./environment.ts";
 
 /** The path of a program that is given by path or found on `PATH`, or null. */
 export function findProgram(name: string): string | null {
-  const folders = (process.env.PATH ?? "").split(path.delimiter).filter(Boolean);
+  const folders = (readVariable("PATH") ?? "").split(path.delimiter).filter(Boolean);
   const candidates = name.includes(path.sep) ? [name] : folders.map((folder) => path.join(folder, name));
   return candidates.find((candidate) => fs.existsSync(candidate)) ?? null;
 }
