@@ -22,7 +22,12 @@ def sha(data):
     return hashlib.sha1(data).hexdigest()[:10]
 
 
-def describe(value):
+def describe(value, pictures):
+    def keep(name, data, size=None):
+        if "--pictures" in sys.argv:
+            width, height = size or (len(data), 1)
+            pictures.append({"name": name, "width": width, "height": height, "data": base64.b64encode(data).decode()})
+
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, numbers.Real):
@@ -30,15 +35,21 @@ def describe(value):
     if value is None or isinstance(value, str):
         return value
     if isinstance(value, (bytes, bytearray)):
+        keep("bytes", value)
         return f"{len(value)} bytes {sha(value)}"
     if isinstance(value, Image.Image):
         colors = value.getpalette(None) if value.mode in ("P", "PA") else None
         palette = "" if colors is None else f" palette {sha(bytes(colors))}"
-        pixels = sha(value.tobytes())
-        return f"{value.mode} {value.width}x{value.height} {pixels}{palette}"
+        pixels = value.tobytes()
+        unpacked = Image.frombytes("1", value.size, pixels).convert("L").tobytes() if value.mode == "1" else pixels
+        keep(value.mode, unpacked, value.size)
+        if colors is not None:
+            keep("palette", bytes(colors))
+        return f"{value.mode} {value.width}x{value.height} {sha(pixels)}{palette}"
     if isinstance(value, Mapping):
-        return sorted([str(key), describe(item)] for key, item in value.items())
-    return [describe(item) for item in value]
+        entries = sorted(value.items(), key=lambda entry: str(entry[0]))
+        return [[str(key), describe(item, pictures)] for key, item in entries]
+    return [describe(item, pictures) for item in value]
 
 
 def encode(im, format, **options):
@@ -55,7 +66,7 @@ def get(target, key):
     return len(target) if key == "length" else getattr(target, key)
 
 
-def run(program, files):
+def run(program, files, pictures):
     def pillow_encode(*args, **options):
         file = encode(*args, **options)
         files.append(base64.b64encode(file).decode())
@@ -98,19 +109,19 @@ def run(program, files):
             last = step["args"][-1] if args else None
             named = args.pop() if isinstance(last, dict) and last.get("isMap") is False else {}
             values[i] = target(*args, **named)
-    return describe(evaluate(program["result"]))
+    return describe(evaluate(program["result"]), pictures)
 
 
 def main():
     warnings.simplefilter("ignore")
     for line in sys.stdin:
-        files = []
+        files, pictures = [], []
         try:
-            value = run(json.loads(line), files)
+            value = run(json.loads(line), files, pictures)
         except Exception as error:
             names = [kind.__name__ for kind in type(error).__mro__]
             value = "raises " + next((name for name in names if name in SHARED_ERRORS), names[0])
-        print(json.dumps({"value": value, "files": files}), flush=True)
+        print(json.dumps({"value": value, "files": files, "pictures": pictures}), flush=True)
 
 
 if __name__ == "__main__":

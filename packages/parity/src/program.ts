@@ -24,10 +24,20 @@ export interface Program {
   result: Term;
 }
 
+/** An image by its mode, or a row of `"bytes"` or `"palette"`. `data` is base64; mode 1 has a byte for each pixel. */
+export interface RawPicture {
+  name: string;
+  width: number;
+  height: number;
+  data: string;
+}
+
 /** What a program gave, and the files that Pillow wrote for it, in base64. */
 export interface Outcome {
   value: unknown;
   files: string[];
+  /** Those in the value, if they were asked for. */
+  pictures: RawPicture[];
 }
 
 /** The program as JavaScript, for reports. */

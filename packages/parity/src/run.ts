@@ -1,32 +1,45 @@
 import { createHash } from "node:crypto";
 import * as library from "pillow-ts";
-import type { Program, Term } from "./program.ts";
+import type { Program, RawPicture, Term } from "./program.ts";
 
 const { Image } = library;
 type Callable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
 const sha = (data: Uint8Array | string): string => createHash("sha1").update(data).digest("hex").slice(0, 10);
 
-/** A result as JSON, in the form that `oracle.py` gives too. */
-export function describe(value: unknown): unknown {
+/** A result as JSON, in the form that `oracle.py` gives too. Its pictures become hashes, and join `pictures`. */
+function describe(value: unknown, pictures?: RawPicture[]): unknown {
+  const keep = (
+    name: string,
+    bytes: Uint8Array,
+    [width, height]: readonly number[] = [bytes.length, 1],
+  ): unknown => pictures?.push({ name, width, height, data: Buffer.from(bytes).toString("base64") });
   if (typeof value === "boolean") return Number(value);
   if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
   if (value == null || typeof value !== "object") return value ?? null;
-  if (value instanceof Uint8Array) return `${value.length} bytes ${sha(value)}`;
+  if (value instanceof Uint8Array) {
+    keep("bytes", value);
+    return `${value.length} bytes ${sha(value)}`;
+  }
   if (value instanceof Image) {
     const colors = value.mode === "P" || value.mode === "PA" ? value.getpalette(null) : null;
     const palette = colors ? ` palette ${sha(Uint8Array.from(colors))}` : "";
-    const pixels = sha(value.tobytes());
-    return `${value.mode} ${value.width}x${value.height} ${pixels}${palette}`;
+    const pixels = value.tobytes();
+    keep(value.mode, pictures && value.mode === "1" ? unpackBits(pixels, value.size) : pixels, value.size);
+    if (colors) keep("palette", Uint8Array.from(colors));
+    return `${value.mode} ${value.width}x${value.height} ${sha(pixels)}${palette}`;
   }
   if (typeof value.valueOf() === "number") return describe(value.valueOf());
   if (Symbol.iterator in value && !(value instanceof Map))
-    return Array.from(value as Iterable<unknown>, describe);
+    return Array.from(value as Iterable<unknown>, (item) => describe(item, pictures));
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
   return entries
-    .map(([key, item]) => [String(key), describe(item)] as const)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
+    .sort(([a], [b]) => (String(a) < String(b) ? -1 : 1))
+    .map(([key, item]) => [String(key), describe(item, pictures)]);
 }
+
+const unpackBits = (bits: Uint8Array, size: library.Size): Uint8Array =>
+  Image.frombytes("1", size, bits).convert("L").tobytes();
 
 /** Equal for results that agree to ten digits. */
 export function digest(described: unknown): string {
@@ -35,10 +48,14 @@ export function digest(described: unknown): string {
   );
 }
 
-/** Runs a program on our library. `files` are the ones that Pillow wrote when it ran the same program. */
+/**
+ * Runs a program on our library. `files` are the ones that Pillow wrote when it ran the same program.
+ * The pictures in its result are added to `pictures`.
+ */
 export function run(
   { steps, result }: Program,
   files: readonly string[],
+  pictures?: RawPicture[],
 ): { value: unknown; error?: unknown } {
   const unread = [...files];
   const encode = (im: library.Image, format: string, options = {}): Uint8Array =>
@@ -77,7 +94,7 @@ export function run(
           ? new target(...args)
           : target.apply("target" in callee ? values[callee.target] : undefined, args);
     });
-    return { value: describe(evaluate(result)) };
+    return { value: describe(evaluate(result), pictures) };
   } catch (error) {
     return { value: `raises ${(error as Error).name}`, error };
   }

@@ -7,6 +7,8 @@ export const GOLDEN_CASES = 100;
 /** Pillow's results for the first seeds of a suite, and the files that it wrote, by seed. */
 export interface Golden {
   digests: string;
+  /** What is kept of the pictures in each result; see `pictures.ts`. */
+  sketches?: string;
   files: Record<number, string[]>;
 }
 

@@ -43,13 +43,13 @@ export const convertTransparency: Suite = ({ picture, color }, random) => {
 };
 
 export const convertMatrix: Suite = ({ picture, color }, random) => {
-  const mode = random.pick(["RGB", "RGB", "RGB", "YCbCr", "HSV", "RGBA", "L"] as const);
+  const mode = random.chance(0.9) ? "RGB" : random.pick(["YCbCr", "HSV", "RGBA", "L"] as const);
   const im = picture(mode);
   if (random.chance(0.3)) im.info.transparency = color(mode);
-  const target = random.pick(["L", "L", "RGB", "RGB", "CMYK"] as const);
+  const target = random.chance(0.96) ? random.pick(["L", "RGB"] as const) : "CMYK";
   const weight = () => (random.chance() ? random.float(-1, 1.5) : random.int(-4, 4) / 4);
   // Four numbers for RGB would make Pillow read memory that it never set.
-  const length = target === "L" ? random.pick([4, 4, 12, 5]) : 12;
+  const length = target !== "L" ? 12 : random.chance(0.85) ? 4 : random.pick([12, 5]);
   const matrix = Array.from({ length }, (_, i) => weight() * (i % 4 === 3 ? 100 : 1));
   const result = im.convert(target, matrix);
   return [result, result.info];

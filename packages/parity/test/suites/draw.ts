@@ -126,9 +126,14 @@ export const drawPieslice = drawing(({ draw, box, angle, style }) =>
 );
 
 // With a width of 0, Pillow does not look at the coordinates at all.
-export const drawAnyCoordinates = drawing(({ draw, mode, points }, random, { color }) => {
-  const xy = random.chance(0.8) ? points(random.int(0, 3)) : random.ints(random.int(0, 5), 0, 40);
+export const drawAnyCoordinates = drawing(({ draw, mode, box, points }, random, { color, list }) => {
   const method = random.pick(["point", "line", "polygon", "rectangle", "ellipse"] as const);
+  const fitting = method === "rectangle" || method === "ellipse" ? box() : points(random.int(2, 3)).flat();
+  const pairs = fitting.flatMap((x, i) => (i % 2 === 0 ? [[x, fitting[i + 1]]] : []));
+  const doubtful = random.chance() ? points(random.int(0, 3)) : random.ints(random.int(0, 5), 0, 40);
+  const xy = random.chance(0.2)
+    ? doubtful
+    : random.pick([fitting, pairs, list(fitting), list(pairs), pairs.map(list)]);
   draw[method](xy, color(mode));
 });
 

@@ -113,12 +113,27 @@ export const filterLut: Suite = ({ ImageFilter, picture }, random) => {
   ]);
   const color = () => Array.from({ length: channels }, () => random.float(low, high));
   const colors = Array.from({ length: sides[0] * sides[1] * sides[2] }, color);
-  const target_mode = random.maybe(random.pick(["RGB", "RGBA", "CMYK", "HSV", "L"] as const), 0.3);
+  // Most modes are refused: the table needs three bands to read, and a band for each channel to write.
+  const isAnyMode = random.chance(0.12);
+  const mode = isAnyMode
+    ? anyMode(random)
+    : random.pick(["RGB", "RGB", "RGBA", "RGBX", "CMYK", "HSV", "YCbCr"] as const);
+  const [threeBands, fourBands] = [
+    ["RGB", "HSV"],
+    ["RGBA", "CMYK"],
+  ] as const;
+  const hasFour = mode === "RGBA" || mode === "RGBX" || mode === "CMYK";
+  const target_mode = isAnyMode
+    ? random.maybe(random.pick([...threeBands, ...fourBands, "L"] as const))
+    : random.maybe(
+        random.pick(channels === 4 || (hasFour && random.chance()) ? fourBands : threeBands),
+        channels === 4 && !hasFour ? 1 : 0.3,
+      );
   const lut = new ImageFilter.Color3DLUT(sides, random.chance() ? colors : colors.flat(), {
     channels,
     target_mode,
   });
-  return picture(anyMode(random)).filter(lut);
+  return picture(mode).filter(lut);
 };
 
 export const filterLutFunctions: Suite = ({ ImageFilter, picture, both }, random) => {
