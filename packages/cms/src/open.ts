@@ -1,6 +1,6 @@
 import { asBytes, type BytesLike, checkNumber, readSource, show, ValueError } from "@pillow-ts/core";
 import { CmsProfile } from "./cms-profile.ts";
-import { labProfile, srgbProfile, xyzProfile } from "./icc/built-in.ts";
+import { emptyLabProfile, labProfile, srgbProfile, xyzProfile } from "./icc/built-in.ts";
 import { D50, daylight } from "./icc/colorimetry.ts";
 import { IccFile } from "./icc/file.ts";
 
@@ -30,5 +30,8 @@ export function createProfile(colorSpace: BuiltInSpace, colorTemp = 0): CmsProfi
   const isDaylight = checkNumber(colorTemp, "colorTemp") > 0;
   if (isDaylight && (colorTemp < 4000 || colorTemp > 25000))
     throw new ValueError(`colorTemp must be from 4000 to 25000 kelvins, not ${colorTemp}`);
-  return new CmsProfile(new IccFile(labProfile(isDaylight ? daylight(colorTemp) : D50)));
+  return new CmsProfile(
+    new IccFile(labProfile(isDaylight ? daylight(colorTemp) : D50)),
+    new IccFile(emptyLabProfile()),
+  );
 }

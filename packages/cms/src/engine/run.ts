@@ -13,14 +13,14 @@ export function transformPixels(recipe: Recipe, source: Pixels, target: Pixels):
   return withSession((session) => {
     const { address, tables } = session.compile(recipe);
     const kernel = cmsKernel.acquire();
-    const throughLibrary: Run = (count, output, input) => {
-      const [inputBytes, outputBytes] = [count * source.pixelSize, count * target.pixelSize];
-      session.withMemory(outputBytes + inputBytes, (at) => {
-        session.heap.set(kernel.u8.subarray(input, input + inputBytes), at + outputBytes);
-        session.library.cmsDoTransform(address, at + outputBytes, at, count);
-        kernel.u8.set(session.heap.subarray(at, at + outputBytes), output);
-      });
-    };
+    const strip = (at: number, length: number): Uint8Array => kernel.u8.subarray(at, at + length);
+    const throughLibrary: Run = (count, output, input) =>
+      session.convert(
+        address,
+        count,
+        strip(output, count * target.pixelSize),
+        strip(input, count * source.pixelSize),
+      );
     const convert = tables?.(kernel) ?? throughLibrary;
     return mapPixels(kernel, [source], target, (count, output, input) => {
       convert(count, output, input);
@@ -39,11 +39,9 @@ export function measurePrimaries(profile: Profile): Matrix {
       intent: Intent.RELATIVE_COLORIMETRIC,
       flags: Flags.NOCACHE | Flags.NOOPTIMIZE,
     });
-    return session.withMemory(9 * 8, (at) => {
-      const colors = (): Float64Array => new Float64Array(session.heap.buffer, at, 9);
-      colors().set([1, 0, 0, 0, 1, 0, 0, 0, 1]);
-      session.library.cmsDoTransform(address, at, at, 3);
-      return three((band) => three((axis) => colors()[3 * band + axis]));
-    });
+    const colors = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+    const bytes = new Uint8Array(colors.buffer);
+    session.convert(address, 3, bytes, bytes);
+    return three((band) => three((axis) => colors[3 * band + axis]));
   });
 }

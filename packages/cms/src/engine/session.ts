@@ -1,6 +1,6 @@
 // One instance of Little CMS, with the transforms that were last used. Callers hold recipes and never addresses, so
 // nothing has to be freed, and the instance can be dropped at any time.
-import { equalBytes, MemoryError, OSError, ValueError } from "@pillow-ts/core";
+import { equalBytes, MemoryError, OSError, roundUp, ValueError } from "@pillow-ts/core";
 import { Flags } from "../constants.ts";
 import type { IccFile } from "../icc/file.ts";
 import type { PixelFormat } from "./formats.ts";
@@ -53,41 +53,47 @@ function refusal({ profiles, formats }: Recipe): ValueError {
 }
 
 export class Session {
-  readonly library: Library = startLibrary();
+  readonly #library: Library = startLibrary();
   /** The latest last. */
   readonly #compiled: Compiled[] = [];
 
   /** Any call into the library may replace this view. */
   get heap(): Uint8Array {
-    return new Uint8Array(this.library.memory.buffer);
-  }
-
-  /** Lends `length` bytes of the library's memory. */
-  withMemory<Result>(length: number, work: (address: number) => Result): Result {
-    const address = this.library.malloc(length);
-    if (!address) throw new MemoryError(`Little CMS has no room for ${length} bytes`);
-    try {
-      return work(address);
-    } finally {
-      this.library.free(address);
-    }
+    return new Uint8Array(this.#library.memory.buffer);
   }
 
   compile(recipe: Recipe): Compiled {
     const index = this.#compiled.findLastIndex((known) => isSameRecipe(known.recipe, recipe));
     const compiled = index < 0 ? this.#build(recipe) : this.#compiled.splice(index, 1)[0];
     if (this.#compiled.push(compiled) > MAX_TRANSFORMS)
-      this.library.cmsDeleteTransform(this.#compiled.splice(0, 1)[0].address);
+      this.#library.cmsDeleteTransform(this.#compiled.splice(0, 1)[0].address);
     return compiled;
   }
 
+  /** Has the library convert `count` pixels. */
+  convert(transform: number, count: number, target: Uint8Array, source: Uint8Array): void {
+    const sourceOffset = roundUp(target.length, 8);
+    const at = this.#allocate(sourceOffset + source.length);
+    this.heap.set(source, at + sourceOffset);
+    this.#library.cmsDoTransform(transform, at + sourceOffset, at, count);
+    target.set(this.heap.subarray(at, at + target.length));
+    this.#library.free(at);
+  }
+
+  #allocate(length: number): number {
+    const address = this.#library.malloc(length);
+    if (!address) throw new MemoryError(`Little CMS has no room for ${length} bytes`);
+    return address;
+  }
+
   #open(profile: Profile): number {
-    if (profile === "sRGB") return this.library.cmsCreate_sRGBProfile();
-    if (profile === "XYZ") return this.library.cmsCreateXYZProfile();
-    return this.withMemory(profile.bytes.length, (address) => {
-      this.heap.set(profile.bytes, address);
-      return this.library.cmsOpenProfileFromMem(address, profile.bytes.length);
-    });
+    if (profile === "sRGB") return this.#library.cmsCreate_sRGBProfile();
+    if (profile === "XYZ") return this.#library.cmsCreateXYZProfile();
+    const at = this.#allocate(profile.bytes.length);
+    this.heap.set(profile.bytes, at);
+    const opened = this.#library.cmsOpenProfileFromMem(at, profile.bytes.length);
+    this.#library.free(at);
+    return opened;
   }
 
   #build(recipe: Recipe): Compiled {
@@ -97,7 +103,7 @@ export class Session {
     // Alpha is ours to copy. Without the other two flags, the library makes a plain transform.
     const flags = recipe.flags & ~(Flags.COPY_ALPHA | (proof ? 0 : Flags.SOFTPROOFING | Flags.GAMUTCHECK));
     const address = opened.every(Boolean)
-      ? this.library.cmsCreateProofingTransform(
+      ? this.#library.cmsCreateProofingTransform(
           input,
           formats[0].code,
           output,
@@ -108,10 +114,15 @@ export class Session {
           flags,
         )
       : 0;
-    for (const profile of opened) if (profile) this.library.cmsCloseProfile(profile);
+    for (const profile of opened) if (profile) this.#library.cmsCloseProfile(profile);
     if (!address) throw refusal(recipe);
+    const convert = (pixels: Uint8Array): Uint8Array => {
+      const result = new Uint8Array(pixels.length);
+      this.convert(address, pixels.length / 4, result, pixels);
+      return result;
+    };
     const suitsKernels = formats.every(({ space }) => space === "RGB " || space === "CMYK");
-    return { recipe, address, tables: suitsKernels ? tablesOf(this.heap, address) : null };
+    return { recipe, address, tables: suitsKernels ? tablesOf(this.heap, address, convert) : null };
   }
 }
 

@@ -1,5 +1,5 @@
 // Little CMS boils most transforms down to tables, and then applies them a pixel at a time through three function
-// pointers. For the two commonest kinds we take its tables out and run them in a kernel, with the same roundings.
+// pointers. For the commonest kinds we take its tables out and run them in a kernel, with the same roundings.
 // The offsets are those of its structures in version 2.16 on wasm32; the tests compare both ways of running.
 import { decodeLatin1, viewOf } from "@pillow-ts/core";
 import type { CmsFunctions, Kernel } from "@pillow-ts/kernels";
@@ -10,7 +10,7 @@ export type Run = (count: number, target: number, source: number) => void;
 export type Tables = (kernel: Kernel<CmsFunctions>) => Run;
 
 const TRANSFORM = { pipeline: 92, gamutCheck: 96 };
-const PIPELINE = { firstStage: 0, data: 12, evaluate: 16 };
+const PIPELINE = { firstStage: 0, inputs: 4, data: 12, evaluate: 16 };
 const STAGE = { type: 4, next: 36 };
 const SHAPER = { inputCurves: 4, matrix: 3076, offsets: 3112, outputCurves: 3124 };
 const GRID = { inputs: 8, outputs: 12, nodes: 16, table: 196, evaluate: 200 };
@@ -19,6 +19,8 @@ const GRID = { inputs: 8, outputs: 12, nodes: 16, table: 196, evaluate: 200 };
 const LIGHT_LEVELS = 16385;
 
 type ReadWord = (address: number) => number;
+/** Has the library convert some four-byte pixels. */
+type Convert = (pixels: Uint8Array) => Uint8Array;
 
 function matrixTables(heap: Uint8Array, word: ReadWord, data: number): Tables | null {
   const shares = new Int32Array(3 * 256 * 4);
@@ -34,6 +36,22 @@ function matrixTables(heap: Uint8Array, word: ReadWord, data: number): Tables | 
   }
   // Each entry has its byte twice, so narrowing keeps it.
   const curves = new Uint8Array(new Uint16Array(heap.buffer, data + SHAPER.outputCurves, 3 * LIGHT_LEVELS));
+  return shaperTables(shares, curves);
+}
+
+/** Between equal primaries no band affects another, so converting the 256 greys tells all. */
+function curveTables(convert: Convert): Tables {
+  const greys = convert(new Uint8Array(4 * 256).map((_, at) => at >> 2));
+  const [shares, curves] = [new Int32Array(3 * 256 * 4), new Uint8Array(3 * LIGHT_LEVELS)];
+  for (let entry = 0; entry < 3 * 256; entry++) {
+    const [band, level] = [entry >> 8, entry & 255];
+    shares[4 * entry + band] = level << 14;
+    curves[band * LIGHT_LEVELS + level] = greys[4 * level + band];
+  }
+  return shaperTables(shares, curves);
+}
+
+function shaperTables(shares: Int32Array, curves: Uint8Array): Tables {
   return (kernel) => {
     const [sharesAt, curvesAt] = [kernel.place(shares), kernel.place(curves)];
     return (count, target, source) => kernel.run.shapeAndMix(count, target, source, sharesAt, curvesAt);
@@ -63,19 +81,22 @@ function inkTables(heap: Uint8Array, word: ReadWord, data: number): Tables | nul
 }
 
 /** The tables of a transform between 8-bit RGB or CMYK pixels, if a kernel can run it. */
-export function tablesOf(heap: Uint8Array, transform: number): Tables | null {
+export function tablesOf(heap: Uint8Array, transform: number, convert: Convert): Tables | null {
   const view = viewOf(heap);
   const word: ReadWord = (address) => view.getInt32(address, true);
   const pipeline = word(transform + TRANSFORM.pipeline);
   if (!pipeline || word(transform + TRANSFORM.gamutCheck)) return null;
-  const data = word(pipeline + PIPELINE.data);
-  // A pipeline that was not optimised is its own data.
-  if (data === pipeline) return null;
-
   const stages: string[] = [];
   for (let stage = word(pipeline + PIPELINE.firstStage); stage; stage = word(stage + STAGE.next)) {
     stages.push(decodeLatin1(heap.slice(stage + STAGE.type, stage + STAGE.type + 4).reverse()));
   }
+  const isSeparable =
+    word(pipeline + PIPELINE.inputs) === 3 && stages.every((type) => type === "cvst" || type === "idn ");
+  if (isSeparable) return curveTables(convert);
+
+  const data = word(pipeline + PIPELINE.data);
+  // A pipeline that was not optimised is its own data.
+  if (data === pipeline) return null;
   if (stages.join() === "cvst,matf,cvst") return matrixTables(heap, word, data);
   const isGrid =
     stages.join() === "clut" && word(pipeline + PIPELINE.evaluate) === word(data + GRID.evaluate);

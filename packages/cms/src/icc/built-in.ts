@@ -49,3 +49,13 @@ export function labProfile(white: Triple): Uint8Array {
     },
   );
 }
+
+/**
+ * What Little CMS is given in place of `labProfile`. It skips the table of a LAB profile that it made itself, but
+ * would round through the same table in a file. This one has no steps at all.
+ */
+export const emptyLabProfile = (): Uint8Array =>
+  writeProfile(
+    { version: 0x02100000, kind: "abstLab Lab " },
+    { ...whiteTags(D50), A2B0: tag("mAB ", [3, 3, 0, 0], zeros(20)) },
+  );

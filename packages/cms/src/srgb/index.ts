@@ -50,10 +50,6 @@ export function toSRGB(im: Image): Image {
   const result = recipe ? applyRecipe(recipe, prepared) : prepared;
   if (result === im) return im;
   if (prepared !== im && prepared !== result) prepared.close();
-  result.info = Object.fromEntries(
-    Object.entries({ ...im.info, transparency: result.info.transparency }).filter(
-      ([key, value]) => !COLOR_KEYS.includes(key) && value !== undefined,
-    ),
-  );
+  for (const key of COLOR_KEYS) Reflect.deleteProperty(result.info, key);
   return result;
 }

@@ -2,6 +2,7 @@ import type { Target } from "../target.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
 import { cff, colr } from "./glyphs.ts";
 import { geojson } from "./geojson.ts";
+import { icc } from "./icc.ts";
 import { jpeg } from "./jpeg.ts";
 import { exif, xmp } from "./metadata.ts";
 import { png } from "./png.ts";
@@ -20,6 +21,7 @@ export const targets: Record<string, Target> = {
   ppm,
   exif,
   xmp,
+  icc,
   pil,
   bdf,
   pcf,
