@@ -11,8 +11,7 @@ export type Intent = (typeof Intent)[keyof typeof Intent];
 export const Direction = { INPUT: 0, OUTPUT: 1, PROOF: 2 } as const;
 export type Direction = (typeof Direction)[keyof typeof Direction];
 
-/** Little CMS's options for a transform. Combine them with `|`. */
-export const Flags = {
+const FLAGS = {
   NONE: 0,
   CLUT_POST_LINEARIZATION: 0x1,
   FORCE_CLUT: 0x2,
@@ -32,7 +31,15 @@ export const Flags = {
   NONEGATIVES: 0x8000,
   NODEFAULTRESOURCEDEF: 0x1000000,
   COPY_ALPHA: 0x4000000,
-  /** The flag that asks for `n` nodes along each axis of a transform's grid. */
-  GRIDPOINTS: (n: number): number => (n & 0xff) << 16,
 } as const;
+
+interface FlagMakers {
+  /** The flag that asks for `n` nodes along each axis of a transform's grid. */
+  GRIDPOINTS(n: number): number;
+}
+
+/** Little CMS's options for a transform. Combine them with `|`. Listing the object gives the flags alone. */
+export const Flags = /* @__PURE__ */ Object.defineProperty(FLAGS, "GRIDPOINTS", {
+  value: (n: number): number => (n & 0xff) << 16,
+}) as typeof FLAGS & FlagMakers;
 export type Flags = number;

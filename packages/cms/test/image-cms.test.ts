@@ -6,11 +6,11 @@ import { Random } from "../../parity/src/random.ts";
 import { formatOf } from "../src/engine/formats.ts";
 import { type Profile, withSession } from "../src/engine/session.ts";
 import { IccFile } from "../src/icc/file.ts";
-import { displayP3, grey, linearRgb, press, proPhoto } from "./profiles.ts";
+import { displayP3, grey, linearRgb, press, proPhoto, scanner } from "./profiles.ts";
 
 const { Direction, Flags, Intent, PyCMSError } = ImageCms;
 const srgb = ImageCms.createProfile("sRGB");
-const noise = (mode: Mode) => Image.frombytes(mode, [67, 300], new Random(1).bytes(67 * 300 * 4));
+const noise = (mode: Mode) => Image.frombytes(mode, [67, 250], new Random(1).bytes(67 * 250 * 4));
 
 describe("transforms", () => {
   test.each([
@@ -19,6 +19,9 @@ describe("transforms", () => {
     ["linear RGB", linearRgb(), "RGBX", linearRgb(), "RGBX", 0],
     ["CMYK", press(), "CMYK", null, "RGBX", 0],
     ["CMYK on a fine grid", press(), "CMYK", null, "RGBX", Flags.HIGHRESPRECALC],
+    ["RGB to CMYK", displayP3(), "RGBX", press(), "CMYK", 0],
+    ["RGB to CMYK on a coarse grid", displayP3(), "RGBX", press(), "CMYK", Flags.LOWRESPRECALC],
+    ["an RGB table", scanner(), "RGBX", null, "RGBX", 0],
     ["CMYK to CMYK", press(), "CMYK", press(), "CMYK", 0],
   ] as const)("a kernel gives Little CMS's own bytes for %s", (_, input, from, output, to, flags) => {
     const im = noise(from);
@@ -49,7 +52,7 @@ describe("transforms", () => {
     ] as const) {
       const im = noise(mode);
       const copy = ImageCms.profileToProfile(im, input, output);
-      expect(copy.getchannel("A").tobytes()).toEqual(im.getchannel("A").tobytes());
+      expect(Buffer.from(copy.getchannel("A").tobytes()).equals(im.getchannel("A").tobytes())).toBe(true);
       expect(ImageCms.profileToProfile(im, input, output, { inPlace: true })).toBeNull();
       expect(Buffer.from(im.tobytes()).equals(copy.tobytes())).toBe(true);
       expect(im.info.icc_profile).toEqual(ImageCms.getOpenProfile(output).tobytes());

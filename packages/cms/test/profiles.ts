@@ -77,3 +77,16 @@ export function press(): Uint8Array {
     { desc: textTag("Press"), ...whiteTags(D50), A2B0, B2A0 },
   );
 }
+
+/** An RGB device that is described by a table. */
+export function scanner(): Uint8Array {
+  const A2B0 = table(3, 3, 3, ([r, g, b]) => [
+    0.3 * r + 0.6 * g + 0.1 * b,
+    0.502 + 0.2 * (r - g),
+    0.502 + 0.2 * (g - b),
+  ]);
+  return writeProfile(
+    { version: 0x02100000, kind: "scnrRGB Lab " },
+    { desc: textTag("Scanner"), ...whiteTags(D50), A2B0 },
+  );
+}

@@ -14,6 +14,7 @@ const PIPELINE = { firstStage: 0, inputs: 4, data: 12, evaluate: 16 };
 const STAGE = { type: 4, next: 36 };
 const SHAPER = { inputCurves: 4, matrix: 3076, offsets: 3112, outputCurves: 3124 };
 const GRID = { inputs: 8, outputs: 12, nodes: 16, table: 196, evaluate: 200 };
+const CURVED_GRID = { grid: 4, fractions: 8, offsets: 1544 };
 
 /** Amounts of light in 1.14 fixed point, from 0 to 1. */
 const LIGHT_LEVELS = 16385;
@@ -58,16 +59,20 @@ function shaperTables(shares: Int32Array, curves: Uint8Array): Tables {
   };
 }
 
-function inkTables(heap: Uint8Array, word: ReadWord, data: number): Tables | null {
-  const nodes = word(data + GRID.nodes);
-  const strides = [3, 2, 1, 0].map((power) => 2 * word(data + GRID.outputs) * nodes ** power);
-  if (strides[1] > 0xffff) return null;
-  const places = new Uint32Array(4 * 256 * 2);
-  for (let entry = 0; entry < 4 * 256; entry++) {
-    const [ink, level] = [entry >> 8, entry & 255];
-    const place = Math.round((level * (nodes - 1) * 65536) / 255);
-    places[2 * entry] = (place >> 16) * strides[ink];
-    places[2 * entry + 1] = (place << 16) | (ink > 0 ? strides[ink] : 0);
+/** `curves`, if given, has the place of each level on the grid; otherwise the levels are evenly spread. */
+function gridTables(heap: Uint8Array, word: ReadWord, data: number, curves?: number): Tables | null {
+  const [bands, nodes] = [word(data + GRID.inputs), word(data + GRID.nodes)];
+  const strides = [3, 2, 1, 0].slice(-bands).map((power) => 2 * word(data + GRID.outputs) * nodes ** power);
+  if (strides[bands - 3] > 0xffff) return null;
+  const places = new Uint32Array(bands * 256 * 2);
+  for (let entry = 0; entry < bands * 256; entry++) {
+    const [band, level] = [entry >> 8, entry & 255];
+    const even = Math.round((level * (nodes - 1) * 65536) / 255);
+    const fraction = curves ? word(curves + CURVED_GRID.fractions + 2 * entry) : even;
+    places[2 * entry] = curves
+      ? 2 * word(curves + CURVED_GRID.offsets + 4 * entry)
+      : (even >> 16) * strides[band];
+    places[2 * entry + 1] = (fraction << 16) | (strides[band] & 0xffff);
   }
   const start = word(data + GRID.table);
   const grid = heap.slice(start, start + nodes * strides[0]);
@@ -75,8 +80,8 @@ function inkTables(heap: Uint8Array, word: ReadWord, data: number): Tables | nul
     const [placesAt, gridAt] = [kernel.place(places), kernel.place(grid)];
     // At the far edge the kernel reads up to two layers on, with a weight of 0.
     kernel.reserve(2 * strides[0]);
-    return (count, target, source) =>
-      kernel.run.interpolateInks(count, target, source, gridAt, placesAt, strides[0]);
+    const interpolate = bands === 4 ? kernel.run.interpolateInks : kernel.run.interpolateColors;
+    return (count, target, source) => interpolate(count, target, source, gridAt, placesAt, strides[0]);
   };
 }
 
@@ -97,8 +102,19 @@ export function tablesOf(heap: Uint8Array, transform: number, convert: Convert):
   const data = word(pipeline + PIPELINE.data);
   // A pipeline that was not optimised is its own data.
   if (data === pipeline) return null;
-  if (stages.join() === "cvst,matf,cvst") return matrixTables(heap, word, data);
-  const isGrid =
-    stages.join() === "clut" && word(pipeline + PIPELINE.evaluate) === word(data + GRID.evaluate);
-  return isGrid && word(data + GRID.inputs) === 4 ? inkTables(heap, word, data) : null;
+  switch (stages.join()) {
+    case "cvst,matf,cvst":
+      return matrixTables(heap, word, data);
+    case "clut":
+      return word(pipeline + PIPELINE.evaluate) === word(data + GRID.evaluate)
+        ? gridTables(heap, word, data)
+        : null;
+    case "cvst,clut": {
+      // The 16-bit form of these stages has its count of inputs in this place.
+      const grid = word(data + CURVED_GRID.grid);
+      return grid === word(pipeline + PIPELINE.inputs) ? null : gridTables(heap, word, grid, data);
+    }
+    default:
+      return null;
+  }
 }

@@ -1,5 +1,5 @@
 import { Image, ImageCms } from "pillow-ts";
-import { displayP3, grey, press } from "../../../cms/test/profiles.ts";
+import { displayP3, grey, press, scanner } from "../../../cms/test/profiles.ts";
 import { D50 } from "../../../cms/src/icc/colorimetry.ts";
 import { fixed, shorts, tag, words, writeProfile, zeros } from "../../../cms/src/icc/write.ts";
 import type { Target } from "../target.ts";
@@ -26,7 +26,7 @@ function annotated(): Uint8Array {
 }
 
 export const icc: Target = {
-  seeds: () => [displayP3(), grey(1.8), press(), annotated()],
+  seeds: () => [displayP3(), grey(1.8), press(), scanner(), annotated()],
   allows: (error) => error instanceof ImageCms.PyCMSError,
   use(input, probe) {
     const { profile } = ImageCms.getOpenProfile(input);

@@ -1,4 +1,4 @@
-export { interpolateInks } from "./inks";
+export { interpolateColors, interpolateInks } from "./grid";
 export { shapeAndMix } from "./matrix";
 
 /** Gives each four-byte pixel the fourth byte of the source's. */
