@@ -26,7 +26,12 @@ function annotated(): Uint8Array {
 }
 
 export const icc: Target = {
-  seeds: () => [displayP3(), grey(1.8), press(), scanner(), annotated()],
+  // A table takes long to turn into a transform, so those seeds are drawn less often.
+  seeds: () => [
+    press(),
+    scanner(),
+    ...Array.from({ length: 7 }, () => [displayP3(), grey(1.8), annotated()]).flat(),
+  ],
   allows: (error) => error instanceof ImageCms.PyCMSError,
   use(input, probe) {
     const { profile } = ImageCms.getOpenProfile(input);
