@@ -22,7 +22,8 @@ export const chopsPairs: Suite = ({ ImageChops, picture }, random) => {
 };
 
 export const chopsScaled: Suite = ({ ImageChops, picture }, random) => {
-  const [first, second] = modePair(random).map((mode) => picture(mode));
+  const mode = random.pick(["L", "LA", "RGB", "RGBA", "CMYK"] as const);
+  const [first, second] = (random.chance(0.8) ? [mode, mode] : modePair(random)).map((each) => picture(each));
   const scale = random.pick([undefined, 2, 0, 1e-8, random.float(-3, 3), random.float(0.5, 3)]);
   const offset = random.pick([undefined, 128, random.int(-300, 300), random.int(0, 9) / 2]);
   return ImageChops[random.pick(["add", "subtract"] as const)](first, second, { scale, offset });

@@ -47,7 +47,8 @@ export const alphaCompositeOnOpaque: Suite = ({ Image, picture }, random) => {
 };
 
 export const blend: Suite = ({ Image, picture }, random) => {
-  const [mode, size] = [random.pick(MODES), random.size()];
+  const mode = random.pick(random.chance(0.8) ? (["L", "LA", "RGB", "RGBA", "CMYK"] as const) : MODES);
+  const size = random.size();
   const alpha = random.pick([0, 1, 0.5, random.float(), random.float(-3, 4), random.float(-900, 900)]);
   return Image.blend(picture(mode, size), picture(mode, size), alpha);
 };
@@ -60,9 +61,14 @@ export const bands: Suite = ({ Image, picture }, random) => {
 
 export const putalpha: Suite = ({ picture }, random) => {
   const size = random.size();
-  const im = picture(random.pick(NARROW_OR_WIDE), size);
+  const im = picture(
+    random.pick(random.chance(0.7) ? (["L", "LA", "P", "RGB", "RGBA"] as const) : NARROW_OR_WIDE),
+    size,
+  );
   im.putalpha(
-    random.chance() ? random.int(-9, 300) : picture(random.pick(["L", "L", "1", "P"] as const), size),
+    random.chance()
+      ? random.int(-9, 300)
+      : picture(random.pick(["L", "L", "L", "1", "1", "P"] as const), size),
   );
   return im;
 };
