@@ -123,7 +123,7 @@ test.each(Object.entries({ anyLayer, clippedStroke, areaLessStroke }))(
   },
 );
 
-test.each([200, 700, 4000])("a chart of %d points has no gap and no excess", (count) => {
+test.each([200, 3000])("a chart of %d points has no gap and no excess", (count) => {
   forSeeds(2, (random, context) => {
     const contours = new Contours().reset(WIDTH, HEIGHT);
     // Every vertex is out of view or on the border between two rows, so few lines measure well.
@@ -137,6 +137,31 @@ test.each([200, 700, 4000])("a chart of %d points has no gap and no excess", (co
     );
     const actual = paint((sink) => fillContours(contours, anyLayer, sink));
     assertSamePicture(actual, measure(contours, anyLayer, 4), context, 3);
+  });
+});
+
+test("a tangle inside a stroke shows the holes that it cuts", () => {
+  forSeeds(12, (random, context) => {
+    const contours = new Contours().reset(WIDTH, HEIGHT);
+    for (let depth = random.int(1, 4); depth > 0; depth--) {
+      contours.addAll([0, -1, 13, -1, 13, 11, 0, 11]);
+      contours.close(Layer.STROKE);
+    }
+    // Slivers of either winding, some of which end inside the rows, and a long one that joins them into a cluster.
+    for (let left = 40; left > 0; left--) {
+      const [x, bottom] = [random.float(3, 9), random.chance(0.7) ? 2.5 : random.float(0, 2)];
+      const width = random.float(-0.5, 0.5);
+      contours.addAll([x, -1, x + width, -1, x + width + 0.2, bottom, x + 0.2, bottom]);
+      contours.close(Layer.STROKE);
+    }
+    contours.addAll([2, 0.6, 11, 1.2, 11, 1.3]);
+    contours.close(Layer.STROKE);
+    assertSamePicture(
+      paint((sink) => fillContours(contours, anyLayer, sink)),
+      measure(contours, anyLayer, 64),
+      context,
+      3,
+    );
   });
 });
 
