@@ -68,7 +68,7 @@ describe("BMP", () => {
     expect(im.getdata()).toEqual([1, 2, 3, 4, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0]);
   });
 
-  test("reads odd RLE4 runs as Pillow does, or on request as the format defines", () => {
+  test("reads odd RLE4 runs as the format defines, whatever the old setting says", () => {
     const read = () =>
       bitmap({
         size: [6, 1],
@@ -77,14 +77,14 @@ describe("BMP", () => {
         extra: COLORS,
         data: [0, 3, 0x12, 0x30, 3, 0x45, 0, 1],
       }).getdata();
-    expect(read()).toEqual([1, 2, 4, 5, 4, 0]);
-    withSetting(BmpImagePlugin, "READ_ODD_RLE4_RUNS", true);
+    expect(read()).toEqual([1, 2, 3, 4, 5, 4]);
+    withSetting(BmpImagePlugin, "READ_ODD_RLE4_RUNS", false);
     expect(read()).toEqual([1, 2, 3, 4, 5, 4]);
   });
 
   test("names a compression that it lacks", () => {
     expect(() => bitmap({ size: [1, 1], bits: 0, compression: 5, data: [] })).toThrow(
-      new OSError("Unsupported BMP compression 5 (PNG)"),
+      new OSError("this BMP has compression 5 (PNG), and only run lengths and bit fields are read"),
     );
   });
 });

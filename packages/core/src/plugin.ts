@@ -43,7 +43,7 @@ export {
 export { mergedExif } from "./exif/merged.ts";
 export { forgetOrientation, uprightingTurn } from "./exif/orientation.ts";
 export { openAs } from "./io/construction.ts";
-export { framesToSave } from "./io/frames.ts";
+export { frameOptions, framesToSave } from "./io/frames.ts";
 export { profileToEmbed } from "./io/profile.ts";
-export { toleratingDamage } from "./io/tiles.ts";
+export { toleratingDamage, truncatedError } from "./io/tiles.ts";
 export { checkFrameCount, checkPixelLimit, checkRowCount } from "./limits.ts";

@@ -17,6 +17,10 @@ export interface Excess {
   refusal: RegExp;
 }
 
+/** For limits that cost only the metadata, and say so in a warning. */
+const THROW_WARNING =
+  "let said; process.emitWarning = (text) => (said = text); Image.open(file).load(); throw said";
+
 const join = (...parts: ArrayLike<number>[]): Buffer =>
   Buffer.concat(parts.map((part) => Uint8Array.from(part)));
 const repeated = (count: number, bytes: Uint8Array): Buffer => Buffer.alloc(count * bytes.length, bytes);
@@ -129,16 +133,19 @@ export const EXCESSES: Record<string, Excess> = {
   "frames of a GIF": { input: () => gif(repeated(100_001, gifFrame("\x01\0"))), refusal: TOO_MANY_FRAMES },
   "frames of a WebP": { input: () => webp([0, 0, 0], 100_001), refusal: TOO_MANY_FRAMES },
   "inflated text": {
-    input: () => png(1, 1, [packedChunk("zTXt", 2 ** 24)]),
-    refusal: /^ValueError: .*MAX_TEXT_CHUNK/,
+    input: () => png(1, 1, [packedChunk("zTXt", 2 ** 25 + 1)]),
+    use: THROW_WARNING,
+    refusal: /left out.*MAX_TEXT_CHUNK/,
   },
   "an inflated profile": {
-    input: () => png(1, 1, [packedChunk("iCCP", 2 ** 24)]),
-    refusal: /^ValueError: .*MAX_TEXT_CHUNK/,
+    input: () => png(1, 1, [packedChunk("iCCP", 2 ** 25 + 1)]),
+    use: THROW_WARNING,
+    refusal: /left out.*MAX_TEXT_CHUNK/,
   },
   "all text": {
     input: () => png(1, 1, new Array(2000).fill(packedChunk("zTXt", 2 ** 20))),
-    refusal: /^ValueError: .*MAX_TEXT_MEMORY/,
+    use: THROW_WARNING,
+    refusal: /left out.*MAX_TEXT_MEMORY/,
   },
   "progressive scans": {
     input: () => greyJpeg(PROGRESSIVE, 512, repeated(10_000, DC_SCAN)),

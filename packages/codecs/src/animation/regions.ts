@@ -33,7 +33,7 @@ export function fillRegion(pixels: Pixels, box: Box, pixel: readonly number[] = 
 const BAND_BITS = [-1, -1, 0xff0000ff, 0x00ffffff, -1];
 
 /** A row with one element for each pixel. */
-function pixelRow(pixels: Pixels, y: number): Uint8Array | Uint16Array | Int32Array {
+export function pixelRow(pixels: Pixels, y: number): Uint8Array | Uint16Array | Int32Array {
   const row = pixels.row(y);
   if (pixels.pixelSize === 1) return row;
   return new (pixels.pixelSize === 2 ? Uint16Array : Int32Array)(

@@ -14,7 +14,7 @@ export class BitFieldsDecoder extends ImageFile.PyDecoder {
       const shift = mask === 0 ? 0 : 31 - Math.clz32(mask & -mask);
       const largest = mask >>> shift;
       if ((largest & (largest + 1)) !== 0)
-        throw new OSError(`Unsupported BMP bit mask 0x${mask.toString(16)}: it has gaps`);
+        throw new OSError(`the BMP is damaged: its bit mask 0x${mask.toString(16)} has gaps`);
       return { mask, shift, largest };
     });
 

@@ -29,7 +29,8 @@ export function strideOf(width: number, bits: number): number {
 /** Reads the information header, and any bit masks after it. */
 export function readHeader(fp: BinaryReader): Header {
   const size = viewOf(fp.read(4)).getUint32(0, true);
-  if (!HEADER_SIZES.includes(size)) throw new OSError(`Unsupported BMP header type: it has ${size} bytes`);
+  if (!HEADER_SIZES.includes(size))
+    throw new OSError(`the BMP is damaged: no version of its header has ${size} bytes`);
   // Fields that a shorter version lacks read as 0.
   const bytes = new Uint8Array(124);
   bytes.set(ImageFile._safe_read(fp, size - 4, "the BMP header"), 4);

@@ -1,7 +1,7 @@
 import type { Format } from "@pillow-ts/core/public";
 import { BitFieldsDecoder } from "./bit-fields.ts";
 import * as read from "./read.ts";
-import { RunLengthDecoder, runLengthSettings } from "./run-length.ts";
+import { RunLengthDecoder } from "./run-length.ts";
 import { saveBmp, saveDib } from "./write.ts";
 
 export type { BmpSaveOptions } from "./options.ts";
@@ -32,13 +32,15 @@ export const dib: Format = {
 export const BmpImagePlugin = {
   BmpImageFile: read.BmpImageFile,
   DibImageFile: read.DibImageFile,
-  /** When true, RLE4 runs of odd length are read as the format defines them, and not as Pillow reads them. */
-  get READ_ODD_RLE4_RUNS(): boolean {
-    return runLengthSettings.readOddRuns;
+  /** When true, the fourth byte of a 32-bit file without masks is read as alpha. By default false. */
+  get USE_RAW_ALPHA(): boolean {
+    return read.settings.useRawAlpha;
   },
-  set READ_ODD_RLE4_RUNS(read: boolean) {
-    runLengthSettings.readOddRuns = read;
+  set USE_RAW_ALPHA(use: boolean) {
+    read.settings.useRawAlpha = use;
   },
+  /** @deprecated It has no effect: RLE4 runs of odd length are always read as the format defines them. */
+  READ_ODD_RLE4_RUNS: true as boolean,
 };
 
 export declare namespace BmpImagePlugin {

@@ -30,10 +30,16 @@ const MASKED_RAW_MODES: Partial<Record<string, string>> = {
   "16 7c00 3e0 1f 0": "BGR;15",
 };
 
+/** The value behind `BmpImagePlugin.USE_RAW_ALPHA`. */
+export const settings = { useRawAlpha: false };
+
 type Encoding = [codec: string, layout: unknown];
 
 /** A Windows or OS/2 bitmap file. */
 export class BmpImageFile extends ImageFile.ImageFile {
+  /** The values of `info.compression`. */
+  static readonly COMPRESSIONS = { RAW: 0, RLE8: 1, RLE4: 2, BITFIELDS: 3, JPEG: 4, PNG: 5 } as const;
+
   override format = "BMP";
   override format_description = "Windows Bitmap";
 
@@ -53,11 +59,13 @@ export class BmpImageFile extends ImageFile.ImageFile {
     const isRunLength = compression === Compression.RLE8 || compression === Compression.RLE4;
     if (!header.masks && !isRunLength && compression !== Compression.NONE) {
       const name = { 4: " (JPEG)", 5: " (PNG)" }[compression] ?? "";
-      throw new OSError(`Unsupported BMP compression ${compression}${name}`);
+      throw new OSError(
+        `this BMP has compression ${compression}${name}, and only run lengths and bit fields are read`,
+      );
     }
-    const rawmode = RAW_MODES[bits];
+    const rawmode = bits === 32 && settings.useRawAlpha ? "BGRA" : RAW_MODES[bits];
     if (!rawmode || (isRunLength && bits > 8) || (header.masks && bits <= 8)) {
-      throw new OSError(`Unsupported BMP pixel depth: ${bits} bits with compression ${compression}`);
+      throw new OSError(`the BMP is damaged: ${bits} bits a pixel do not go with compression ${compression}`);
     }
     const paletteStart = this.fp.tell();
     const [codec, layout] =
@@ -83,7 +91,8 @@ export class BmpImageFile extends ImageFile.ImageFile {
     rawmode: string,
     offset: number,
   ): Encoding {
-    if (colorCount > MAX_COLORS) throw new OSError(`Unsupported BMP palette size: ${colorCount} colors`);
+    if (colorCount > MAX_COLORS)
+      throw new OSError(`the BMP's palette of ${colorCount} colors exceeds the limit of ${MAX_COLORS}`);
     const room = offset > this.fp.tell() ? offset - this.fp.tell() : Infinity;
     const table = this.fp.read(Math.min(colorCount * bytesPerColor, room)).subarray(0, 256 * bytesPerColor);
     const palette = ImagePalette.raw(bytesPerColor === 4 ? "BGRX" : "BGR", table);

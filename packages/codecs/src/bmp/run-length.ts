@@ -1,4 +1,3 @@
-import { warn } from "@pillow-ts/core/plugin";
 import { ImageFile } from "@pillow-ts/core/public";
 import { Compression } from "./header.ts";
 
@@ -6,15 +5,12 @@ type Args = [compression: number, stride: number, orientation: number];
 
 const [END_OF_ROW, END_OF_IMAGE, MOVE] = [0, 1, 2];
 
-export const runLengthSettings = { readOddRuns: false };
-
 /** Decodes RLE8 and RLE4. Pixels that the stream skips stay 0. */
 export class RunLengthDecoder extends ImageFile.PyDecoder {
   /** Pixels passed so far, in the order of the file. */
   #position = 0;
   /** The column that the stream has reached by its own count, which may lie past the edge. */
   #column = 0;
-  #followsPillow = false;
 
   override decode(buffer: Uint8Array): [number, number] {
     const { xsize, ysize } = this.state;
@@ -22,7 +18,7 @@ export class RunLengthDecoder extends ImageFile.PyDecoder {
     while (this.#position < xsize * ysize) {
       if (at + 2 > buffer.length) return [at, 0];
       const [count, code] = [buffer[at], buffer[at + 1]];
-      const literals = count === 0 && code > MOVE ? this.#literalsIn(code) : 0;
+      const literals = count === 0 && code > MOVE ? code : 0;
       // Literal runs are padded to whole 16-bit words.
       const extra = count === 0 && code === MOVE ? 2 : 2 * Math.ceil(literals / this.#perByte / 2);
       if (at + 2 + extra > buffer.length) return [at, 0];
@@ -51,20 +47,10 @@ export class RunLengthDecoder extends ImageFile.PyDecoder {
     return (this.args as Args)[0] === Compression.RLE4 ? 2 : 1;
   }
 
-  /** Pillow rounds an RLE4 run down to whole bytes, and its pixels are our default. */
-  #literalsIn(length: number): number {
-    if (length % this.#perByte === 0 || runLengthSettings.readOddRuns) return length;
-    warn(
-      "this RLE4 bitmap has runs that Pillow misreads; set BmpImagePlugin.READ_ODD_RLE4_RUNS to read them",
-    );
-    this.#followsPillow = true;
-    return length - 1;
-  }
-
   #startOfNextRow(): number {
     const { xsize } = this.state;
-    // A full row has already reached the next one, but a blank row has not. Pillow skips blank rows.
-    const isBlank = this.#column === 0 && !this.#followsPillow;
+    // A full row has already reached the next one, but a blank row has not.
+    const isBlank = this.#column === 0;
     return Math.ceil((this.#position + Number(isBlank)) / xsize) * xsize;
   }
 

@@ -37,7 +37,7 @@ function colorTable(im: Image): number[] {
 function save(im: Image, fp: BinaryWriter, withFileHeader: boolean): void {
   const encoding = ENCODINGS[im.mode];
   if (!encoding)
-    throw new OSError(`cannot write mode ${im.mode} as BMP; convert it to RGB, RGBA, L, P or 1 first`);
+    throw new OSError(`BMP cannot hold mode ${im.mode}; convert it to RGB, RGBA, L, P or 1 first`);
   const [rawmode, bits] = encoding;
   const dpi = checkNumbers(im.encoderinfo.dpi ?? [96, 96], 2, "dpi");
   const table = colorTable(im);

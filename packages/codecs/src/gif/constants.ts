@@ -10,6 +10,7 @@ export const HAS_PALETTE = 0x80;
 export const IS_INTERLACED = 0x40;
 export const LOOP_APPLICATION = "NETSCAPE2.0";
 
+export const LEAVE_IN_PLACE = 1;
 export const DISPOSE_TO_BACKGROUND = 2;
 
 /** When the frames of a GIF turn from `"P"` to `"RGB"` or `"RGBA"`. */

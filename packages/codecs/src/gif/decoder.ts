@@ -1,3 +1,4 @@
+import { truncatedError } from "@pillow-ts/core/plugin";
 import { ImageFile, OSError } from "@pillow-ts/core/public";
 import { gifKernel } from "@pillow-ts/kernels";
 import { rowOrder } from "./rows.ts";
@@ -18,12 +19,7 @@ const RUN_PIXELS = 65536;
 const OVERSHOOT_PIXELS = 4096;
 const ENDED = -1;
 
-function endsEarly(): OSError {
-  return new OSError(
-    "image file is truncated: a GIF frame ends before its last pixel; " +
-      "set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
-  );
-}
+const endsEarly = (): OSError => truncatedError("a GIF frame ends before its last pixel");
 
 /** Decodes the sub-blocks of a frame, in whatever pieces they come, straight onto the canvas. */
 export class GifDecoder extends ImageFile.PyDecoder {
@@ -37,7 +33,7 @@ export class GifDecoder extends ImageFile.PyDecoder {
     if (buffer.length <= buffer[0]) return [0, 0];
     const [rootBits, interlaced] = this.args as TileArguments;
     if (!(rootBits >= 0 && rootBits <= MAX_ROOT_BITS)) {
-      throw new OSError(`broken GIF file: a frame has indices of ${rootBits} bits`);
+      throw new OSError(`the GIF is damaged: a frame has indices of ${rootBits} bits`);
     }
     const rows = (this.#rows ??= rowOrder(this.state.ysize, interlaced));
     const kernel = gifKernel.acquire();
@@ -55,7 +51,7 @@ export class GifDecoder extends ImageFile.PyDecoder {
     }
     for (let at = input, count; (count = run.decode(state, at, end - at, output, RUN_PIXELS));) {
       if (count === ENDED) throw endsEarly();
-      if (count < 0) throw new OSError("broken data stream: a GIF frame has an LZW code that does not exist");
+      if (count < 0) throw new OSError("the GIF is damaged: a frame has an LZW code that does not exist");
       at += i32[state >> 2];
       this.#paint(u8.subarray(output, output + count), rows);
       if (this.#row === rows.length) return [-1, 0];

@@ -4,7 +4,7 @@ import { boxSize, differingBox } from "../animation/regions.ts";
 import { colorTable, OPAQUE } from "./colors.ts";
 import type { Indexed } from "./indexed.ts";
 
-function rowOf({ indices, width }: Indexed, y: number): Uint8Array {
+export function rowOf({ indices, width }: Indexed, y: number): Uint8Array {
   return indices.subarray(y * width, (y + 1) * width);
 }
 

@@ -28,7 +28,8 @@ export class GifImageFile extends ImageFile.ImageFile {
 
   override _open(): void {
     const screen = this.fp.read(SCREEN_BYTES);
-    if (!SIGNATURE.test(decodeLatin1(screen))) throw new SyntaxError("not a GIF file");
+    if (!SIGNATURE.test(decodeLatin1(screen)))
+      throw new SyntaxError("it does not start with GIF87a or GIF89a");
     const view = viewOf(screen);
     this.#screen = [view.getUint16(6, true), view.getUint16(8, true)];
     this.info.version = screen.slice(0, 6);

@@ -2,6 +2,7 @@ import type { Format } from "@pillow-ts/core/public";
 import * as constants from "./constants.ts";
 import { DECODER_NAME, GifDecoder } from "./decoder.ts";
 import * as file from "./file.ts";
+import { getdata, getheader } from "./pieces.ts";
 import { save, saveAll } from "./save.ts";
 
 export type { GifSaveOptions } from "./options.ts";
@@ -30,7 +31,7 @@ export const gif: Format = {
   load: () => ({ open: file.GifImageFile, save, saveAll, decoders: { [DECODER_NAME]: GifDecoder } }),
 };
 
-/** How the frames of a GIF are read. */
+/** How the frames of a GIF are read, and the pieces of a file. */
 export const GifImagePlugin = {
   /** When frames turn from `"P"` to `"RGB"` or `"RGBA"`. By default, after the first. */
   get LOADING_STRATEGY(): constants.LoadingStrategy {
@@ -41,6 +42,8 @@ export const GifImagePlugin = {
   },
   LoadingStrategy: constants.LoadingStrategy,
   GifImageFile: file.GifImageFile,
+  getheader,
+  getdata,
 };
 
 export declare namespace GifImagePlugin {

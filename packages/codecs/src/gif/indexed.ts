@@ -1,6 +1,8 @@
-import { Image, ImagePalette, ValueError } from "@pillow-ts/core/public";
+import { warn } from "@pillow-ts/core/plugin";
+import { Image, ImagePalette, type Mode, ValueError } from "@pillow-ts/core/public";
 import { greyPalette } from "./colors.ts";
 import type { GifSaveOptions } from "./options.ts";
+import { clearAsIn, exactlyIndexed } from "./transparency.ts";
 
 /** A frame as GIF stores it. */
 export interface Indexed {
@@ -21,13 +23,19 @@ function reduceColors(im: Image): Image {
   return im.convert("P", { palette: Image.Palette.ADAPTIVE });
 }
 
+/** The alpha of each index, if the image has a list of them. */
+function alphasOf({ info: { transparency }, palette }: Image, isQuantized: boolean): Uint8Array | null {
+  if (palette?.mode === "RGBA" && (isQuantized || transparency === undefined)) {
+    return palette.palette.filter((_, at) => at % 4 === 3);
+  }
+  return transparency instanceof Uint8Array ? transparency : null;
+}
+
 /** GIF has no partial transparency, so of a list of alphas it keeps the first index that is clear. */
 function transparentIndex(im: Image, isQuantized: boolean): number | undefined {
-  const { transparency } = im.info;
-  const hasAlphas = isQuantized && im.palette?.mode === "RGBA";
-  const alphas = hasAlphas ? im.palette?.palette.filter((_, at) => at % 4 === 3) : transparency;
-  if (alphas instanceof Uint8Array && alphas.includes(0)) return alphas.indexOf(0);
-  return typeof transparency === "number" ? transparency : undefined;
+  const alphas = alphasOf(im, isQuantized);
+  if (alphas?.includes(0)) return alphas.indexOf(0);
+  return typeof im.info.transparency === "number" ? im.info.transparency : undefined;
 }
 
 /** Gives index `order[i]` the number `i`. Indices that `order` lacks become 0. */
@@ -42,12 +50,14 @@ function renumber(frame: Indexed, order: readonly number[], palette: Uint8Array)
   return { ...frame, palette, transparency: transparency < 0 ? undefined : transparency };
 }
 
-/** The indices that an image uses, if a palette of only those would be an improvement. */
-function indicesWorthKeeping(im: Image): number[] | null {
-  if (im.mode !== "L" && (im.mode !== "P" || im.width * im.height >= OPTIMIZED_BELOW_PIXELS)) return null;
-  const used = im.histogram().flatMap((count, index) => (count > 0 ? index : []));
-  if (im.mode === "L" || used[used.length - 1] >= used.length) return used;
-  const tableSize = 2 ** Math.ceil(Math.log2((im.getpalette()?.length ?? 0) / 3));
+/** The indices that a frame uses, if a palette of only those would be an improvement. */
+export function indicesWorthKeeping(mode: Mode, { indices, palette }: Indexed): number[] | null {
+  if (mode !== "L" && (mode !== "P" || indices.length >= OPTIMIZED_BELOW_PIXELS)) return null;
+  const isUsed = new Uint8Array(256);
+  for (let i = 0; i < indices.length; i++) isUsed[indices[i]] = 1;
+  const used = [...isUsed.keys()].filter((index) => isUsed[index]);
+  if (mode === "L" || used[used.length - 1] >= used.length) return used;
+  const tableSize = 2 ** Math.ceil(Math.log2(palette.length / 3));
   return tableSize > 2 && used.length <= tableSize / 2 ? used : null;
 }
 
@@ -80,29 +90,58 @@ export function givenPalette(option: GifSaveOptions["palette"]): Uint8Array | nu
   return bytes.length < 3 ? null : bytes.slice(0, Math.min(768, bytes.length - (bytes.length % 3)));
 }
 
+function checkSize({ width, height }: Image): void {
+  if (Math.max(width, height) <= 65535 && Math.min(width, height) > 0) return;
+  throw new ValueError(`cannot write a ${width}x${height} image as GIF, whose sides are from 1 to 65535`);
+}
+
 /** An image of indices or greys, exactly as it is. */
-function asIndexed(im: Image, transparency?: number): Indexed {
-  const { width, height } = im;
-  if (Math.max(width, height) > 65535 || Math.min(width, height) === 0) {
-    throw new ValueError(`cannot write a ${width}x${height} image as GIF, whose sides are from 1 to 65535`);
-  }
+export function asIndexed(im: Image, transparency?: number): Indexed {
+  checkSize(im);
   const indices = im.tobytes("raw", im.mode === "P" ? "P" : "L");
   const palette = im.mode === "P" ? Uint8Array.from(im.getpalette() ?? []) : greyPalette();
-  return { width, height, indices, palette, transparency };
+  return { width: im.width, height: im.height, indices, palette, transparency };
+}
+
+/** Any image as indices, and whether they are of mode P, L or 1. */
+function reduce(source: Image): [Indexed, Mode] {
+  const im = reduceColors(source);
+  const frame = asIndexed(im, transparentIndex(im, im !== source));
+  if (Array.isArray(source.info.transparency) && frame.transparency === undefined) {
+    warn("the GIF is saved without its transparent colour, since all 256 palette entries are in use");
+  }
+  const { mode } = im;
+  if (im !== source) im.close();
+  return [frame, mode];
+}
+
+/** Like `reduce`, but all that is clear stays so, and few colours stay exact. */
+function reduceFaithfully(source: Image): [Indexed, Mode] {
+  const alphas = source.mode === "P" ? alphasOf(source, false) : null;
+  if (alphas && alphas.indexOf(0) !== alphas.lastIndexOf(0)) {
+    const frame = asIndexed(source, alphas.indexOf(0));
+    frame.indices = frame.indices.map((index) => (alphas[index] === 0 ? (frame.transparency ?? 0) : index));
+    return [frame, "P"];
+  }
+  if (!source.mode.endsWith("A")) return reduce(source);
+  checkSize(source);
+  const rgba = source.mode === "RGBA" ? source : source.convert("RGBA");
+  let frame = exactlyIndexed(rgba);
+  if (!frame) clearAsIn(rgba.im, (frame = reduce(rgba)[0]));
+  if (rgba !== source) rgba.close();
+  return [frame, "P"];
 }
 
 /** Reduces any image to indices, and gives it the palette that the options call for. */
-export function toIndexed(source: Image, options: GifSaveOptions): Indexed {
-  const im = reduceColors(source);
+export function toIndexed(source: Image, options: GifSaveOptions, isAnimation = false): Indexed {
   const isGiven = options.transparency !== undefined;
   const given = typeof options.transparency === "number" ? options.transparency : undefined;
-  const frame = asIndexed(im, isGiven ? given : transparentIndex(im, im !== source));
+  const [frame, mode] = isAnimation && !isGiven ? reduceFaithfully(source) : reduce(source);
+  if (isGiven) frame.transparency = given;
   const palette = givenPalette(options.palette);
-  const used = !palette && options.optimize ? indicesWorthKeeping(im) : null;
-  const isGrey = im.mode !== "P";
-  if (im !== source) im.close();
+  const used = !palette && options.optimize ? indicesWorthKeeping(mode, frame) : null;
   if (!palette) return used ? dropUnusedColors(frame, used) : frame;
   // Greys are taken as indices into the given palette, and so is a given transparency.
-  const adopted = adoptPalette(isGrey ? { ...frame, palette } : frame, palette);
+  const adopted = adoptPalette(mode === "P" ? frame : { ...frame, palette }, palette);
   return isGiven ? { ...adopted, transparency: given } : adopted;
 }

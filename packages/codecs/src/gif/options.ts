@@ -19,7 +19,7 @@ export interface GifSaveOptions extends SequenceSaveOptions {
   duration?: number | readonly number[] | null;
   /** How often the animation repeats; 0 is for ever. Without it, it plays once. */
   loop?: number | null;
-  /** After a frame: 0 unspecified, 1 leave it, 2 clear its region, 3 restore what it covered. */
+  /** After a frame: 0 unspecified, 1 leave it, 2 clear its region, 3 restore what it covered. By default 2 where the next frame needs it, or else 0. */
   disposal?: number | readonly number[] | null;
 }
 

@@ -25,6 +25,9 @@ export interface FrameSettings {
   hasOwnPalette: boolean;
 }
 
+/** `isExtended` asks for version 89a even where 87a would do. */
+export type HeaderOptions = GifSaveOptions & { isExtended?: boolean };
+
 function shorts(name: string, ...values: number[]): number[] {
   return values.flatMap((value) => [checkField(value, 65535, name) & 255, value >> 8]);
 }
@@ -54,14 +57,14 @@ function placeBackground(frame: Indexed, background: GifSaveOptions["background"
 }
 
 /** All that comes before the first frame, whose size and palette become the file's. */
-export function encodeHeader(first: Indexed, duration: number, options: GifSaveOptions): Uint8Array[] {
+export function encodeHeader(first: Indexed, duration: number, options: HeaderOptions): Uint8Array[] {
   const { loop } = options;
   const text = options.comment ?? "";
   const comment = typeof text === "string" ? new TextEncoder().encode(text) : asBytes(text, "comment");
   const isExtended = first.transparency !== undefined || loop != null || duration > 0 || comment.length > 0;
   const [background, palette] = placeBackground(first, options.background);
   const [flags, table] = encodePalette(palette);
-  const version = encodeLatin1(isExtended ? "GIF89a" : "GIF87a");
+  const version = encodeLatin1(isExtended || options.isExtended ? "GIF89a" : "GIF87a");
   const blocks = [
     concatBytes([version, shorts("size", first.width, first.height), [flags, background, 0]]),
     table,
@@ -78,7 +81,8 @@ function encodeControl(
   transparency: number | undefined,
   { duration, disposal }: FrameSettings,
 ): Uint8Array[] {
-  const delay = Math.trunc(checkNumber(duration, "duration") / 10);
+  // An APNG's 29/100 of a second is a hair under 290.
+  const delay = Math.trunc(checkNumber(duration, "duration") / 10 + 1e-9);
   const flags = (checkField(disposal, 7, "disposal") << 2) | Number(transparency !== undefined);
   if (flags === 0 && delay === 0) return [];
   const index = checkField(transparency ?? 0, 255, "transparency");

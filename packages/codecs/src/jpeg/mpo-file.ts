@@ -1,4 +1,4 @@
-import { decodeLatin1, warn } from "@pillow-ts/core/plugin";
+import { decodeLatin1, openAs, warn } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError, ValueError } from "@pillow-ts/core/public";
 import { readHeader } from "./header.ts";
 import { JpegImageFile } from "./jpeg-file.ts";
@@ -15,10 +15,18 @@ export class MpoImageFile extends JpegImageFile {
   #offsets: number[] = [];
   #frame = 0;
 
+  /** The file of a JPEG that is not yet loaded, as an MPO. The result takes the file over from it. */
+  static adopt(jpeg: JpegImageFile): MpoImageFile {
+    jpeg.fp.seek(0);
+    const mpo = openAs(MpoImageFile, jpeg.fp);
+    [mpo.filename, mpo.closeSource, jpeg.closeSource] = [jpeg.filename, jpeg.closeSource, undefined];
+    return mpo;
+  }
+
   override _open(): void {
     super._open();
     const index = this._getmp();
-    if (!index) throw new ValueError("Image appears to be a malformed MPO file: it has no MP index");
+    if (!index) throw new ValueError("this JPEG has no index of pictures, so it is no MPO; use Image.open");
     this.mpinfo = index;
     this.#offsets = index[ENTRIES].map(({ DataOffset }, i) =>
       i === 0 ? 0 : Number(this.info.mpoffset) + DataOffset,
@@ -35,7 +43,7 @@ export class MpoImageFile extends JpegImageFile {
     const offset = this.#offsets[frame];
     this.fp.seek(offset);
     if (this.fp.read(3).length < 3)
-      throw new ValueError(`No data found for frame ${frame}: the file ends before it`);
+      throw new ValueError(`the MPO is truncated: it ends before frame ${frame}`);
     this.fp.seek(offset);
     const [previous, info] = [this.#frame, { ...this.info }];
     try {
@@ -60,7 +68,7 @@ function hasFrames(im: JpegImageFile): boolean {
     if ((im._getmp()?.[PICTURE_COUNT] ?? 0) < 2) return false;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    warn(`Image appears to be a malformed MPO file, and is read as one JPEG: ${error.message}`);
+    warn(`the MPO's index of pictures is damaged, so only the first is read: ${error.message}`);
     return false;
   }
   // The second picture of an Ultra HDR photo is a gain map, not a frame.

@@ -1,4 +1,4 @@
-import { framesToSave, hasSignature } from "@pillow-ts/core/plugin";
+import { frameOptions, framesToSave, hasSignature } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, BytesIO, type Image, ValueError } from "@pillow-ts/core/public";
 import { encodeStream } from "./encode/stream.ts";
 import { readHeader } from "./header.ts";
@@ -36,7 +36,7 @@ export function saveMpo(im: Image, fp: BinaryWriter): void {
   const pictures: Uint8Array[] = [];
   for (const frame of framesToSave(im)) {
     const file = new BytesIO();
-    encodeStream(frame, { ...im.encoderinfo, ...frame.encoderinfo }, file);
+    encodeStream(frame, frameOptions(im, frame), file);
     pictures.push(file.getvalue());
   }
   for (const part of pictures.length > 1 ? withIndex(pictures) : pictures) fp.write(part);

@@ -28,7 +28,7 @@ export function chunkAt(fp: BinaryReader, start: number): Chunk | null {
   return /^\w{4}$/.test(chunk.type) || ImageFile.LOAD_TRUNCATED_IMAGES ? chunk : null;
 }
 
-export function readData(fp: BinaryReader, { type, length }: Chunk): Uint8Array {
+export function readData(fp: BinaryReader, { type, length }: Pick<Chunk, "type" | "length">): Uint8Array {
   return ImageFile._safe_read(fp, length, `the ${type} chunk`);
 }
 
@@ -37,11 +37,11 @@ export const isPrivate = (type: string): boolean => isLowerCase(type[1]);
 export const holdsPixels = (type: string): boolean => type === "IDAT" || type === "fdAT";
 
 export function brokenPng(reason: string): OSError {
-  return new OSError(`broken PNG file: ${reason}`);
+  return new OSError(`the PNG is damaged: ${reason}`);
 }
 
 /** Reads the checksum that follows `data`. `LOAD_TRUNCATED_IMAGES` forgives it in chunks that are optional. */
-export function checkCrc(fp: BinaryReader, { type }: Chunk, data: Uint8Array): void {
+export function checkCrc(fp: BinaryReader, { type }: Pick<Chunk, "type">, data: Uint8Array): void {
   const stored = fp.read(CRC_BYTES);
   if (ImageFile.LOAD_TRUNCATED_IMAGES && isLowerCase(type[0])) return;
   if (stored.length < CRC_BYTES || viewOf(stored).getUint32(0) !== crc32(data, crc32(encodeLatin1(type)))) {

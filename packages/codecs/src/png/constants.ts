@@ -8,6 +8,6 @@ export const METRES_PER_INCH = 0.0254;
 export const EXIF_PREFIX = "Exif\0\0";
 
 /** The values behind `PngImagePlugin.MAX_TEXT_CHUNK` and `MAX_TEXT_MEMORY`. */
-export const limits = { textChunk: 1 << 20, textMemory: 64 << 20 };
+export const limits = { textChunk: 32 << 20, textMemory: 64 << 20 };
 
 export const SIGNATURE = "\x89PNG\r\n\x1a\n";

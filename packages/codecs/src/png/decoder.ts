@@ -1,5 +1,5 @@
-import { createInflater, viewOf } from "@pillow-ts/core/plugin";
-import { ImageFile, OSError } from "@pillow-ts/core/public";
+import { createInflater, truncatedError, viewOf } from "@pillow-ts/core/plugin";
+import { ImageFile } from "@pillow-ts/core/public";
 import { brokenPng, type Chunk, CRC_BYTES, HEADER_BYTES, holdsPixels, parseChunkHeader } from "./chunks.ts";
 import { Scanlines } from "./scanlines.ts";
 
@@ -17,6 +17,8 @@ export interface Cursor {
 export interface DataRun {
   rawmode: string;
   interlaced: boolean;
+  /** Whether the data is bare deflate, without zlib's header and checksum. */
+  isBare: boolean;
   start: Cursor;
   /** The decoder keeps this just past the last chunk that it has entered. */
   stop: Cursor;
@@ -24,9 +26,7 @@ export interface DataRun {
 
 export function advanceSequence(cursor: Cursor, found: number): void {
   if (found !== cursor.sequence) {
-    throw brokenPng(
-      `APNG contains frame sequence errors: chunk ${found} is where ${cursor.sequence} belongs`,
-    );
+    throw brokenPng(`its frames are out of sequence: chunk ${found} is where ${cursor.sequence} belongs`);
   }
   cursor.sequence++;
 }
@@ -43,6 +43,7 @@ export class PngDecoder extends ImageFile.PyDecoder {
   override init([run]: readonly unknown[]): void {
     this.#run = run as DataRun;
     this.#run.stop = { ...this.#run.start };
+    if (this.#run.isBare) this.#inflater.inflate(Uint8Array.of(0x78, 0x01), new Uint8Array(1));
   }
 
   override decode(buffer: Uint8Array): [number, number] {
@@ -102,9 +103,6 @@ export class PngDecoder extends ImageFile.PyDecoder {
   #endEarly(scanlines: Scanlines): [number, number] {
     const [consumed] = this.#inflater.inflate(new Uint8Array(1), new Uint8Array(1024));
     if (consumed === 0 && scanlines.isBetweenRows) return [-1, 0];
-    throw new OSError(
-      "image file is truncated: its pixel data ends early; " +
-        "set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
-    );
+    throw truncatedError("the PNG's pixel data ends before its last row");
   }
 }

@@ -19,6 +19,6 @@ export function toDelay(duration: number): [numerator: number, denominator: numb
   }
   if (duration >= 0 && best[0] <= MOST) return best;
   throw new ValueError(
-    `cannot write duration ${show(duration)}: in seconds, it is no fraction of 16-bit numbers`,
+    `an APNG cannot hold a duration of ${show(duration)}: in seconds, it must be a fraction of 16-bit numbers`,
   );
 }

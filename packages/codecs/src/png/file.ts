@@ -16,11 +16,13 @@ import {
 } from "@pillow-ts/core/public";
 import { fillRegion } from "../animation/regions.ts";
 import { FrameEffects } from "./canvas.ts";
+import { brokenPng } from "./chunks.ts";
 import { SIGNATURE } from "./constants.ts";
 import { type Cursor, type DataRun, DECODER_NAME } from "./decoder.ts";
 import type { PixelFormat } from "./layout.ts";
 import type { FrameControl, PrivateChunk } from "./metadata.ts";
 import { ChunkReader, verifyChunks } from "./reader.ts";
+import { ChunkSummary } from "./summary.ts";
 
 /** A PNG or APNG file. */
 export class PngImageFile extends ImageFile.ImageFile {
@@ -39,10 +41,11 @@ export class PngImageFile extends ImageFile.ImageFile {
   #hasAllText = false;
 
   override _open(): void {
-    if (!hasSignature(this.fp.read(SIGNATURE.length), SIGNATURE)) throw new SyntaxError("not a PNG file");
+    if (!hasSignature(this.fp.read(SIGNATURE.length), SIGNATURE))
+      throw new SyntaxError("it lacks PNG's signature");
     const hasPixels = this.#readHeader();
     const { format, size, palette, frameCount, control } = this.#reader.metadata;
-    if (!format) throw new SyntaxError("it has no IHDR chunk");
+    if (!format) throw new SyntaxError("it has no IHDR chunk with a colour type and a depth that exist");
     checkRowCount(size[1], "PNG");
     [this.#format, this._mode, this._size] = [format, format.mode, size];
     if (palette) this.palette = ImagePalette.raw("RGB", palette.subarray(0, 768));
@@ -71,6 +74,11 @@ export class PngImageFile extends ImageFile.ImageFile {
     return this.#reader.metadata.texts.text;
   }
 
+  /** What the chunks read so far say, in the file's own terms. */
+  get png(): ChunkSummary {
+    return new ChunkSummary(this.#reader.metadata, this.info);
+  }
+
   /** The private chunks read so far. */
   get private_chunks(): PrivateChunk[] {
     return this.#reader.metadata.privateChunks;
@@ -89,8 +97,8 @@ export class PngImageFile extends ImageFile.ImageFile {
 
   override verify(): void {
     if (this.tile.length === 0 && this.#run)
-      throw new RuntimeError("verify must be called directly after open");
-    if (!this.#run) throw new OSError("broken PNG file: it has no pixel data");
+      throw new RuntimeError("verify() needs a file that is not yet loaded; open it again");
+    if (!this.#run) throw brokenPng("it has no pixel data");
     verifyChunks(this.fp, this.#first.cursor.offset);
     super.verify();
   }
@@ -109,7 +117,7 @@ export class PngImageFile extends ImageFile.ImageFile {
       this.#rewind();
       this.seek(start);
       const Kind = ImageFile.LOAD_TRUNCATED_IMAGES ? EOFError : OSError;
-      throw new Kind(`image file is truncated: the APNG has ${found} of its ${this.n_frames} frames`);
+      throw new Kind(`the APNG is truncated: it has ${found} of its ${this.n_frames} frames`);
     }
   }
 
@@ -158,7 +166,13 @@ export class PngImageFile extends ImageFile.ImageFile {
     const start = { ...cursor };
     this.#frame = frame;
     this.#effects = control && new FrameEffects(control, frame > 0 ? this.im : null);
-    this.#run = { rawmode: this.#format.rawmode, interlaced: metadata.interlaced, start, stop: start };
+    this.#run = {
+      rawmode: this.#format.rawmode,
+      interlaced: metadata.interlaced,
+      isBare: metadata.isApple,
+      start,
+      stop: start,
+    };
     this.tile = [[DECODER_NAME, control?.bbox ?? [0, 0, ...metadata.size], start.offset, this.#run]];
   }
 }

@@ -17,15 +17,26 @@ export interface FrameControl {
 /** A chunk that a program keeps for itself. The flag is there when it follows the pixels. */
 export type PrivateChunk = [cid: Uint8Array, data: Uint8Array, after_idat?: true];
 
-const LEAST_LENGTHS = new Map(Object.entries({ IHDR: 13, sRGB: 1, pHYs: 9, acTL: 8, fcTL: 26 }));
+const LEAST_LENGTHS = new Map(Object.entries({ IHDR: 13, sRGB: 1, pHYs: 9, acTL: 8, fcTL: 26, fdAT: 4 }));
 /** Gamma and chromaticities are stored as integers, in these units. */
 const FIXED_POINT = 100000;
+/** Apple stores colour as its screens take it: blue first, and multiplied by alpha. */
+const APPLE_RAW_MODES: Partial<Record<string, string>> = { RGB: "BGR", RGBA: "BGRa" };
+
+/** Whether to pass over a chunk for its length, as `LOAD_TRUNCATED_IMAGES` allows. Otherwise that is an error. */
+export function isTooShort(type: string, length: number): boolean {
+  const least = LEAST_LENGTHS.get(type) ?? 0;
+  if (length >= least || ImageFile.LOAD_TRUNCATED_IMAGES) return length < least;
+  throw new ValueError(`the PNG is damaged: its ${type} chunk has ${length} bytes, and needs ${least}`);
+}
 
 /** All that the chunks around the pixels say. Decoding never relies on `info`, which text chunks can write to. */
 export class Metadata {
   size: Size = [0, 0];
   format?: PixelFormat;
   interlaced = false;
+  /** Whether it is the variant that Xcode writes into iOS apps. */
+  isApple = false;
   palette?: Uint8Array;
   /** Present in an animation. */
   frameCount?: number;
@@ -35,12 +46,12 @@ export class Metadata {
   readonly texts = new TextChunks();
 
   read(type: string, data: Uint8Array, info: ImageInfo, cursor: Cursor): void {
-    if (data.length < (LEAST_LENGTHS.get(type) ?? 0)) {
-      if (ImageFile.LOAD_TRUNCATED_IMAGES) return;
-      throw new ValueError(`Truncated ${type} chunk: it has only ${data.length} bytes`);
-    }
+    if (isTooShort(type, data.length)) return;
     const view = viewOf(data);
     switch (type) {
+      case "CgBI":
+        this.isApple ||= !this.format;
+        return;
       case "IHDR":
         return this.#readHeader(view, info);
       case "PLTE":
@@ -84,7 +95,7 @@ export class Metadata {
   }
 
   keepIfPrivate(type: string, data: Uint8Array, afterPixels: boolean): void {
-    if (!isPrivate(type) || type === "acTL" || type === "fcTL") return;
+    if (!isPrivate(type) || ["acTL", "fcTL", "CgBI"].includes(type)) return;
     const [cid, copy] = [encodeLatin1(type), data.slice()];
     this.privateChunks.push(afterPixels ? [cid, copy, true] : [cid, copy]);
   }
@@ -93,7 +104,8 @@ export class Metadata {
     const [depth, colorType, filterMethod] = [8, 9, 11].map((at) => view.getUint8(at));
     this.size = [view.getUint32(0), view.getUint32(4)];
     this.format = findFormat((format) => format.depth === depth && format.colorType === colorType);
-    if (!this.format) throw brokenPng(`colour type ${colorType} with ${depth} bits does not exist`);
+    if (this.format && this.isApple)
+      this.format.rawmode = APPLE_RAW_MODES[this.format.rawmode] ?? this.format.rawmode;
     if (filterMethod !== 0) throw brokenPng(`filter method ${filterMethod} does not exist`);
     this.interlaced = view.getUint8(12) !== 0;
     if (this.interlaced) info.interlace = 1;
@@ -115,7 +127,9 @@ export class Metadata {
     const count = view.getUint32(0);
     if (this.frameCount !== undefined || count === 0 || count > 2 ** 31) {
       this.frameCount = undefined;
-      return warn("Invalid APNG, will use default PNG image if possible");
+      return warn(
+        "the acTL chunk of this PNG is repeated or has no valid count, so it is read as a still image",
+      );
     }
     this.frameCount = count;
     info.loop = view.getUint32(4);

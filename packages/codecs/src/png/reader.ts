@@ -40,7 +40,7 @@ export class ChunkReader {
     let hasControl = false;
     for (let chunk; (chunk = chunkAt(fp, this.cursor.offset)) && chunk.type !== "IEND";) {
       if (hasControl && chunk.type === "fdAT") return true;
-      if (hasControl && chunk.type === "fcTL") throw brokenPng("APNG missing frame data");
+      if (hasControl && chunk.type === "fcTL") throw brokenPng("a frame of its animation has no pixel data");
       hasControl ||= chunk.type === "fcTL";
       this.#readLater(fp, chunk, info);
     }
@@ -73,5 +73,5 @@ export function verifyChunks(fp: BinaryReader, offset: number): void {
     if (chunk.type === "IEND") return;
     checkCrc(fp, chunk, readData(fp, chunk));
   }
-  throw new OSError(`truncated PNG file: there is no chunk at byte ${offset}`);
+  throw new OSError(`the PNG is truncated: there is no chunk at byte ${offset}`);
 }

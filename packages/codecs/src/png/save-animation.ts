@@ -1,14 +1,18 @@
-import { checkNumber, framesToSave } from "@pillow-ts/core/plugin";
-import type { BinaryWriter, Box, Image, Mode, Size } from "@pillow-ts/core/public";
-import { checkField, valueForFrame } from "../animation/options.ts";
+import { checkFrameCount, checkNumber, framesToSave } from "@pillow-ts/core/plugin";
+import type { BinaryWriter, Box, Image } from "@pillow-ts/core/public";
+import { checkField } from "../animation/options.ts";
 import { boxSize, changedBox, fillRegion } from "../animation/regions.ts";
+import { compositionHints, frameOption, playCount } from "../animation/timing.ts";
 import { bigEndian, writeChunk } from "./chunks.ts";
 import { Blend, Disposal } from "./constants.ts";
 import { toDelay } from "./delay.ts";
 import { encodePixels } from "./encoder.ts";
+import { chooseForm } from "./frame-modes.ts";
 import type { PixelFormat } from "./layout.ts";
 import type { PngSaveOptions } from "./options.ts";
 import { writeFile, writePixels } from "./save.ts";
+
+type Hints = ReturnType<typeof compositionHints>;
 
 interface Frame {
   /** The part of the picture that `bbox` covers. */
@@ -19,33 +23,10 @@ interface Frame {
   blend: number;
 }
 
-/** The one mode and size in which all frames are written. */
-function chooseCanvas(im: Image): { mode: Mode; size: Size } {
-  const modes = new Set<Mode>();
-  const palettes = new Set<string>();
-  let [width, height, hasAlpha] = [0, 0, false];
-  for (const frame of framesToSave(im)) {
-    modes.add(frame.mode);
-    if (frame.mode === "P")
-      palettes.add(`${frame.getpalette(null)?.join()} ${String(frame.info.transparency)}`);
-    [width, height] = [Math.max(width, frame.width), Math.max(height, frame.height)];
-    hasAlpha ||= frame.has_transparency_data;
-  }
-  const size: Size = [width, height];
-  if (modes.size === 1 && palettes.size <= 1) return { mode: [...modes][0], size };
-  const widest = (["RGBA", "RGB"] as const).find((mode) => modes.has(mode));
-  if (widest) return { mode: widest, size };
-  if ([...modes].every((mode) => ["1", "L", "LA"].includes(mode)))
-    return { mode: hasAlpha ? "LA" : "L", size };
-  // A file has only one palette, so frames that disagree keep their colours by doing without.
-  return { mode: hasAlpha ? "RGBA" : "RGB", size };
-}
-
-function frameSettings(im: Image, source: Image, index: number): Omit<Frame, "patch" | "bbox"> {
-  const options: PngSaveOptions = im.encoderinfo;
-  const duration = valueForFrame(options.duration, index, "duration") ?? source.info.duration;
-  const disposal = valueForFrame(options.disposal, index, "disposal") ?? Disposal.OP_NONE;
-  const blend = valueForFrame(options.blend, index, "blend") ?? Blend.OP_SOURCE;
+function frameSettings(im: Image, source: Image, index: number, hints: Hints): Omit<Frame, "patch" | "bbox"> {
+  const duration = frameOption(im, source, index, "duration") ?? source.info.duration;
+  const disposal = frameOption(im, source, index, "disposal") ?? hints.disposal ?? Disposal.OP_NONE;
+  const blend = frameOption(im, source, index, "blend") ?? hints.blend ?? Blend.OP_SOURCE;
   return {
     duration: duration === undefined ? undefined : checkNumber(duration, "duration"),
     disposal: checkField(disposal, Disposal.OP_PREVIOUS, "disposal"),
@@ -71,6 +52,7 @@ class FramePlan {
     const bbox = changed ?? [0, 0, ...picture.size];
     const patch = picture.crop(bbox);
     this.frames.push({ ...settings, patch, bbox });
+    checkFrameCount(this.frames.length, "APNG");
 
     this.#canvas ??= picture.copy();
     if (canvas && settings.disposal === Disposal.OP_PREVIOUS) return;
@@ -96,19 +78,20 @@ export function saveAnimation(im: Image, fp: BinaryWriter): void {
   im.encoderinfo.append_images = [...((im.encoderinfo as PngSaveOptions).append_images ?? [])];
   const options: PngSaveOptions = { ...im.encoderinfo };
   options.default_image ??= im.info.default_image === true;
-  const loop = checkField(options.loop ?? im.info.loop ?? 0, 2 ** 32 - 1, "loop");
-  const { mode, size } = chooseCanvas(im);
+  const loop = checkField(options.loop ?? playCount(im), 2 ** 32 - 1, "loop");
+  const hints = compositionHints(im);
+  const { size, convert } = chooseForm(im);
 
   const plan = new FramePlan();
   let cover: Image | undefined;
   let index = 0;
   for (const source of framesToSave(im)) {
-    const picture = source.mode === mode ? source : source.convert(mode);
+    const picture = convert(source);
     const isCover = !cover && options.default_image;
     // What readers without APNG show must fill the canvas, and so must the base of all differences.
     const fitted = plan.frames.length === 0 ? picture.crop([0, 0, ...size]) : picture;
     cover ??= fitted;
-    if (!isCover) plan.add(fitted, frameSettings(im, source, index++));
+    if (!isCover) plan.add(fitted, frameSettings(im, source, index++, hints));
     if (picture !== source) picture.close();
   }
   const [first, { frames }] = [cover ?? im, plan];

@@ -6,6 +6,7 @@ import {
   encodeLatin1,
   hasSignature,
   isBytesLike,
+  profileToEmbed,
   show,
 } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, type Image, OSError, ValueError } from "@pillow-ts/core/public";
@@ -13,6 +14,7 @@ import { checkField } from "../animation/options.ts";
 import { bigEndian, isPrivate, writeChunk } from "./chunks.ts";
 import { EXIF_PREFIX, METRES_PER_INCH } from "./constants.ts";
 import type { PngSaveOptions } from "./options.ts";
+import { checkUserChunk } from "./user-chunks.ts";
 
 // The public chunks that `pnginfo` may add. The others are the encoder's to write.
 const BEFORE_PALETTE = ["cHRM", "cICP", "gAMA", "sBIT", "sRGB", "tIME"];
@@ -28,7 +30,9 @@ function writeUserChunks(fp: BinaryWriter, { pnginfo }: PngSaveOptions, isWanted
   }
   for (const [cid, data, afterPixels = false] of pnginfo.chunks) {
     const type = decodeLatin1(cid);
-    if (isWanted(type, afterPixels)) writeChunk(fp, type, data);
+    if (!isWanted(type, afterPixels)) continue;
+    checkUserChunk(type, data);
+    writeChunk(fp, type, data);
   }
 }
 
@@ -56,13 +60,13 @@ function encodeTransparency(im: Image, options: PngSaveOptions, colors: number):
   }
   if (im.mode !== "LA" && im.mode !== "RGBA") return bigEndian(2, level(65535, "an integer"));
   if (options.transparency == null) return null;
-  throw new OSError(`cannot use transparency for mode ${im.mode}, which has an alpha band already`);
+  throw new OSError(`mode ${im.mode} has an alpha band already; save it without the transparency option`);
 }
 
 function encodeResolution(dpi: unknown): Uint8Array {
   const perMetre = checkNumbers(dpi, 2, "dpi").map((dots) => Math.trunc(dots / METRES_PER_INCH + 0.5));
-  if (perMetre.every((dots) => dots >= 0 && dots < 2 ** 32)) return bigEndian(4, ...perMetre);
-  throw new ValueError(`dpi must be from 0 to 100 million, not ${show(dpi)}`);
+  if (perMetre.every((dots) => dots >= 0 && dots < 2 ** 31)) return bigEndian(4, ...perMetre);
+  throw new ValueError(`dpi must be from 0 to 54 million, not ${show(dpi)}`);
 }
 
 function encodeExif(exif: PngSaveOptions["exif"]): Uint8Array {
@@ -80,8 +84,8 @@ export function writeLeadingChunks(
 ): void {
   const { icc_profile = im.info.icc_profile, dpi } = options;
   const unwritten = new Set(BEFORE_PALETTE);
-  const profile = icc_profile ? asBytes(icc_profile, "icc_profile") : null;
-  if (profile?.length) {
+  const profile = profileToEmbed(im, icc_profile);
+  if (profile) {
     writeChunk(fp, "iCCP", encodeLatin1("ICC Profile\0\0"), deflate(profile));
     unwritten.delete("sRGB");
   }
@@ -95,7 +99,7 @@ export function writeLeadingChunks(
     writeChunk(fp, "PLTE", palette);
   }
   const transparency = encodeTransparency(im, options, colors);
-  if (transparency) writeChunk(fp, "tRNS", transparency);
+  if (transparency?.length) writeChunk(fp, "tRNS", transparency);
   if (dpi) writeChunk(fp, "pHYs", encodeResolution(dpi), [1]);
   const stillUnwritten = new Set(AFTER_PALETTE);
   writeUserChunks(fp, options, (type) => stillUnwritten.delete(type));

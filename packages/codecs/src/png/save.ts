@@ -15,12 +15,16 @@ function countColors(im: Image, { bits }: PngSaveOptions): number {
 }
 
 function chooseFormat({ mode }: Image, colors: number): PixelFormat {
-  if (mode === "I") warn("Saving I mode images as PNG is deprecated; convert to I;16", "DeprecationWarning");
+  if (mode === "I")
+    warn(
+      'PNG holds 16 bits of mode I, and will stop taking it; use convert("I;16") first',
+      "DeprecationWarning",
+    );
   const stored = mode === "I" || mode === "I;16B" ? "I;16" : mode;
   const format = findFormat((format) => format.mode === stored && 2 ** format.depth >= colors);
   if (format) return format;
   const advice = { PA: "RGBA", RGBa: "RGBA", La: "LA", F: "L" }[mode as string] ?? "RGB";
-  throw new OSError(`cannot write mode ${mode} as PNG; use convert("${advice}") first`);
+  throw new OSError(`PNG cannot hold mode ${mode}; use convert("${advice}") first`);
 }
 
 /** Writes a file around its pixel data. `im` gives the mode, the size, the palette and the default metadata. */
@@ -33,7 +37,7 @@ export function writeFile(
   const colors = im.mode === "P" ? countColors(im, options) : 0;
   const format = chooseFormat(im, colors);
   if (im.width === 0 || im.height === 0) {
-    throw new ValueError(`cannot write an empty image as PNG: its size is ${show(im.size)}`);
+    throw new ValueError(`a PNG needs at least one pixel, but the size is ${show(im.size)}`);
   }
   fp.write(encodeLatin1(SIGNATURE));
   writeChunk(fp, "IHDR", bigEndian(4, ...im.size), [format.depth, format.colorType, 0, 0, 0]);

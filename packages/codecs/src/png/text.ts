@@ -1,5 +1,5 @@
-import { decodeLatin1, inflate } from "@pillow-ts/core/plugin";
-import { ImageFile, type ImageInfo, OSError, ValueError } from "@pillow-ts/core/public";
+import { decodeLatin1, inflate, warn } from "@pillow-ts/core/plugin";
+import { type ImageInfo, OSError } from "@pillow-ts/core/public";
 import { brokenPng } from "./chunks.ts";
 import { limits } from "./constants.ts";
 
@@ -26,6 +26,10 @@ function define(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
+function warnOfDrop(what: string, limit: string): void {
+  warn(`a PNG's ${what} is too large, and is left out; raise PngImagePlugin.${limit} if you trust the file`);
+}
+
 /** Reads the chunks that hold text or a profile, and keeps them within the limits. */
 export class TextChunks {
   readonly text: Record<string, string> = {};
@@ -38,13 +42,13 @@ export class TextChunks {
 
   tEXt(data: Uint8Array, info: ImageInfo): void {
     const [key, value] = splitAtZero(data);
-    this.#count(data.length);
-    this.#store(info, key, value, decodeLatin1);
+    if (this.#admit(data.length)) this.#store(info, key, value, decodeLatin1);
   }
 
   zTXt(data: Uint8Array, info: ImageInfo): void {
     const [key, rest] = splitAtZero(data);
-    this.#store(info, key, rest?.length ? this.#decompressByMethod(rest, "zTXt") : null, decodeLatin1);
+    const value = rest?.length ? this.#decompressByMethod(rest, "zTXt") : null;
+    if (value !== undefined) this.#store(info, key, value, decodeLatin1);
   }
 
   iTXt(data: Uint8Array, info: ImageInfo): void {
@@ -54,7 +58,7 @@ export class TextChunks {
     const [, afterLanguage] = splitAtZero(rest.subarray(2));
     const stored = afterLanguage && splitAtZero(afterLanguage)[1];
     if (!stored || (isCompressed && method !== 0)) return;
-    if (!isCompressed) this.#count(stored.length);
+    if (!isCompressed && !this.#admit(stored.length)) return;
     const value = isCompressed ? this.#decompress(stored, "iTXt") : stored;
     if (!value) return;
     if (key.length === XMP_KEY.length && decodeLatin1(key) === XMP_KEY) info.xmp = value.slice();
@@ -62,7 +66,8 @@ export class TextChunks {
   }
 
   iCCP(data: Uint8Array, info: ImageInfo): void {
-    info.icc_profile = this.#decompressByMethod(splitAtZero(data)[1] ?? data, "iCCP");
+    const profile = this.#decompressByMethod(splitAtZero(data)[1] ?? data, "iCCP");
+    if (profile !== undefined) info.icc_profile = profile;
   }
 
   #store(
@@ -71,7 +76,7 @@ export class TextChunks {
     value: Uint8Array | null,
     decode: (bytes: Uint8Array) => string | null,
   ): void {
-    this.#count(keyBytes.length);
+    if (!this.#admit(keyBytes.length)) return;
     const key = decodeLatin1(keyBytes);
     const bytes = value ?? new Uint8Array(0);
     const text = decode(bytes);
@@ -80,37 +85,35 @@ export class TextChunks {
     if (!RESERVED_KEYS.includes(key)) define(info, key, key === "exif" ? bytes.slice() : text);
   }
 
-  #decompressByMethod(data: Uint8Array, type: string): Uint8Array | null {
-    if (data[0] !== 0) throw brokenPng(`unknown compression method ${data[0]} in its ${type} chunk`);
+  #decompressByMethod(data: Uint8Array, type: string): Uint8Array | null | undefined {
+    if (data[0] !== 0) throw brokenPng(`its ${type} chunk names compression ${data[0]}, and only 0 exists`);
     return this.#decompress(data.subarray(1), type);
   }
 
-  /** Null for a damaged stream, which should not keep anyone from the pixels. */
-  #decompress(data: Uint8Array, type: string): Uint8Array | null {
+  /** Null for a damaged stream, and undefined for one that is too large. Neither keeps anyone from the pixels. */
+  #decompress(data: Uint8Array, type: string): Uint8Array | null | undefined {
+    const room = Math.max(0, limits.textMemory - this.#memory);
+    const most = Math.min(limits.textChunk, room);
     let bytes: Uint8Array;
     try {
-      bytes = inflate(data, limits.textChunk + 1);
+      bytes = inflate(data, most + 1);
     } catch (error) {
       if (!(error instanceof OSError)) throw error;
       // The work done before the damage counts too. Deflate expands by 1032 at most.
-      this.#count(Math.min(1032 * data.length, limits.textChunk));
+      this.#memory += Math.min(1032 * data.length, most);
       return null;
     }
-    this.#count(bytes.length);
-    if (bytes.length <= limits.textChunk) return bytes.slice();
-    if (ImageFile.LOAD_TRUNCATED_IMAGES) return null;
-    throw new ValueError(
-      `Decompressed data too large: the ${type} chunk holds over ${limits.textChunk} bytes; ` +
-        "raise PngImagePlugin.MAX_TEXT_CHUNK if you trust the file",
-    );
+    this.#memory += Math.min(bytes.length, most);
+    if (bytes.length <= most) return bytes.slice();
+    warnOfDrop(`${type} chunk`, most === room ? "MAX_TEXT_MEMORY" : "MAX_TEXT_CHUNK");
+    return undefined;
   }
 
-  #count(bytes: number): void {
-    this.#memory += bytes;
-    if (this.#memory <= limits.textMemory) return;
-    throw new ValueError(
-      `Too much memory used in text chunks: over ${limits.textMemory} bytes; ` +
-        "raise PngImagePlugin.MAX_TEXT_MEMORY if you trust the file",
-    );
+  /** Counts bytes that are to be kept, if there is room for them. */
+  #admit(bytes: number): boolean {
+    const fits = this.#memory + bytes <= limits.textMemory;
+    if (fits) this.#memory += bytes;
+    else warnOfDrop("text", "MAX_TEXT_MEMORY");
+    return fits;
   }
 }

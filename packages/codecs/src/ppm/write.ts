@@ -14,7 +14,7 @@ const ENCODINGS: Partial<Record<Mode, [magic: string, rawmode: string, range: st
 
 export function save(im: Image, fp: BinaryWriter): void {
   const encoding = ENCODINGS[im.mode];
-  if (!encoding) throw new OSError(`cannot write mode ${im.mode} as PPM; convert it to RGB or L first`);
+  if (!encoding) throw new OSError(`PPM cannot hold mode ${im.mode}; convert it to RGB or L first`);
   const [magic, rawmode, range] = encoding;
   fp.write(encodeLatin1(`${magic}\n${im.width} ${im.height}\n${range}`));
   ImageFile._save(im, fp, [["raw", null, 0, [rawmode, 0, im.mode === "F" ? -1 : 1]]]);

@@ -102,6 +102,12 @@ function readFrame(fp: BinaryReader, chunk: Chunk, before: Frame | undefined): F
   };
 }
 
+function covers(frame: Frame, { x, y, width, height }: Pick<Frame, "x" | "y" | "width" | "height">): boolean {
+  return (
+    frame.x <= x && frame.y <= y && frame.x + frame.width >= x + width && frame.y + frame.height >= y + height
+  );
+}
+
 export function readContainer(fp: BinaryReader): Container {
   const fileSize = sizeOfFile(fp);
   const header = readAt(fp, 0, FILE_HEADER_BYTES + CHUNK_HEADER_BYTES + 10);
@@ -140,6 +146,12 @@ export function readContainer(fp: BinaryReader): Container {
   if (frames.some((frame) => frame.x + frame.width > width || frame.y + frame.height > height)) {
     throw damaged(`a frame lies outside its canvas of ${width}x${height}`);
   }
+  // Encoders set the flag for the frames' own alpha, and may forget the bare canvas around them.
+  hasAlpha ||= frames.some((frame, i) =>
+    i === 0
+      ? !covers(frame, { x: 0, y: 0, width, height })
+      : frames[i - 1].disposes && !covers(frame, frames[i - 1]),
+  );
   return { width, height, hasAlpha, frames, info };
 }
 

@@ -3,7 +3,7 @@ import { FrameDecoder, WebPImageFile } from "./webp-file.ts";
 import { saveAll } from "./write-animation.ts";
 import { save } from "./write.ts";
 
-export * as WebPImagePlugin from "./namespace.ts";
+export { WebPImagePlugin } from "./namespace.ts";
 export type { WebPSaveOptions } from "./options.ts";
 
 export const webp: Format = {

@@ -82,7 +82,7 @@ export function decodeBitstream(chunks: Uint8Array, receive: (picture: Rgba) => 
   } finally {
     receivePixels = undefined;
   }
-  throw new OSError("broken data stream when reading WebP file: a frame is damaged, or too large to decode");
+  throw new OSError("cannot read this WebP file: a frame is damaged, or too large to decode");
 }
 
 /** A whole still file. */

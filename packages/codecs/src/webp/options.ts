@@ -13,9 +13,9 @@ export interface WebPSaveOptions extends SequenceSaveOptions {
   icc_profile?: Uint8Array | null;
   exif?: Image.Exif | Uint8Array | null;
   xmp?: Uint8Array | string | null;
-  /** Milliseconds for every frame, or for each. By default `info.duration`, or 0. */
+  /** Milliseconds for every frame, or for each. By default each frame's `info.duration`, or 0. */
   duration?: number | readonly number[];
-  /** How often an animation plays. By default 0, for ever. */
+  /** How often an animation plays. By default as often as the source, or else 0, for ever. */
   loop?: number;
   /** The canvas colour that an animation suggests to viewers, as RGBA. By default `info.background`. */
   background?: readonly number[];

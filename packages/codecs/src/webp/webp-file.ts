@@ -1,7 +1,10 @@
-import { mergedExif } from "@pillow-ts/core/plugin";
+import { mergedExif, warn } from "@pillow-ts/core/plugin";
 import { type BinaryReader, ImageFile, type Pixels } from "@pillow-ts/core/public";
 import { Canvas, paintFrame } from "./canvas.ts";
 import { type Container, readContainer } from "./container.ts";
+
+/** The value behind `WebPImagePlugin.SUPPORTED`. */
+export const settings = { isSupported: true };
 
 type Paint = (fp: BinaryReader, pixels: Pixels) => void;
 
@@ -25,6 +28,10 @@ export class WebPImageFile extends ImageFile.ImageFile {
   #frame = 0;
 
   override _open(): void {
+    if (!settings.isSupported) {
+      warn("a WebP file was refused, because WebPImagePlugin.SUPPORTED is false");
+      throw new SyntaxError("WebPImagePlugin.SUPPORTED is false");
+    }
     this.#container = readContainer(this.fp);
     this.info = this.#container.info;
     this._close_exclusive_fp_after_loading = !this.is_animated;

@@ -1,5 +1,13 @@
-import { checkInteger, checkNumber, framesToSave, roundHalfEven, show } from "@pillow-ts/core/plugin";
-import { type BinaryWriter, type Image, IndexError, OSError, RuntimeError } from "@pillow-ts/core/public";
+import {
+  checkFrameCount,
+  checkInteger,
+  checkNumber,
+  framesToSave,
+  roundHalfEven,
+  show,
+} from "@pillow-ts/core/plugin";
+import { type BinaryWriter, type Image, OSError, RuntimeError } from "@pillow-ts/core/public";
+import { frameOption, isAnimated, playCount } from "../animation/timing.ts";
 import { asOverlay, changedPart, type Patch } from "./difference.ts";
 import type { Quality, Rgba } from "./libwebp.ts";
 import type { WebPSaveOptions } from "./options.ts";
@@ -18,6 +26,9 @@ interface StoredFrame extends Encoded {
   duration: number;
 }
 
+const isStillWebP = (im: Image): boolean =>
+  im.info.timestamp === 0 && im.info.duration === 0 && !isAnimated(im);
+
 function backgroundOf(im: Image, options: WebPSaveOptions): readonly number[] {
   let color: unknown = options.background ?? im.info.background ?? [0, 0, 0, 0];
   if (options.background == null && typeof color === "number") {
@@ -31,14 +42,15 @@ function backgroundOf(im: Image, options: WebPSaveOptions): readonly number[] {
 }
 
 /** Gives the whole milliseconds of each frame in turn. Rounding their sum keeps fractions from adding up. */
-function durationsOf(im: Image, { duration = im.info.duration ?? 0 }: WebPSaveOptions): () => number {
+function durationsOf(im: Image): (frame: Image) => number {
+  const usual = im.info.duration ?? 0;
   let [index, elapsed] = [0, 0];
-  return () => {
-    if (Array.isArray(duration) && index === duration.length) {
-      throw new IndexError(`duration lists ${duration.length} frames, but there are more`);
-    }
+  return (frame) => {
     const start = roundHalfEven(elapsed);
-    elapsed += checkNumber(Array.isArray(duration) ? duration[index++] : duration, "duration");
+    const own = frame.info.duration ?? (frame === im ? 0 : usual);
+    // A still WebP says 0, which is no wish of anyone's.
+    const duration = frameOption(im, frame, index++, "duration") ?? (isStillWebP(frame) ? usual : own);
+    elapsed += checkNumber(duration, "duration");
     return checkRange(roundHalfEven(elapsed) - start, MAX_DURATION, "duration");
   };
 }
@@ -96,11 +108,12 @@ class AnimationEncoder {
 export function saveAll(im: Image, fp: BinaryWriter): void {
   const options: WebPSaveOptions = im.encoderinfo;
   const appended = (options.append_images = [...(options.append_images ?? [])]);
-  if (appended.length === 0 && !("is_animated" in im && im.is_animated)) return save(im, fp);
+  if (appended.length === 0 && !isAnimated(im)) return save(im, fp);
 
   const [red, green, blue, alpha] = backgroundOf(im, options);
-  const loop = checkRange(checkInteger(options.loop ?? 0, "loop"), MAX_LOOP, "loop");
-  const nextDuration = durationsOf(im, options);
+  const plays = isStillWebP(im) ? 0 : Math.min(playCount(im), MAX_LOOP);
+  const loop = checkRange(checkInteger(options.loop ?? plays, "loop"), MAX_LOOP, "loop");
+  const nextDuration = durationsOf(im);
   const encoder = new AnimationEncoder(options);
   const { width, height } = im;
   for (const frame of framesToSave(im)) {
@@ -109,7 +122,9 @@ export function saveAll(im: Image, fp: BinaryWriter): void {
         `every frame of a WebP must have the size ${show([width, height])}, not ${show(frame.size)}`,
       );
     }
-    encoder.add(toRgba(frame), nextDuration());
+    const isKeyed = frame.mode === "RGB" && frame.has_transparency_data;
+    encoder.add(toRgba(isKeyed ? frame.convert("RGBA") : frame), nextDuration(frame));
+    checkFrameCount(encoder.frames.length, "WebP");
   }
 
   const { frames } = encoder;

@@ -5,6 +5,7 @@ import {
   encodeLatin1,
   exifBytes,
   hasSignature,
+  profileToEmbed,
   show,
 } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, BytesIO, type Image, ValueError } from "@pillow-ts/core/public";
@@ -24,7 +25,7 @@ export interface Encoded {
 
 export function checkRange(value: number, high: number, name: string): number {
   if (value >= 0 && value <= high) return value;
-  throw new ValueError(`invalid configuration: ${name} must be from 0 to ${high}, not ${value}`);
+  throw new ValueError(`${name} must be from 0 to ${high}, not ${value}`);
 }
 
 export function qualityOf(options: WebPSaveOptions, defaultMethod: number): Quality {
@@ -66,9 +67,11 @@ export function encodeFrame(picture: Rgba, quality: Quality): Encoded {
   return { bytes: bitstreamOf(file, frame), hasAlpha: frame.hasAlpha };
 }
 
-function metadataOf(options: WebPSaveOptions, key: (typeof METADATA)[number]["key"]): Uint8Array {
+function metadataOf(im: Image, key: (typeof METADATA)[number]["key"]): Uint8Array {
+  const options: WebPSaveOptions = im.encoderinfo;
   const value = options[key] ?? "";
   if (typeof value === "string") return new TextEncoder().encode(value);
+  if (key === "icc_profile") return profileToEmbed(im, value, "RGB") ?? new Uint8Array(0);
   if (key !== "exif") return asBytes(value, key);
   const exif = exifBytes(value);
   return hasSignature(exif, "Exif\0\0") ? exif.subarray(6) : exif;
@@ -77,7 +80,7 @@ function metadataOf(options: WebPSaveOptions, key: (typeof METADATA)[number]["ke
 /** Wraps a still's chunks, or an animation's, with the header and the metadata. */
 export function writeFile(fp: BinaryWriter, im: Image, body: readonly Encoded[], features = 0): void {
   const [profile, ...trailer] = METADATA.map(({ key, id, feature }) => {
-    const data = metadataOf(im.encoderinfo, key);
+    const data = metadataOf(im, key);
     if (data.length === 0) return data;
     features |= feature;
     return chunk(id, [data]);

@@ -59,8 +59,8 @@ it("says why it cannot write", () => {
   expect(() => Image.new("L", [65501, 1]).toBuffer("JPEG")).toThrow(OSError);
   expect(() => Image.new("L", [0, 1]).toBuffer("JPEG")).toThrow(ValueError);
   expect(() => jpeg({ exif: new Uint8Array(65534) })).toThrow(/EXIF data is too long/);
-  expect(() => jpeg({ quality: 0.9 })).toThrow(/Invalid quality setting 0.9/);
-  expect(() => jpeg({ quality: "keep" })).toThrow(/not a JPEG/);
+  expect(() => jpeg({ quality: 0.9 })).toThrow(/quality must be .* not 0.9/);
+  expect(() => jpeg({ quality: "keep" })).toThrow(/copies the settings of a JPEG/);
   expect(() => jpeg({ qtables: [[1, 2]] })).toThrow(/not 64 integers/);
 });
 

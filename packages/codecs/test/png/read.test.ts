@@ -111,15 +111,20 @@ test.each(["background", "disposal", "dpi", "duration", "loop", "palette"])(
   },
 );
 
-test("compressed text is limited, in each chunk and in all", () => {
-  const zipped = (length: number) => chunk("zTXt", "key\0\0", deflateSync(Buffer.alloc(length, "a")));
-  const most = zipped(PngImagePlugin.MAX_TEXT_CHUNK);
-  expect(open(HEAD, most, DATA).text.key).toHaveLength(1 << 20);
-  expect(() => open(HEAD, zipped(2 ** 20 + 1), DATA)).toThrow(/MAX_TEXT_CHUNK/);
-  const { MAX_TEXT_MEMORY } = PngImagePlugin;
-  onTestFinished(() => void (PngImagePlugin.MAX_TEXT_MEMORY = MAX_TEXT_MEMORY));
-  PngImagePlugin.MAX_TEXT_MEMORY = 2500;
-  expect(() => open(HEAD, ...Array(3).fill(zipped(1000)), DATA)).toThrow(/MAX_TEXT_MEMORY/);
+test("text of the sizes that editors write is read, and more costs only the text", () => {
+  const zipped = (key: string, length: number) =>
+    chunk("zTXt", `${key}\0\0`, deflateSync(Buffer.alloc(length, "a")));
+  expect(open(HEAD, zipped("key", 1.5e6), DATA).text.key).toHaveLength(1.5e6);
+  const { MAX_TEXT_CHUNK, MAX_TEXT_MEMORY } = PngImagePlugin;
+  onTestFinished(() => void Object.assign(PngImagePlugin, { MAX_TEXT_CHUNK, MAX_TEXT_MEMORY }));
+  Object.assign(PngImagePlugin, { MAX_TEXT_CHUNK: 1000, MAX_TEXT_MEMORY: 2500 });
+  const chunks = [
+    zipped("large", 1001),
+    zipped("fits", 1000),
+    chunk("tEXt", "small\0x"),
+    zipped("late", 1000),
+  ];
+  expect(Object.keys(open(HEAD, ...chunks, DATA).text)).toEqual(["fits", "small"]);
   expect(() => open(HEAD, chunk("pHYs", "x"), DATA)).toThrow(ValueError);
 });
 

@@ -75,7 +75,7 @@ test("PngInfo takes its arguments by position or by name", () => {
 test("says what is wrong with an image or an option", () => {
   const im = picture("RGB", 2, 2);
   expect(() => im.convert("CMYK").toBuffer("PNG")).toThrow(OSError);
-  expect(() => Image.new("L", [0, 3]).toBuffer("PNG")).toThrow(/empty image/);
+  expect(() => Image.new("L", [0, 3]).toBuffer("PNG")).toThrow(/at least one pixel/);
   expect(() => im.toBuffer("PNG", { compress_level: 10 })).toThrow(/compress_level must be from 0 to 9/);
   expect(() => im.toBuffer("PNG", { append_images: [im], duration: [1] })).toThrow(IndexError);
 });

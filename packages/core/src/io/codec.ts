@@ -9,17 +9,21 @@ import {
   ValueError,
 } from "@pillow-ts/platform";
 
+export const MAXBLOCK = 65536;
+
 /** What the negative status of a decoder or an encoder means. */
 export const ERRORS: Readonly<Record<number, string>> = {
-  [-1]: "image buffer overrun",
-  [-2]: "broken data stream",
-  [-3]: "unrecognized data stream contents",
-  [-8]: "bad codec configuration",
-  [-9]: "out of memory",
+  [-1]: "more data than the image has room for",
+  [-2]: "damaged data",
+  [-3]: "data that cannot be understood",
+  [-8]: "bad configuration",
+  [-9]: "too little memory",
 };
 
 export function codecError(status: number, activity: "reading" | "writing"): OSError {
-  return new OSError(`${ERRORS[status] ?? `codec error ${status}`} when ${activity} image file`);
+  return new OSError(
+    `${activity} the pixels failed: the codec reports ${ERRORS[status] ?? `status ${status}`}`,
+  );
 }
 
 /** The region of the image that a codec works on. */
@@ -65,7 +69,9 @@ export class PyCodec<File> {
   setimage(im: Pixels, extents: Box | null = null): void {
     const [left, top, right, bottom] = extents ?? [0, 0, im.width, im.height];
     if (left < 0 || top < 0 || right > im.width || bottom > im.height) {
-      throw new ValueError(`tile ${show(extents)} cannot extend outside an image of size ${show(im.size)}`);
+      throw new ValueError(
+        `tile ${show(extents)} does not lie within the image, whose size is ${show(im.size)}`,
+      );
     }
     if (!(right > left && bottom > top)) throw new ValueError(`tile ${show(extents ?? im.size)} is empty`);
     this.im = im;
@@ -97,7 +103,8 @@ export class PyDecoder extends PyCodec<BinaryReader> {
   set_as_raw(data: Uint8Array, rawmode: string | null = null, extra: readonly number[] = []): void {
     const rows = RawRows.forReading(this.im, this.state.extents(), [rawmode ?? this.mode, ...extra]);
     rows.unpack(data);
-    if (!rows.done) throw new ValueError(`not enough image data: ${data.length} bytes`);
+    if (!rows.done)
+      throw new ValueError(`${data.length} bytes are too few to fill the tile; check its size and raw mode`);
   }
 }
 
@@ -113,5 +120,23 @@ export class PyEncoder extends PyCodec<BinaryWriter> {
   /** Returns about `bufsize` more bytes, with a status of 0 to go on, 1 when done, or a key of `ERRORS`. */
   encode(bufsize: number): [length: number, status: number, data: Uint8Array] {
     throw new NotImplementedError(`${this.constructor.name} needs an encode() to fill ${bufsize} bytes`);
+  }
+
+  /** Runs an encoder that has `_pushes_fd`: one call of `encode`, whose bytes go to `fd`. Others get status -8. */
+  encode_to_pyfd(): [length: number, status: number] {
+    if (!this.pushes_fd) return [0, -8];
+    const [length, status, data] = this.encode(MAXBLOCK);
+    if (status >= 0 && data.length > 0) this.fd.write(data);
+    return [length, status];
+  }
+
+  /** Calls `encode` until it is done, and writes the bytes. Returns 0, or a key of `ERRORS`. */
+  encode_to_file(file: BinaryWriter, bufsize: number): number {
+    for (;;) {
+      const [, status, data] = this.encode(bufsize);
+      if (status < 0) return status;
+      if (data.length > 0) file.write(data);
+      if (status > 0) return 0;
+    }
   }
 }

@@ -13,6 +13,21 @@ export function trySeek(im: Image, frame: number): boolean {
   }
 }
 
+/** The options that the caller of `save` gave, by the `encoderinfo` that they became part of. */
+const givenOptions = new WeakMap<object, Record<string, unknown>>();
+
+/** The `encoderinfo` of a save: the caller's options, and over them the image's own. */
+export function mergeOptions(options: Record<string, unknown>, own: object): Record<string, unknown> {
+  const merged = { ...options, ...own };
+  givenOptions.set(merged, options);
+  return merged;
+}
+
+/** For `save_all` of `im`: the options of one frame, which are the caller's and then the frame's own `encoderinfo`. */
+export function frameOptions(im: Image, frame: Image): Record<string, unknown> {
+  return { ...(givenOptions.get(im.encoderinfo) ?? im.encoderinfo), ...frame.encoderinfo };
+}
+
 /**
  * For `save_all`: every frame of the image, then of each of its `append_images`. A frame is its image, moved
  * to that frame, so copy what must outlive the next step. Each image ends on the frame where it began.

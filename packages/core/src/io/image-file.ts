@@ -12,9 +12,10 @@ import { childImages } from "../exif/index.ts";
 import { Image } from "../image.ts";
 import type { PixelAccess } from "../ops/pixel-access.ts";
 import { checkPixelLimit } from "../limits.ts";
+import { MAXBLOCK } from "./codec.ts";
 import { planConstruction } from "./construction.ts";
 import { registry } from "./registry.ts";
-import { MAXBLOCK, type Tile, TileFeed, toleratingDamage } from "./tiles.ts";
+import { type Tile, TileFeed, toleratingDamage } from "./tiles.ts";
 
 /** An image that comes from a file. A format subclasses it and reads its header in `_open`. */
 export class ImageFile extends Image {
@@ -46,8 +47,7 @@ export class ImageFile extends Image {
 
   /** The file. It is gone after `close`, after `verify`, and once a still image is loaded. */
   get fp(): BinaryReader {
-    if (!this.#fp)
-      throw new ValueError("Operation on closed image: its file is no longer open; open it again");
+    if (!this.#fp) throw new ValueError("the image's file is closed; open it again to read more of it");
     return this.#fp;
   }
 
@@ -80,7 +80,8 @@ export class ImageFile extends Image {
 
   override load(): PixelAccess {
     if (this.tile.length > 0 && !this.#loading) this.#decodeOrExplain();
-    if (!this.hasPixels && !this.closed) throw new OSError("cannot load this image: it has no pixel data");
+    if (!this.hasPixels && !this.closed)
+      throw new OSError("the file describes an image, but has no pixel data to load");
     return super.load();
   }
 
@@ -118,7 +119,7 @@ export class ImageFile extends Image {
     if (checkInteger(frame, "frame") === this.tell() && !this.closed) return false;
     if (this.closed) super.load();
     if (frame < 0 || frame >= this.n_frames) {
-      throw new EOFError(`attempt to seek outside sequence: frame ${frame} of ${this.n_frames}`);
+      throw new EOFError(`there is no frame ${frame}: the file has ${this.n_frames}, counted from 0`);
     }
     return true;
   }
@@ -129,10 +130,11 @@ export class ImageFile extends Image {
     this.#loading = true;
     try {
       if (!begun) this.load_prepare();
-      for (const tile of [...this.tile].sort((a, b) => a[2] - b[2])) {
+      const tiles = [...this.tile].sort((a, b) => a[2] - b[2]);
+      for (const [index, tile] of tiles.entries()) {
         const feed = begun ?? new TileFeed(this.im, tile);
         try {
-          toleratingDamage(() => this.#drain(feed, fp));
+          toleratingDamage(() => this.#drain(feed, fp, tiles.at(index + 1)));
         } finally {
           feed.decoder.cleanup();
         }
@@ -145,11 +147,11 @@ export class ImageFile extends Image {
     if (this._close_exclusive_fp_after_loading) this.#dropSource();
   }
 
-  #drain(feed: TileFeed, fp: BinaryReader): void {
+  #drain(feed: TileFeed, fp: BinaryReader, next?: Tile): void {
     if (this.load_seek) this.load_seek(feed.position);
     else fp.seek(feed.position);
     if (feed.decoder.pulls_fd) feed.pull(fp);
-    else if (!this.load_read && !this.load_seek) feed.drain(fp, this.decodermaxblock);
+    else if (!this.load_read && !this.load_seek) feed.drain(fp, this.decodermaxblock, next?.[2]);
     else feed.drainStream(() => this.load_read?.(this.decodermaxblock) ?? fp.read(this.decodermaxblock));
   }
 

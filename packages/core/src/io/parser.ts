@@ -14,6 +14,8 @@ import { TileFeed, toleratingDamage } from "./tiles.ts";
 class Arrivals extends BytesIO {
   length = 0;
   wanted = 0;
+  /** Whether a reader asked for the length, which more bytes may yet prove wrong. */
+  wasMeasured = false;
 
   append(bytes: Uint8Array): void {
     super.seek(this.length);
@@ -31,7 +33,7 @@ class Arrivals extends BytesIO {
   }
 
   override seek(offset: number, whence = 0): number {
-    if (whence === 2) this.wanted = Infinity;
+    if (whence === 2) this.wasMeasured = true;
     return super.seek(offset, whence);
   }
 }
@@ -46,10 +48,12 @@ export class Parser {
   #nextAttempt = 0;
   #failure?: Error;
   #closed = false;
+  #isProvisional = false;
 
   /** Parsers cannot be reused; this only checks that nothing was fed yet. */
   reset(): void {
-    if (this.#data.length > 0) throw new ValueError("cannot reuse a parser; make a new one");
+    if (this.#data.length > 0)
+      throw new ValueError("this Parser has been fed already; make a new one for each file");
   }
 
   feed(data: BytesLike): void {
@@ -70,7 +74,9 @@ export class Parser {
   /** Finishes decoding and returns the image. Throws an OSError if the data was incomplete. */
   close(): ImageFile {
     if (this.#failure) throw this.#failure;
-    this.#closed = true;
+    // A header that was judged by the length of a part is read again from the whole.
+    if (this.#isProvisional) this.image = null;
+    [this.#closed, this.#isProvisional] = [true, false];
     const image = (this.image ??= identify(this.#data, "", null));
     const feed = this.#feed;
     this.#feed = undefined;
@@ -86,13 +92,14 @@ export class Parser {
   #readHeader(): void {
     const data = this.#data;
     let image: ImageFile | undefined;
-    data.wanted = 0;
+    [data.wanted, data.wasMeasured] = [0, false];
     try {
       image = identify(data, "", null);
     } catch (error) {
-      if (data.wanted <= data.length && !(error instanceof OSError)) throw error;
+      const isWhole = data.wanted <= data.length && !data.wasMeasured;
+      if (isWhole && !(error instanceof OSError)) throw error;
       // Whatever is wrong with a whole header, `close` reports it.
-      if (data.wanted <= data.length && error instanceof UnidentifiedImageError) data.wanted = Infinity;
+      if (isWhole && error instanceof UnidentifiedImageError) data.wanted = Infinity;
     }
     if (!image || data.wanted > data.length) {
       // Growing by a share keeps the attempts on a long header linear in all.
@@ -100,7 +107,8 @@ export class Parser {
       return;
     }
     this.image = image;
-    if (image.tile.length !== 1 || image.load_read || image.load_seek) return;
+    this.#isProvisional = data.wasMeasured;
+    if (this.#isProvisional || image.tile.length !== 1 || image.load_read || image.load_seek) return;
     image.load_prepare();
     this.#feed = new TileFeed(image.im, image.tile[0]);
   }

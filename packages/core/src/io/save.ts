@@ -14,6 +14,7 @@ import {
 } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { formatsNamed } from "./format-names.ts";
+import { mergeOptions } from "./frames.ts";
 import { registry, type SaveHandler } from "./registry.ts";
 import { warnOfUnknownOptions } from "./unknown-options.ts";
 import { adviseOnName } from "./unregistered.ts";
@@ -81,7 +82,7 @@ export function save(im: Image, destination: Destination, args: readonly unknown
   im.load();
 
   const ownOptions = im.encoderinfo;
-  im.encoderinfo = { ...options, ...ownOptions };
+  im.encoderinfo = mergeOptions(options, ownOptions);
   try {
     orMemoryError(`this ${id} file`, SMALLER_FILE, () => {
       if (isPath(destination)) host.writeFile(filename, (fp) => handler(im, fp, filename));

@@ -24,7 +24,10 @@ export abstract class StubImageFile extends ImageFile {
   override load(): PixelAccess {
     if (!this.hasPixels && !this.closed) {
       const handler = this._load();
-      if (!handler) throw new OSError(`cannot find loader for this ${this.format} file`);
+      if (!handler)
+        throw new OSError(
+          `${this.format} files are only identified; to load one, register a handler for the format`,
+        );
       const loaded = handler.load(this);
       this.im = pixelsOf(loaded.copy());
       this.palette = loaded.palette;

@@ -3,13 +3,18 @@ import { type BinaryReader, type BinaryWriter, type Box, concatBytes, OSError } 
 import type { Image } from "../image.ts";
 import { pixelsOf } from "../ops/access.ts";
 import { settings } from "../settings.ts";
-import { codecError, type PyDecoder } from "./codec.ts";
+import { codecError, MAXBLOCK, type PyDecoder } from "./codec.ts";
 import { createDecoder, createEncoder } from "./registry.ts";
 
 /** Where a region's data starts in a file, and which codec handles it. Null extents are the whole image. */
 export type Tile = readonly [codec_name: string, extents: Box | null, offset: number, args?: unknown];
 
-export const MAXBLOCK = 65536;
+/** The error for pixel data that ends early. `problem` says what ends, and where. */
+export function truncatedError(problem: string): OSError {
+  return new OSError(
+    `${problem}, so it may be truncated; set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there`,
+  );
+}
 
 /** Runs a decoding step. With `LOAD_TRUNCATED_IMAGES`, damage keeps what was decoded and is no error. */
 export function toleratingDamage(decode: () => void): void {
@@ -59,22 +64,20 @@ export class TileFeed {
     }
   }
 
-  /** Decodes all that is left of the tile, from a file that is at `position`. */
-  drain(fp: BinaryReader, blockSize: number): void {
-    for (let wanted = blockSize; !this.done; fp.seek(this.position)) {
+  /** Decodes all that is left of the tile, from a file that is at `position`. It is likely to stop at `end`. */
+  drain(fp: BinaryReader, blockSize: number, end = 0): void {
+    let wanted = end > this.position ? Math.min(blockSize, end - this.position) : blockSize;
+    for (; !this.done; fp.seek(this.position)) {
       const bytes = fp.read(wanted);
       const rest = bytes.length > 0 ? this.offer(bytes) : bytes;
       if (bytes.length < wanted && !this.done) return this.#endInput(rest);
-      if (2 * rest.length > wanted) wanted *= 2;
+      wanted = Math.max(blockSize, 2 * rest.length > wanted ? 2 * wanted : wanted);
     }
   }
 
   #endInput(rest: Uint8Array): void {
     if (this.decoder.finish?.(rest)) return;
-    throw new OSError(
-      `image file is truncated (${rest.length} bytes not processed); ` +
-        "set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
-    );
+    throw truncatedError("the file ends before its last pixel");
   }
 }
 
@@ -90,12 +93,10 @@ export function saveTiles(im: Image, fp: BinaryWriter, tiles: readonly Tile[], b
     try {
       encoder.setimage(pixels, extents);
       encoder.setfd(fp);
-      for (let done = false; !done;) {
-        const [, status, data] = encoder.encode(Math.max(MAXBLOCK, bufsize));
-        if (status < 0) throw codecError(status, "writing");
-        if (data.length > 0) fp.write(data);
-        done = status > 0 || encoder.pushes_fd;
-      }
+      const status = encoder.pushes_fd
+        ? encoder.encode_to_pyfd()[1]
+        : encoder.encode_to_file(fp, Math.max(MAXBLOCK, bufsize));
+      if (status < 0) throw codecError(status, "writing");
     } finally {
       encoder.cleanup();
     }

@@ -143,7 +143,10 @@ function gifCase(scope: Scope, random: Random, writer: "encode" | "pillowEncode"
     duration: random.maybe(random.chance() ? each(1, 900) : random.int(0, 900)),
     loop: random.maybe(random.int(0, 9)),
     // Pillow's writer takes a frame that is restored, or cleared to a transparent index, for one that stays.
-    disposal: random.maybe(each(0, !isOurs ? 3 : transparency === undefined ? 2 : 1)),
+    // Without a disposal, it lets earlier frames show through transparent pixels, and ours does not.
+    disposal:
+      random.maybe(each(0, !isOurs ? 3 : transparency === undefined ? 2 : 1)) ??
+      (isOurs && transparency !== undefined ? 0 : undefined),
   };
   const file = scope.decode(scope[writer](first, "GIF", options));
   const seen = random.ints(3, 0, random.int(1, append_images.length)).map((frame) => {
@@ -160,6 +163,12 @@ export const gifAnimationModes: Suite = (scope, random) => {
   const mode = random.pick(["L", "RGB", "RGBA"] as const);
   const start = scope.picture(mode, random.ints(2, 10, 18) as [number, number]);
   const [first, ...append_images] = evolve(scope, random, start, mode, false);
+  // Pillow's quantiser may paint clear pixels, and we keep them clear. So these frames have none.
+  for (const frame of mode === "RGBA" ? [first, ...append_images] : []) {
+    frame.putalpha(
+      frame.getchannel("A").point(Array.from({ length: 256 }, (_, alpha) => Math.max(1, alpha))),
+    );
+  }
   const options = { append_images, duration: 50, disposal: random.maybe(random.int(0, 2)) };
   const file = scope.decode(scope.encode(first, "GIF", options));
   file.seek(random.int(0, append_images.length));

@@ -113,7 +113,9 @@ export const webpComposing: Suite = ({ decode }, random) => {
       duration: random.int(0, 99),
     };
   });
-  const im = decode(buildAnimation(size, frames, random.chance(0.8)));
+  // Without the flag, Pillow shows bare canvas as black, and we keep it clear.
+  const isCovered = frames.every(({ image }) => image.width === size[0] && image.height === size[1]);
+  const im = decode(buildAnimation(size, frames, random.chance(0.8) || !isCovered));
   const copies = random.ints(5, 0, frames.length - 1).map((frame) => (im.seek(frame), im.copy()));
   return [copies, im.info];
 };

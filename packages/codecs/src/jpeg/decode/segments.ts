@@ -9,7 +9,7 @@ const MAX_SAMPLING_FACTOR = 4;
 const MAX_LOW_BIT = 13;
 
 export function damaged(reason: string): OSError {
-  return new OSError(`broken data stream when reading JPEG file: ${reason}`);
+  return new OSError(`the JPEG is damaged: ${reason}`);
 }
 
 function unsupported(feature: string): OSError {

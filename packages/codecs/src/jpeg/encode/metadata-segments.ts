@@ -1,4 +1,4 @@
-import { asBytes, checkNumbers, exifBytes, roundHalfEven } from "@pillow-ts/core/plugin";
+import { asBytes, checkNumbers, exifBytes, profileToEmbed, roundHalfEven } from "@pillow-ts/core/plugin";
 import { type Image, ValueError } from "@pillow-ts/core/public";
 import { Marker, MAX_SEGMENT_BYTES, segment, Signature, uint16 } from "../markers.ts";
 import { type Model, type Options, type Settings, StreamType } from "./settings.ts";
@@ -52,7 +52,7 @@ export function metadataSegments(im: Image, options: Options, { model, streamTyp
   const extras = [
     bytesOf("extra"),
     ...optional(Marker.APP1, Signature.XMP, bytesOf("xmp"), "XMP data"),
-    ...profileSegments(bytesOf("icc_profile")),
+    ...profileSegments(profileToEmbed(im, options.icc_profile) ?? NOTHING),
   ];
   return [
     ...colorSegments(model, options.dpi),

@@ -10,7 +10,7 @@ const DEFAULT_QUALITY = 75;
 const MAX_TABLES = 4;
 
 function invalid(reason: string): ValueError {
-  return new ValueError(`Invalid quantization table: ${reason}`);
+  return new ValueError(`qtables cannot be used: ${reason}`);
 }
 
 /** Whole numbers, with comments from `#` to the end of a line. */
@@ -37,9 +37,7 @@ function listTables(qtables: unknown): unknown[] {
 function checkTables(qtables: unknown): QuantizationTable[] {
   const tables = listTables(qtables);
   if (tables.length < 1 || tables.length > MAX_TABLES) {
-    throw new ValueError(
-      `None or too many quantization tables: give 1 to ${MAX_TABLES}, not ${tables.length}`,
-    );
+    throw new ValueError(`qtables must have 1 to ${MAX_TABLES} tables, not ${tables.length}`);
   }
   return tables.map((table) => {
     const steps = Array.from((table ?? []) as ArrayLike<number>);

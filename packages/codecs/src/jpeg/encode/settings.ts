@@ -50,7 +50,7 @@ function chooseModel({ mode }: Image, keepsRgb: boolean): Model {
   const advice = /[Aa]$/.test(mode)
     ? 'JPEG has no transparency. Drop it with convert("RGB"), or paste the image onto a background with itself as the mask'
     : 'convert it to "RGB" or "L" first';
-  throw new OSError(`cannot write mode ${mode} as JPEG: ${advice}`);
+  throw new OSError(`JPEG cannot hold mode ${mode}; ${advice}`);
 }
 
 function presetNamed(name: unknown): Preset | undefined {
@@ -59,7 +59,9 @@ function presetNamed(name: unknown): Preset | undefined {
 
 function original(im: Image): JpegImageFile {
   if (im.format === "JPEG") return im as JpegImageFile;
-  throw new ValueError(`Cannot use 'keep' when original image is not a JPEG: its format is ${im.format}`);
+  throw new ValueError(
+    `"keep" copies the settings of a JPEG, but the format of this image is ${im.format}; give a number`,
+  );
 }
 
 /** A name as `quality` stands for both the subsampling and the tables. */
@@ -72,7 +74,7 @@ function resolveNames(
     [quality, subsampling, qtables] = [DEFAULT, quality, quality];
   if (!Number.isInteger(quality)) {
     throw new ValueError(
-      `Invalid quality setting ${show(quality)}: use an integer from 0 to 100, "keep" or a preset`,
+      `quality must be an integer from 0 to 100, "keep" or a preset, not ${show(quality)}`,
     );
   }
   if (subsampling === "keep") subsampling = get_sampling(original(im));
@@ -95,7 +97,7 @@ export function planFile(im: Image, options: Options): Settings {
   const { quality, subsampling, qtables } = resolveNames(im, options);
   const quantization = chooseTables(qtables, quality);
   if (im.width === 0 || im.height === 0)
-    throw new ValueError(`cannot write an empty image of size ${show(im.size)} as JPEG`);
+    throw new ValueError(`a JPEG needs at least one pixel, but the size is ${show(im.size)}`);
   if (Math.max(...im.size) > MAX_SIDE) {
     throw new OSError(
       `cannot write size ${show(im.size)} as JPEG: a side may have at most ${MAX_SIDE} pixels`,
