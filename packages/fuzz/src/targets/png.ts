@@ -72,6 +72,12 @@ function interlaced(random: Random): Buffer[] {
   );
 }
 
+/** Gives chunks the mark and the bare deflate data of Apple's variant. */
+function asApple(chunks: Chunk[]): Chunk[] {
+  const bare = chunks.map(([type, data]): Chunk => [type, type === "IDAT" ? data.subarray(2, -4) : data]);
+  return [["CgBI", uint32(0x50002002)], ...bare];
+}
+
 export const png: Target = {
   seeds(random) {
     const pnginfo = new PngImagePlugin.PngInfo();
@@ -96,7 +102,7 @@ export const png: Target = {
     if (random.chance(0.15)) return mutate(seed, random);
     const chunks = mutateList(chunksOf(seed), random, (chunk) => mutateChunk(chunk, random));
     if (random.chance(0.3)) chunks.splice(1, 0, ["tEXt", latin1(`${random.pick(TEXT_KEYS)}\0text`)]);
-    const file = assemblePng(chunks);
+    const file = assemblePng(random.chance(0.1) ? asApple(chunks) : chunks);
     return random.chance(0.1) ? mutate(file, random) : file;
   },
   use: useImage,
