@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { noCycles } from "./packages/build/src/no-cycles.js";
 
 /** What each package may import. Imports run one way, and only through a package's entry. */
 const layers = {
@@ -53,10 +54,15 @@ export default defineConfig(
       "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
     },
   },
+  {
+    files: ["packages/*/src/**/*.ts"],
+    plugins: { house: { rules: { "no-cycles": noCycles } } },
+    rules: { "house/no-cycles": "error" },
+  },
   // Signatures are patterns of bytes.
   { files: ["packages/codecs/**"], rules: { "no-control-regex": "off" } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  { files: ["packages/*/{test,browser}/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  { files: ["packages/*/{test,runtimes}/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   Object.keys(layers).flatMap((name) => [
     { files: [`packages/${name}/src/**`], rules: importRules(name, { mayUseNode: false }) },
     {

@@ -2,10 +2,13 @@ import { defineConfig, type UserConfig } from "tsdown";
 import { loadLate } from "./packages/build/src/plugins/late-modules.ts";
 import { copyLazyModules, keepLazyModules } from "./packages/build/src/plugins/lazy-modules.ts";
 import {
+  dropBareImports,
   escapeToAscii,
   finishDeclarations,
+  flatFileName,
   importBuilt,
   wrapAsEsModules,
+  writeLicenses,
 } from "./packages/build/src/plugins/output.ts";
 import { importWasmByCondition, requireWasmLate } from "./packages/build/src/plugins/wasm.ts";
 
@@ -32,12 +35,15 @@ const lateLists = [
   "packages/toolkit/src/index.ts",
 ];
 
+/** Of these we use a small part, so that part ships in place of the package. */
+const bundled = ["color-name", "fflate", "pako"];
+
 const common = {
   target: "es2022",
   fixedExtension: false,
   logLevel: "warn",
   checks: { pluginTimings: false },
-  deps: { alwaysBundle: [/^pillow-ts/], onlyBundle: ["color-name"] },
+  deps: { alwaysBundle: [/^pillow-ts/], onlyBundle: bundled },
   dts: false,
   name: "code",
 } satisfies UserConfig;
@@ -70,7 +76,15 @@ const forBrowsers: UserConfig = {
   entry: { ...libraries, index: "packages/api/src/browser.ts" },
   platform: "browser",
   outDir: "dist/browser",
-  plugins: [keepLazyModules("../lazy"), importWasmByCondition, importBuilt({ index: libraries.index })],
+  // A file for each module lets a bundler drop whole ones, whatever their top levels do.
+  outputOptions: { preserveModules: true, entryFileNames: flatFileName, comments: { jsdoc: false } },
+  plugins: [
+    keepLazyModules("../lazy"),
+    importWasmByCondition,
+    dropBareImports,
+    importBuilt({ index: libraries.index }),
+  ],
+  hooks: { "build:done": () => writeLicenses(bundled) },
 };
 
 const forCommands: UserConfig = { ...common, entry: commands, plugins: [importBuilt(libraries)] };

@@ -13,7 +13,7 @@ export default defineConfig(({ mode }) => ({
   },
   oxc: { target: "node20" },
   test: {
-    include: [mode === "browser" ? "packages/api/browser/*.test.ts" : "packages/*/test/**/*.test.ts"],
+    include: [mode === "runtimes" ? "packages/*/runtimes/*.test.ts" : "packages/*/test/**/*.test.ts"],
     // Loading the library once per worker, not once per file, keeps the suite quick.
     // In return, a test restores every setting that it changes.
     isolate: false,

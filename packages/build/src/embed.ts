@@ -7,6 +7,13 @@ import { deflateSync } from "node:zlib";
 /** From this size, the bytes saved in the package and in bundles are worth the time to inflate them. */
 const MIN_COMPRESSED_BYTES = 100_000;
 
+/** Text where the runtime may compile, and the `.wasm` file where it must import. The root's package.json has the same. */
+const WASM_FOLDER = {
+  type: "module",
+  sideEffects: false,
+  imports: { "#wasm/*": { workerd: "./*.workerd.js", "edge-light": "./*.edge.js", default: "./*.cjs" } },
+};
+
 /** A file of an npm package, whether or not the package exports it. */
 export function readPackageFile(path: string): Buffer {
   const folders = createRequire(import.meta.url).resolve.paths(path) ?? [];
@@ -29,12 +36,26 @@ export function embedWasm(workspace: string, name: string, bytes: Uint8Array): v
   const lines = [
     ...(isCompressed ? ['import { inflate } from "@pillow-ts/kernels";'] : []),
     'import { WasmBinary } from "@pillow-ts/platform";',
-    `import source from "./${name}.cjs";`,
+    `import source from "#wasm/${name}";`,
     `export default /* @__PURE__ */ new WasmBinary(() => source${isCompressed ? `, (bytes) => inflate(bytes, ${bytes.length})` : ""});`,
   ];
   writeGenerated(`${base}.ts`, `${lines.join("\n")}\n`);
-  if (existsSync(`packages/${base}.wasm`) && readFileSync(`packages/${base}.wasm`).equals(bytes)) return;
-  writeGenerated(`${base}.cjs`, asBase64Module(isCompressed ? deflateSync(bytes, { level: 9 }) : bytes));
+  writeGenerated(`${base}.workerd.js`, `export { default } from "./${name}.wasm";\n`);
+  writeGenerated(`${base}.edge.js`, `export { default } from "./${name}.wasm?module";\n`);
+  writeGenerated(`${workspace}/generated/wasm/package.json`, JSON.stringify(WASM_FOLDER));
+  // Deflating the libraries again would take seconds.
+  if (
+    isCompressed &&
+    existsSync(`packages/${base}.wasm`) &&
+    readFileSync(`packages/${base}.wasm`).equals(bytes)
+  )
+    return;
+  writeGenerated(
+    `${base}.cjs`,
+    isCompressed
+      ? asBase64Module(deflateSync(bytes, { level: 9 }))
+      : `module.exports = "${Buffer.from(bytes).toString("hex")}";\n`,
+  );
   writeGenerated(`${base}.d.cts`, "declare const source: string;\nexport = source;\n");
   writeGenerated(`${base}.wasm`, bytes);
 }

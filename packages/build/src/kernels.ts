@@ -22,7 +22,13 @@ function filesIn(folder: string): string[] {
 
 function fingerprint(folder: string): string {
   const hash = createHash("sha1");
-  for (const file of [script, compilerManifest, ...filesIn("shared"), ...filesIn(folder)]) {
+  for (const file of [
+    script,
+    resolve(script, "../embed.ts"),
+    compilerManifest,
+    ...filesIn("shared"),
+    ...filesIn(folder),
+  ]) {
     hash.update(readFileSync(file));
   }
   return `// Generated from assembly/${folder} (${hash.digest("hex")}).`;

@@ -16,6 +16,12 @@ describe.each(Object.entries({ node, browser }))("the %s engine", (_, engine) =>
     expect(zlib.inflateSync(engine.deflate(data, { level })).equals(data)).toBe(true);
   });
 
+  test("honours a strategy", () => {
+    const literals = engine.deflate(data, { strategy: zlib.constants.Z_HUFFMAN_ONLY });
+    expect(zlib.inflateSync(literals).equals(data)).toBe(true);
+    expect(literals.length).toBeGreaterThan(1.2 * engine.deflate(data).length);
+  });
+
   test("continues a CRC", () => {
     expect(engine.crc32(Buffer.from("6789"), engine.crc32(Buffer.from("12345")))).toBe(0xcbf43926);
     expect(engine.crc32(new Uint8Array(0), 7)).toBe(7);

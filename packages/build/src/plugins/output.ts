@@ -57,3 +57,19 @@ export function finishDeclarations(): void {
     );
   }
 }
+
+/** Names a module's file without folders, so that what ships beside it is the same distance from each. */
+export function flatFileName({ name }: Rolldown.PreRenderedChunk): string {
+  return `${name.replace(/^(packages|node_modules)\/|(src|generated)\//g, "").replaceAll("/", ".")}.js`;
+}
+
+export function writeLicenses(packages: readonly string[]): void {
+  const texts = packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
+  writeFileSync("dist/licenses.txt", texts.join("\n\n"));
+}
+
+/** The bundler keeps a bare import for each barrel. They do nothing, and esbuild would warn users about each. */
+export const dropBareImports: Rolldown.Plugin = {
+  name: "drop-bare-imports",
+  renderChunk: (code) => code.replace(/^import "\.\/(?!(index|slim|core\.image)\.js).*\n/gm, ""),
+};

@@ -1,6 +1,6 @@
-// Each binary ships twice in dist/wasm/: as base64, and as a `.wasm` file for the runtimes that may not compile.
+// Each binary ships twice in dist/wasm/: as text, and as a `.wasm` file for the runtimes that may not compile.
 // The `imports` of package.json choose between them.
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync } from "node:fs";
 import type { Rolldown } from "tsdown";
 
 const WRAPPER = /generated[\\/]wasm[\\/]([\w-]+)\.ts$/;
@@ -16,17 +16,15 @@ export const requireWasmLate: Rolldown.Plugin = {
   },
 };
 
+/** Other runtimes import a binary, so this build also copies each into place. */
 export const importWasmByCondition: Rolldown.Plugin = {
   name: "import-wasm-by-condition",
-  resolveId: (id) => (id.startsWith("#wasm/") ? { id, external: true, moduleSideEffects: false } : null),
-  transform(code, path) {
-    const name = WRAPPER.exec(path)?.[1];
-    if (!name) return null;
+  resolveId(id, importer) {
+    if (!id.startsWith("#wasm/") || !importer) return null;
     mkdirSync("dist/wasm", { recursive: true });
-    for (const kind of [".cjs", ".wasm"])
-      copyFileSync(path.replace(/\.ts$/, kind), `dist/wasm/${name}${kind}`);
-    writeFileSync(`dist/wasm/${name}.workerd.js`, `export { default } from "./${name}.wasm";\n`);
-    writeFileSync(`dist/wasm/${name}.edge.js`, `export { default } from "./${name}.wasm?module";\n`);
-    return code.replace(IMPORT, `import source from "#wasm/${name}";`);
+    for (const kind of [".cjs", ".wasm", ".workerd.js", ".edge.js"]) {
+      copyFileSync(importer.replace(/\.ts$/, kind), `dist/${id.slice(1)}${kind}`);
+    }
+    return { id, external: true, moduleSideEffects: false };
   },
 };

@@ -1,5 +1,5 @@
 import type * as Zlib from "node:zlib";
-import { engine as portable } from "./browser.ts";
+import { crc32 as portableCrc32 } from "./crc32.ts";
 import type { Engine, PieceOptions } from "./engine.ts";
 
 /** Loading it brings in streams too, which a program that needs no zlib should not wait for. */
@@ -20,7 +20,7 @@ function deflatePiece(data: Uint8Array, { level, strategy, history, last }: Piec
 
 function crc32(data: Uint8Array, seed = 0): number {
   const isNative = data.length > (loaded ? 0 : MAX_PORTABLE_CRC_BYTES);
-  return ((isNative && zlib().crc32) || portable.crc32)(data, seed);
+  return ((isNative && zlib().crc32) || portableCrc32)(data, seed);
 }
 
 export const engine: Engine = {

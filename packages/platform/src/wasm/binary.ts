@@ -1,9 +1,15 @@
-import { decodeBase64 } from "./base64.ts";
+import { decodeBase64, decodeHex } from "./base64.ts";
 
-/** Base64 where the runtime may compile, or the module that it has compiled from an imported `.wasm` file. */
+/** Text where the runtime may compile, or the module that it has compiled from an imported `.wasm` file. */
 type WasmSource = string | WebAssembly.Module;
 
 type Inflate = (stream: Uint8Array) => Uint8Array;
+
+function inflateAsync(stream: Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {
+  return new Response(
+    new Blob([stream]).stream().pipeThrough(new DecompressionStream("deflate")),
+  ).arrayBuffer();
+}
 
 /** Where all WebAssembly comes from. The build writes one of these for each binary, in `generated/wasm/`. */
 export class WasmBinary {
@@ -11,7 +17,7 @@ export class WasmBinary {
   readonly #inflate?: Inflate;
   #module?: WebAssembly.Module;
 
-  /** A large binary is embedded as a zlib stream, and comes with `inflate`. */
+  /** The text is hexadecimal, which gzips a quarter smaller than base64; or, with `inflate`, a zlib stream in base64. */
   constructor(source: () => WasmSource, inflate?: Inflate) {
     this.#source = source;
     this.#inflate = inflate;
@@ -21,16 +27,15 @@ export class WasmBinary {
   compile(): WebAssembly.Module {
     const source = this.#module ?? this.#source();
     if (typeof source !== "string") return source;
-    const bytes = decodeBase64(source);
-    return (this.#module = new WebAssembly.Module((this.#inflate?.(bytes) ?? bytes) as typeof bytes));
+    const bytes = this.#inflate ? this.#inflate(decodeBase64(source)) : decodeHex(source);
+    return (this.#module = new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>));
   }
 
   /** For browsers that refuse to compile a large module synchronously, as they may the one that inflates. */
   async compileAsync(): Promise<WebAssembly.Module> {
     const source = this.#module ?? this.#source();
     if (typeof source !== "string") return source;
-    const stream = new Blob([decodeBase64(source)]).stream();
-    const plain = this.#inflate ? stream.pipeThrough(new DecompressionStream("deflate")) : stream;
-    return (this.#module = await WebAssembly.compile(await new Response(plain).arrayBuffer()));
+    const bytes = this.#inflate ? await inflateAsync(decodeBase64(source)) : decodeHex(source);
+    return (this.#module = await WebAssembly.compile(bytes));
   }
 }

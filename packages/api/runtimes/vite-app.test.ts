@@ -1,13 +1,11 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { Image } from "pillow-ts";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { installTarball } from "../test/installed.ts";
 import { caption } from "./app/work.js";
+import { launchChromium } from "./chromium.ts";
 
 const PHOTO = "test-images/photo.jpg";
 const local = { host: "127.0.0.1", port: 0 };
@@ -16,12 +14,7 @@ let root: string, browser: Browser;
 beforeAll(async () => {
   root = installTarball().project;
   cpSync(new URL("app", import.meta.url), root, { recursive: true });
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-  });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {
@@ -51,13 +44,6 @@ async function expectSameAsNode(server) {
 
 test("a built Vite app gives Node's pixels, in the page and in a worker", async () => {
   await build({ root, configFile: false, logLevel: "error" });
-  const assets = join(root, "dist/assets");
-  for (const name of readdirSync(assets)) {
-    const bytes = readFileSync(join(assets, name));
-    console.log(
-      `${name}: ${Math.round(bytes.length / 1000)} kB, ${Math.round(gzipSync(bytes).length / 1000)} kB gzipped`,
-    );
-  }
   await expectSameAsNode(await preview({ root, configFile: false, preview: local }));
 });
 

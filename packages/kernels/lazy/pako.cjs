@@ -1,1 +1,0 @@
-exports.loadPako = () => require("pako");

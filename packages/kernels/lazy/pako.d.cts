@@ -1,1 +1,0 @@
-export function loadPako(): typeof import("pako");
