@@ -4,7 +4,9 @@ import { makeRoutes, readRoutes } from "../routes.ts";
 import { runVariants, settings } from "../scenario.ts";
 
 const BOUND = 150;
-const TURNS = 7;
+const TURNS = 11;
+/** The engine is still compiling during these. */
+const WARMING_TURNS = 4;
 const LAYERS: GCMapperOptions = {
   ...{ ocean: true, land: true, borders: true, graticule: true, outline: true },
   ...{ dots: true, labels: true, title: "Routes", legend: true },
@@ -30,7 +32,7 @@ async function measure(view: GCMapperOptions): Promise<string> {
   await time({});
   const added: number[] = [];
   for (let turn = 0; turn < TURNS; turn++) added.push((await time(LAYERS)) - (await time({})));
-  const usual = median(added.slice(1));
+  const usual = median(added.slice(WARMING_TURNS));
   const verdict = usual <= BOUND ? "within" : "OVER";
   return `${usual.toFixed(0)} ms, ${verdict} the bound; ${added[0].toFixed(0)} ms on a process's first map, which loads the land and the font`;
 }

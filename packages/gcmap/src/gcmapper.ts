@@ -30,6 +30,8 @@ const WARNINGS: Record<Showing, string | null> = {
   visible: null,
 };
 
+const BEYOND_DEFAULT_FONT = /[^\s -\xffıŒœ–—‘’“”…•€™]/u;
+
 function checkNames(options: object, known: string[], caller: string): void {
   if (typeof options !== "object") throw new TypeError(`${caller} takes its options in an object`);
   const unknown = Object.keys(options).find((name) => !known.includes(name));
@@ -178,6 +180,10 @@ export class GCMapper {
     if (style.labels && hubs.length > 0 && named.length === 0)
       warn("no place in view has a name to label it with; name the end points with setPlaces");
     if (!style.title && style.legend === null && named.length === 0) return;
+    const foreign = BEYOND_DEFAULT_FONT.exec(
+      [style.title, style.legend, ...named.map(({ name }) => name)].join(),
+    );
+    if (foreign && !this.#font) warn(`the built-in font has no "${foreign[0]}"; give a font that does`);
     const lettering = new Lettering(image, style, this.#font);
     if (style.title) lettering.title(style.title);
     if (style.legend !== null) lettering.legend(style.legend);

@@ -8,6 +8,7 @@ import type { Canvas } from "./view.ts";
 const UNSATURATED = 0.9995;
 /** The level of one route in a full colour, however bright the rest of the map is. */
 const LEAST_LONE_LEVEL = 0.36;
+/** The share of its light that the lightest of thousands of routes gives. Among a few, it gives nearly all. */
 const LEAST_STRENGTH = 0.25;
 const MAX_SAMPLES = 100_000;
 const CURVE_STEPS = 4096;
@@ -16,11 +17,13 @@ export class Glow {
   readonly #width: number;
   readonly #height: number;
   readonly #sumsInk: boolean;
+  readonly #leastStrength: number;
   /** Red, green and blue for each pixel, where one covering by a full colour is 1. */
   readonly #sums: Float32Array;
   readonly #light = new Float32Array(3);
 
-  constructor({ width, height }: Canvas, onLightGround: boolean) {
+  constructor({ width, height }: Canvas, onLightGround: boolean, routes: number) {
+    this.#leastStrength = Math.max(LEAST_STRENGTH, 1 - Math.log10(routes) / 4.5);
     [this.#width, this.#height, this.#sumsInk] = [width, height, onLightGround];
     try {
       this.#sums = new Float32Array(3 * width * height);
@@ -33,7 +36,7 @@ export class Glow {
 
   /** `rank` runs from 0 for the lightest route to 1. Light routes are dimmed, since their sum would be a haze. */
   line(xy: Float64Array, color: Rgba, lineWidth: number, rank: number): void {
-    const strength = color[3] * (LEAST_STRENGTH + (1 - LEAST_STRENGTH) * rank ** 3);
+    const strength = color[3] * (this.#leastStrength + (1 - this.#leastStrength) * rank ** 3);
     for (let band = 0; band < 3; band++)
       this.#light[band] = ((this.#sumsInk ? 255 - color[band] : color[band]) * strength) / 255 ** 2;
     for (let i = 2; i < xy.length; i += 2) {

@@ -50,7 +50,8 @@ export function drawRoutes(
   const { lon1, lat1, lon2, lat2 } = pairs;
   const pen = smoothPen(image);
   const order = orderByWeight(pairs);
-  const glow = style.blend === "add" && order.length > 0 ? new Glow(view, isLight(style.ground)) : null;
+  const glow =
+    style.blend === "add" && order.length > 0 ? new Glow(view, isLight(style.ground), order.length) : null;
   const tracer = new Tracer(projection, view, lineWidth);
 
   let done = 0;

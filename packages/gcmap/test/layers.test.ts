@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { Image, ValueError } from "pillow-ts";
 import { GCMapper } from "pillow-ts/gcmap";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -142,6 +143,19 @@ describe("GeoJSON", () => {
     geometry: { type: "Polygon", coordinates },
   });
 
+  test("a polar cap may be closed by one edge along the pole", () => {
+    const geojson = polygon([
+      [-180, -60],
+      [-60, -50],
+      [60, -60],
+      [180, -60],
+      [180, -90],
+      [-180, -90],
+    ]);
+    const colorAt = colorsOf(mapperOf([], { proj: "ortho", lat_0: -90, geojson }));
+    expect([colorAt(0, -80), colorAt(170, -70), colorAt(0, -40)]).toEqual([WHITE, WHITE, BLACK]);
+  });
+
   test.each(["eqc", "wintri", "laea"])("fills the same whichever way rings wind, in %s", (proj) => {
     for (const turn of [(ring) => ring, (ring) => ring.toReversed()]) {
       const geojson = polygon(turn(box(-180, -90, 180, 40)), box(0, -20, 40, 20));
@@ -171,6 +185,16 @@ describe("GeoJSON", () => {
     }));
     const cut = colorsOf(mapperOf([], { lon_0: 180, geojson: halves }));
     expect(cut(180, 10)).toEqual(cut(170, 10));
+  });
+
+  test("the countries of world-atlas, which were made for a sphere, fill no sea", () => {
+    const require = createRequire(import.meta.url);
+    const atlas = require("world-atlas/countries-110m.json");
+    const geojson = require("topojson-client").feature(atlas, atlas.objects.countries);
+    const colorAt = colorsOf(mapperOf([], { lon_0: 150, geojson }));
+    expect([colorAt(-120, -40), colorAt(80, -17), colorAt(0, 68)]).toEqual([BLACK, BLACK, BLACK]);
+    expect([colorAt(90, -88), colorAt(100, 62)]).toEqual([colorAt(134, -24), colorAt(134, -24)]);
+    expect(colorAt(134, -24)).not.toEqual(BLACK);
   });
 
   test("text, a sequence and an object draw alike", () => {

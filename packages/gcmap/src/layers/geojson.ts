@@ -1,7 +1,7 @@
-// Reads GeoJSON (RFC 7946), with the styles of Mapbox's simplestyle. Its edges are straight in longitude and
-// latitude, while ours are great circles, so long ones are divided.
+// Reads GeoJSON (RFC 7946), with the styles of Mapbox's simplestyle.
 import { ImageColor, ValueError } from "pillow-ts";
 import { quickRgba, type Rgba } from "../colors.ts";
+import { closed, divide, outlineOf, type Position, unwrap } from "./edges.ts";
 
 /** What a feature says of its own look. */
 export interface Look {
@@ -23,12 +23,6 @@ export interface Shape {
 
 const MAX_DEPTH = 32;
 const MAX_POINTS = 10_000_000;
-/** The longest edge, in degrees, that may stand for a straight one. It strays by 30 metres at most. */
-const MAX_EDGE = 0.5;
-/** A leap of more degrees than this, but less than the whole way round, is a short step over the antimeridian. */
-const LEAP = 340;
-/** Rings keep this far inside the edges of the world, so that they neither touch themselves nor hold a pole. */
-const [MAX_LON, MAX_LAT] = [179.9998, 89.999];
 
 type Members = Record<string, unknown>;
 const isObject = (value: unknown): value is Members =>
@@ -52,7 +46,7 @@ function listAt(value: unknown, where: string): unknown[] {
 const toNumber = (value: unknown): number =>
   typeof value === "number" ? value : typeof value === "string" && value.trim() !== "" ? Number(value) : NaN;
 
-function readPosition(value: unknown, where: () => string): number[] {
+function readPosition(value: unknown, where: () => string): Position {
   const [first, second] = Array.isArray(value) ? (value as unknown[]) : [];
   const [lon, lat] = [toNumber(first), toNumber(second)];
   // Programs that compute coordinates overshoot the poles by a rounding error.
@@ -96,14 +90,6 @@ function readLook(properties: unknown): Look {
   };
 }
 
-const isOnSeam = (lon: number): boolean => Math.abs(Math.abs(lon) - 180) < 180 - MAX_LON;
-
-/** Whether an edge only closes a shape along the antimeridian or a pole, and is no part of its outline. */
-function isOnWorldEdge([lon0, lat0]: number[], [lon1, lat1]: number[]): boolean {
-  const alongPole = Math.min(Math.abs(lat0), Math.abs(lat1)) >= MAX_LAT - 0.01 && lat0 * lat1 > 0;
-  return alongPole || (isOnSeam(lon0) && isOnSeam(lon1) && lon0 * lon1 > 0);
-}
-
 class Reader {
   readonly shapes: Shape[] = [];
   #points = 0;
@@ -142,15 +128,15 @@ class Reader {
 
   #add(kind: string, coordinates: unknown[], where: string, look: Look): void {
     if (coordinates.length === 0) return;
-    const positionsOf = (list: unknown, at: string): number[][] =>
+    const positionsOf = (list: unknown, at: string): Position[] =>
       listAt(list, at).map((position, i) => readPosition(position, () => `${at}[${i}]`));
     if (kind === "point") {
       this.#count(1, where);
       this.shapes.push({ look, point: readPosition(coordinates, () => where) });
     } else if (kind === "linestring") {
-      this.shapes.push({ look, lines: [this.#divide(positionsOf(coordinates, where), where)] });
+      this.shapes.push({ look, lines: [this.#divide(unwrap(positionsOf(coordinates, where)), where)] });
     } else {
-      const rings = coordinates.map((ring, i) => closed(positionsOf(ring, `${where}[${i}]`)));
+      const rings = coordinates.map((ring, i) => unwrap(closed(positionsOf(ring, `${where}[${i}]`))));
       this.shapes.push({
         look,
         rings: rings.map((ring) => this.#divide(ring, where).slice(0, -2)),
@@ -159,43 +145,14 @@ class Reader {
     }
   }
 
-  #divide(positions: number[][], where: string): number[] {
-    const path: number[] = [];
-    const push = (lon: number, lat: number): void => {
-      path.push(isOnSeam(lon) ? Math.sign(lon) * MAX_LON : lon, Math.max(-MAX_LAT, Math.min(MAX_LAT, lat)));
-    };
-    positions.forEach(([lon, lat], i) => {
-      const [lastLon, lastLat] = positions[Math.max(0, i - 1)];
-      const across = Math.abs(lon - lastLon);
-      // The sides of a box are as long as they say.
-      const leaps = across > LEAP && across < 2 * MAX_LON && positions.length > 5;
-      const east = lon - lastLon - (leaps ? 360 * Math.sign(lon - lastLon) : 0);
-      const steps = Math.ceil(Math.max(Math.abs(east), Math.abs(lat - lastLat)) / MAX_EDGE) || 1;
-      this.#count(steps, where);
-      for (let step = 1; step < steps; step++)
-        push(lastLon + (east * step) / steps, lastLat + ((lat - lastLat) * step) / steps);
-      push(lon, lat);
-    });
-    return path;
+  #divide(positions: Position[], where: string): number[] {
+    return divide(positions, (points) => this.#count(points, where));
   }
 
   #count(points: number, where: string): void {
     if ((this.#points += points) <= MAX_POINTS) return;
     throw new ValueError(`${where} brings the shapes beyond ${MAX_POINTS} points; simplify them first`);
   }
-}
-
-function closed(ring: number[][]): number[][] {
-  return ring.length === 0 || ring[0].join() === ring[ring.length - 1].join() ? ring : [...ring, ring[0]];
-}
-
-function outlineOf(ring: number[][]): number[][][] {
-  const lines: number[][][] = [];
-  ring.forEach((position, i) => {
-    if (i === 0 || isOnWorldEdge(ring[i - 1], position)) lines.push([]);
-    lines[lines.length - 1].push(position);
-  });
-  return lines.filter((line) => line.length > 1);
 }
 
 /** One JSON text, or one on each line as in GeoJSON sequences. */

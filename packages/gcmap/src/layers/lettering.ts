@@ -96,8 +96,10 @@ export class Lettering {
 
   /** The contrast within a box, in steps so coarse that a coast counts for nothing and a route does. */
   #unrestIn(box: Box): number {
-    const [darkest, lightest] = this.#image.crop(box).convert("L").getextrema() as number[];
-    return Math.floor((lightest - darkest) / 64);
+    const part = this.#image.crop(box);
+    const shades = isClear(this.#style.ground) ? part.getchannel("A") : part.convert("L");
+    const [darkest, lightest] = shades.getextrema() as number[];
+    return Math.floor((lightest - darkest) / 72);
   }
 
   #write(origin: readonly [number, number], text: string, font: Font, halo: Rgba): void {

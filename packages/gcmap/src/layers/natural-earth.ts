@@ -3,7 +3,7 @@ import { GRID, RANK_BITS, RANKS } from "./packing.ts";
 import type { Survey } from "./survey.ts";
 
 /** The pixels by which a point must matter to be drawn. */
-const TOLERANCE = 0.5;
+const TOLERANCE = 0.7;
 
 /** The longitude, latitude and importance of each point, in degrees. */
 type Line = Float32Array;
