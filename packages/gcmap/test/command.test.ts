@@ -1,11 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
+import { Readable } from "node:stream";
 import { Image } from "pillow-ts";
 import { GCMapper, Gradient } from "pillow-ts/gcmap";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../core/test/scratch.ts";
 import { readPlaces } from "../src/command/places.ts";
 import { readRoutes } from "../src/command/routes.ts";
+import { decodeText } from "../src/command/text.ts";
 
 function fileOf(content: string | Buffer) {
   const path = scratchFolder()("table.csv");
@@ -107,6 +109,24 @@ test("OpenFlights' files work as they come, with repeated pairs counted", async 
     ],
     examples: ['line 4: "ZZZ" is not among the places'],
   });
+});
+
+test("labels survive a stray byte and a line break, and a row of totals is no route", async () => {
+  const start = 'from,lon1,lat1,to,lon2,lat2\nZürich,1,2,"São\nPaulo",3,4\n';
+  const file = fileOf(
+    Buffer.concat([Buffer.from(start), Buffer.from("Genève,5,6,,7,8\nTotal,6,8,,10,12", "latin1")]),
+  );
+  const [routes, tally] = await readRoutes(file, { named: true });
+  expect(Array.from(routes.names.values(), ({ name }) => name)).toEqual(["Zürich", "São Paulo", "Genève"]);
+  expect(tally.examples).toEqual(["line 5: it is a total, not a route"]);
+});
+
+test("a character may be split between chunks", async () => {
+  const bytes = Buffer.from(`${"x".repeat(4096)}é東😀`);
+  let text = "";
+  const chunks = [bytes.subarray(0, 4097), ...Array.from(bytes.subarray(4097), (byte) => Buffer.of(byte))];
+  for await (const part of decodeText(Readable.from(chunks))) text += part;
+  expect(text.slice(4096)).toBe("é東😀");
 });
 
 test("places match across encodings and case, and a doubled code is not guessed", async () => {

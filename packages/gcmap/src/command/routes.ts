@@ -8,7 +8,7 @@ import {
   LONGITUDE,
   normalise,
 } from "./columns.ts";
-import { UsageError } from "./errors.ts";
+import { BadCell, UsageError } from "./errors.ts";
 import { type DecimalMark, looksLikeCoordinate, NumberReader } from "./numbers.ts";
 import { isMissing, type Place, type Places } from "./places.ts";
 import { type Reading, readTable, type Tally } from "./table.ts";
@@ -28,6 +28,8 @@ const MAX_NAMES = 500_000;
 const FROM = "(?:from|origin|orig|source|src|start|departure|dep|pickup)";
 const TO = "(?:to|destination|dest|dst|target|end|arrival|arr|dropoff)";
 const COUNT = "count|cnt|counts|weight|flights|nbflights|numflights|trips|frequency|freq";
+/** How spreadsheets begin a row of sums, which may well look like coordinates. */
+const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
 const CODE = "(?:airport|station)?(?:code|iata|icao)?";
 const END_POINTS = [
   ["the first longitude", LONGITUDE, `(?:${FROM}|1|a|o)`],
@@ -152,6 +154,7 @@ export async function readRoutes(path: string, options: RouteOptions): Promise<[
     const nameColumns = named && !places ? findNameColumns(rows[headerRow] ?? []) : [];
 
     const useCoordinates = (cells: string[]): void => {
+      if (TOTAL.test(cells[0])) throw new BadCell("it is a total, not a route");
       const read = (i: number): number =>
         numbers.coordinate(cells[columns[i]], i % 2 === 0 ? "longitude" : "latitude");
       routes.push(read(0), read(1), read(2), read(3), countIn(cells));

@@ -42,7 +42,11 @@ function dialect(delimiter: string): Options {
 }
 
 /** Spreadsheets pad cells with odd spaces, and joined files have byte-order marks in the middle. */
-const clean = (cell: string): string => cell.replace(/\p{C}/gu, "").trim();
+const clean = (cell: string): string =>
+  cell
+    .replace(/[\t\r\n]+/g, " ")
+    .replace(/\p{C}/gu, "")
+    .trim();
 const isBlank = (cells: string[]): boolean => cells.every((cell) => cell === "");
 const sameCells = (a: string[], b: string[]): boolean => a[0] === b[0] && a.join() === b.join();
 

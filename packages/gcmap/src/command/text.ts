@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { UsageError } from "./errors.ts";
 
 const SNIFFED_BYTES = 4096;
@@ -21,17 +22,25 @@ function detectEncoding(start: Uint8Array, remedy: string): string | null {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** UTF-8 until a chunk proves otherwise, and then Windows-1252, which agrees with it on ASCII. */
+/** UTF-8, and Windows-1252 for each run of bytes that is not, as in a file that was pieced together. */
 function guessingDecoder(): Pick<TextDecoder, "decode"> {
-  let decoder = new TextDecoder("utf-8", { fatal: true });
+  const [utf8, legacy] = [new TextDecoder("utf-8"), new TextDecoder("windows-1252")];
+  const decodeRun = (run: string): string => {
+    const bytes = Buffer.from(run, "latin1");
+    return (isUtf8(bytes) ? utf8 : legacy).decode(bytes);
+  };
+  let held = Buffer.alloc(0);
   return {
-    decode(bytes, options) {
-      try {
-        return decoder.decode(bytes, options);
-      } catch {
-        decoder = new TextDecoder("windows-1252");
-        return decoder.decode(bytes, options);
-      }
+    decode(chunk?: Uint8Array) {
+      const bytes = Buffer.concat(chunk ? [held, chunk] : [held]);
+      // The last character may go on in the next chunk.
+      const lead = chunk ? bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0) : -1;
+      const end = lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
+      const whole = bytes.subarray(0, end);
+      held = bytes.subarray(end);
+      return isUtf8(whole)
+        ? utf8.decode(whole)
+        : whole.toString("latin1").replace(/[\x80-\xff]+/g, decodeRun);
     },
   };
 }

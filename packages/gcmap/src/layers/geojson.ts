@@ -103,7 +103,7 @@ class Reader {
     if (!isObject(value))
       throw new ValueError(`${where} must be a GeoJSON object, but is ${describe(value)}`);
 
-    const type = typeof value.type === "string" ? value.type.toLowerCase() : "";
+    const type = typeof value.type === "string" ? value.type.trim().toLowerCase() : "";
     if (type === "featurecollection") return readAll(value.features, `${where}.features`);
     if (type === "geometrycollection") return readAll(value.geometries, `${where}.geometries`);
     if (type === "feature") {
@@ -170,7 +170,7 @@ function parse(text: string, where: string): unknown {
     } catch {
       const advice = /^[\w ./\\:-]+$/.test(trimmed.slice(0, 300))
         ? "give the contents of a GeoJSON file"
-        : (cause as Error).message;
+        : (cause as Error).message.replace(/\s+/g, " ");
       throw new ValueError(`${where} is not JSON: ${advice}`, { cause });
     }
   }
