@@ -34,7 +34,7 @@ function describe(value: unknown): string {
     ? "an object"
     : value === undefined
       ? "missing"
-      : JSON.stringify(String(value).slice(0, 40));
+      : JSON.stringify(String(value as string | number | null).slice(0, 40));
 }
 
 function listAt(value: unknown, where: string): unknown[] {
@@ -163,9 +163,10 @@ function parse(text: string, where: string): unknown {
     return JSON.parse(trimmed);
   } catch (cause) {
     try {
-      // eslint-disable-next-line no-control-regex -- RFC 8142 starts each text with a record separator.
+      // RFC 8142 starts each text with a record separator.
       return trimmed
-        .split(/[\x1e\r\n]+/)
+        .replaceAll("\x1e", "\n")
+        .split(/[\r\n]+/)
         .flatMap((line) => (line.trim() ? [JSON.parse(line.trim()) as unknown] : []));
     } catch {
       const advice = /^[\w ./\\:-]+$/.test(trimmed.slice(0, 300))
