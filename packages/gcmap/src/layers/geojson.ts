@@ -30,11 +30,11 @@ const isObject = (value: unknown): value is Members =>
 
 function describe(value: unknown): string {
   if (Array.isArray(value)) return value.length === 0 ? "an empty list" : "a list";
-  return isObject(value)
-    ? "an object"
-    : value === undefined
-      ? "missing"
-      : JSON.stringify(String(value as string | number | null).slice(0, 40));
+  if (isObject(value)) return "an object";
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  return typeof value === "number" || typeof value === "boolean" || value === null
+    ? String(value)
+    : "missing";
 }
 
 function listAt(value: unknown, where: string): unknown[] {
