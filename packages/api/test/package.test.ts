@@ -51,6 +51,13 @@ test("the tarball draws a map by import and by require", () => {
   expect(node(write("a.cjs", `${REQUIRES} ${PROGRAM} console.log(result);`))).toBe(expected());
 });
 
+test("a small heap refuses a large array, but does not count garbage as in use", () => {
+  const script = `const { Image } = require("pillow-ts");
+    const count = (rows) => { try { return Image.new("RGB", [1000, rows]).getdata().length; } catch (error) { return error.name; } };
+    console.log([300, 300, 300, 2000].map(count).join());`;
+  expect(node("--max-old-space-size=64", write("heap.cjs", script))).toBe("300000,300000,300000,MemoryError");
+});
+
 test("a part of the library loads when it is first used", () => {
   const script = `const { Image, ImageFont, JpegImagePlugin } = require("pillow-ts");
     const parts = () => Object.keys(require.cache).flatMap((path) => /late-(\\w+)\\.cjs$/.exec(path)?.[1] ?? []);

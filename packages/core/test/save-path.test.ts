@@ -30,7 +30,7 @@ describe.each([
     holds(at("releases/a"));
     holds(at("releases/b"));
     holds(at("a"), Buffer.from("unrelated"));
-    expect(Image.open(`${at("current")}/../b`).tobytes()).toEqual(picture.tobytes());
+    expect(bmp.equals(Image.open(`${at("current")}/../b`).toBuffer())).toBe(true);
   });
 
   test.each([3, 200_000])("keeps the other names of a file of %i bytes", async (size) => {

@@ -1,5 +1,5 @@
 // Little CMS, instantiated without its loader, which is asynchronous and far larger than the few imports that matter.
-import { OSError } from "@pillow-ts/core";
+import { MemoryError, OSError, withAddressSpace } from "@pillow-ts/core";
 import binary from "../../generated/wasm/lcms.ts";
 
 const PAGE_BYTES = 65536;
@@ -60,8 +60,10 @@ export function startLibrary(): Library {
 
 function instantiate(imports: WebAssembly.Imports): Library {
   try {
-    return new WebAssembly.Instance(binary.compile(), imports).exports as unknown as Library;
+    return withAddressSpace(null, () => new WebAssembly.Instance(binary.compile(), imports))
+      .exports as unknown as Library;
   } catch (cause) {
+    if (cause instanceof MemoryError) throw cause;
     const error = new OSError(`cannot start Little CMS (${String(cause)})`, { cause });
     // With a code, it is not taken for damage in a profile.
     throw Object.assign(error, { code: "ENOTSUP" });

@@ -9,8 +9,8 @@ const ADVICE = "raise `ulimit -v`, or start Node with --disable-wasm-trap-handle
 const keepers = new Set<() => void>();
 
 /** Runs `create`, which makes an instance. `letGo` must drop those that the caller keeps and can make again. */
-export function withAddressSpace<T>(letGo: () => void, create: () => T): T {
-  keepers.add(letGo);
+export function withAddressSpace<T>(letGo: (() => void) | null, create: () => T): T {
+  if (letGo) keepers.add(letGo);
   try {
     return create();
   } catch (error) {

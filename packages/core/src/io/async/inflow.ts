@@ -48,14 +48,15 @@ function fromNodeStream(stream: ReadableState): Inflow {
 
   // Node's own iterator destroys the stream at its end, and with it the way back of a duplex.
   const drain: Inflow["drain"] = (take) =>
-    new Promise<void>((resolve, reject: (error: unknown) => void) => {
+    new Promise<void>((resolve, reject) => {
+      const fail: Listener = reject;
       const cutShort = (): void => {
         const error = new OSError("the stream closed before the whole file had arrived");
         reject(stream.errored ?? Object.assign(error, { code: "ERR_STREAM_PREMATURE_CLOSE" }));
       };
       if (stream.readableEnded && !stream.aborted) return resolve();
       if (stream.destroyed || stream.aborted) return cutShort();
-      listen("error", reject);
+      listen("error", fail);
       listen("end", () => resolve());
       listen("close", cutShort);
       // An HTTP/2 request that is cut off goes on to end as if it were whole.
@@ -65,15 +66,16 @@ function fromNodeStream(stream: ReadableState): Inflow {
           take(chunk);
         } catch (error) {
           detach();
-          reject(error);
+          fail(error);
         }
       });
       // While anyone listens for "readable", a stream flows only as it is read.
       const pull = (): void => {
         while (stream.read?.() != null);
       };
-      if (stream.listenerCount?.("readable")) (listen("readable", pull), pull());
-      else stream.resume?.();
+      if (!stream.listenerCount?.("readable")) return void stream.resume?.();
+      listen("readable", pull);
+      pull();
     }).finally(detach);
 
   return {

@@ -11,7 +11,8 @@ function room(): number {
 /** V8 collects all garbage before it refuses a buffer. No other way to ask for that works without a flag. */
 function collectGarbage(): void {
   try {
-    new ArrayBuffer(2 ** 52);
+    // A bundler would drop a plain `new` whose result is not used.
+    Reflect.construct(ArrayBuffer, [2 ** 52]);
   } catch {
     // No machine has that much.
   }
