@@ -13,6 +13,8 @@ function restoreStateAfterTest() {
   withSetting(Image, "MAX_IMAGE_PIXELS", Image.MAX_IMAGE_PIXELS);
   withSetting(ImageFile, "LOAD_TRUNCATED_IMAGES", ImageFile.LOAD_TRUNCATED_IMAGES);
   const [folder, blocksMax] = [process.cwd(), Image.core.get_blocks_max()];
+  // A format adds its codecs only once, so they must be there before the example, or they would be removed for good.
+  for (const { load } of registry.formats.values()) load();
   const keys = Object.values(registry).map((table) => [table, [...table.keys()]] as const);
   onTestFinished(() => {
     process.chdir(folder);
