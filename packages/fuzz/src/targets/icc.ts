@@ -6,7 +6,7 @@ import type { Target } from "../target.ts";
 
 const ATTRIBUTES = Object.entries(Object.getOwnPropertyDescriptors(ImageCms.core.CmsProfile.prototype))
   .filter(([, member]) => "get" in member)
-  .map(([name]) => name as keyof ImageCms.core.CmsProfile);
+  .map(([name]) => name);
 
 /** The types of tag that the other seeds lack. */
 function annotated(): Uint8Array {
@@ -35,7 +35,7 @@ export const icc: Target = {
   allows: (error) => error instanceof ImageCms.PyCMSError,
   use(input, probe) {
     const { profile } = ImageCms.getOpenProfile(input);
-    for (const name of ATTRIBUTES) probe(() => profile[name]);
+    for (const name of ATTRIBUTES) probe(() => Reflect.get(profile, name) as unknown);
     const im = Image.new(profile.xcolor_space === "CMYK" ? "CMYK" : "RGB", [3, 2], "teal");
     im.info.icc_profile = input;
     probe(() => ImageCms.toSRGB(im).tobytes());
