@@ -133,9 +133,9 @@ export function createProjection(definition: string, given: Centre, region: Regi
       angle("lon_0"),
       winkelTripel(Number.isFinite(angle("lat_1")) ? angle("lat_1") : undefined),
     );
-  // Routes are great circles of a sphere, so that is the default figure. Two projections need an ellipsoid.
+  // Routes are great circles of a sphere, so that is the default figure. A few projections need an ellipsoid.
   if (!["R", "a", "ellps", "datum"].some((key) => parameters.has(key))) {
-    if (/^(etmerc|utm)$/.test(name) && !parameters.has("approx")) parameters.set("ellps", "WGS84");
+    if (/^(etmerc|utm|somerc)$/.test(name) && !parameters.has("approx")) parameters.set("ellps", "WGS84");
     else parameters.set("R", "6371000");
   }
   const [key, usual] = REQUIRED.get(name) ?? [];
