@@ -2,7 +2,8 @@
  * A loader sees these as parameters: `globalThis` is the caller's own object, and the others are undefined. So it
  * behaves alike in every runtime, adds no globals, and has no way to the network.
  */
-const SHADOWED = "globalThis, scriptUrl, self, window, process, importScripts, fetch, XMLHttpRequest";
+const SHADOWED =
+  "globalThis, scriptUrl, self, window, process, importScripts, WorkerGlobalScope, fetch, XMLHttpRequest";
 
 const EXPORT = "export default Module;";
 

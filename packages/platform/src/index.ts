@@ -16,3 +16,4 @@ export { withAddressSpace } from "./wasm/address-space.ts";
 export { decodeBase64 } from "./wasm/base64.ts";
 export { WasmBinary } from "./wasm/binary.ts";
 export { EmscriptenLibrary, type EmscriptenSettings } from "./wasm/emscripten.ts";
+export { RestartingLibrary } from "./wasm/restarting.ts";

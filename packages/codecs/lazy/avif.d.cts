@@ -1,0 +1,4 @@
+import type { Glue } from "./webp.cjs";
+
+export function loadDecoderGlue(): Glue;
+export function loadEncoderGlue(): Glue;

@@ -1,0 +1,1 @@
+exports.loadGlue = () => require("./generated/openjpeg-glue.cjs");

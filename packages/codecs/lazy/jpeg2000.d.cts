@@ -1,0 +1,3 @@
+import type { Glue } from "./webp.cjs";
+
+export function loadGlue(): Glue;
