@@ -58,7 +58,7 @@ describe("open", () => {
   });
 
   test.each([
-    ["\0\0\0\x18ftypheic\0\0\0\0mif1heic", "HEIC"],
+    ["\0\0\0\x18ftypheic\0\0\0\0mif1heic", "HEIF"],
     ["\0\0\0\x1cftypavif", "AVIF"],
     ['<?xml version="1.0"?>\n<svg xmlns="">', "SVG"],
     ["%PDF-1.7", "PDF"],

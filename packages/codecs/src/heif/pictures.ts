@@ -3,7 +3,7 @@
 import { decodeLatin1, encodeLatin1, show } from "@pillow-ts/core/plugin";
 import type { BinaryReader, ImageInfo, Size } from "@pillow-ts/core/public";
 import { findBox } from "../isobmff/boxes.ts";
-import type { Items, Item } from "../isobmff/items.ts";
+import type { Item, Items } from "../isobmff/items.ts";
 import { overwriteOrientation, readMetadata } from "../isobmff/metadata.ts";
 import {
   alphaOf,

@@ -1,6 +1,6 @@
 // Boxes, as AVIF, HEIF and JP2 files have them: a length, a type of four letters, and contents (ISO/IEC 14496-12, 4.2).
 
-import { decodeLatin1, readAt, show, sizeOfFile } from "@pillow-ts/core/plugin";
+import { decodeLatin1, readAt, show } from "@pillow-ts/core/plugin";
 import type { BinaryReader } from "@pillow-ts/core/public";
 
 const MAX_BOXES = 100_000;
@@ -89,29 +89,29 @@ function readHead(fields: Fields, room: number, index: number): [type: string, l
   return [type, length];
 }
 
-/** A box whose contents are still in the file. They may reach beyond its end. */
+/** A box whose contents are still in the file. Their length may overrun the file, and is Infinity for "to the end". */
 export interface StoredBox {
   type: string;
   offset: number;
   length: number;
 }
 
-/** The outermost boxes of a file. */
+/** The outermost boxes of a file. Its size is not asked for, so that a header can be read while the rest arrives. */
 export function* boxesOf(fp: BinaryReader): Generator<StoredBox, void> {
-  const size = sizeOfFile(fp);
-  for (let at = 0, index = 0; at + 8 <= size; index++) {
+  for (let at = 0, index = 0; ; index++) {
     const head = new Fields("box", readAt(fp, at, LONGEST_HEAD));
-    const [type, length] = readHead(head, size - at, index);
+    if (head.left < 8) return;
+    const [type, length] = readHead(head, Infinity, index);
     yield { type, offset: at + head.at, length };
     at += head.at + length;
   }
 }
 
 export function loadBox(fp: BinaryReader, { type, offset, length }: StoredBox): Fields {
-  if (length > MAX_HEADER_BYTES)
+  const bytes = readAt(fp, offset, Math.min(length, MAX_HEADER_BYTES + 1));
+  if (bytes.length > MAX_HEADER_BYTES)
     throw new SyntaxError(`its ${show(type)} box exceeds the limit of ${MAX_HEADER_BYTES} bytes`);
-  const bytes = readAt(fp, offset, length);
-  if (bytes.length < length) throw new SyntaxError(`its ${show(type)} box is cut short`);
+  if (bytes.length < length && length < Infinity) throw new SyntaxError(`its ${show(type)} box is cut short`);
   return new Fields(type, bytes, offset);
 }
 

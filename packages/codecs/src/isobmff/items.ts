@@ -1,6 +1,6 @@
 // The items of a "meta" box: pictures, their tiles and their metadata (ISO/IEC 14496-12, 8.11; ISO/IEC 23008-12, 9.3).
 
-import { concatBytes, readAt, sizeOfFile } from "@pillow-ts/core/plugin";
+import { concatBytes, readAt } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError } from "@pillow-ts/core/public";
 import { type Fields, findBox, requireBox } from "./boxes.ts";
 
@@ -126,12 +126,18 @@ export function readItems(meta: Fields): Items {
 
 /** An item's data, or null if the file does not hold all of it. */
 export function tryItemData(fp: BinaryReader, { extents }: Item): Uint8Array | null {
-  const size = sizeOfFile(fp);
-  const lengths = extents.map(([offset, length]) => (length === Infinity ? size - offset : length));
-  const isInside = extents.every(([offset], i) => lengths[i] >= 0 && offset + lengths[i] <= size);
-  // Extents that overlap could otherwise ask for many times the file.
-  if (extents.length === 0 || !isInside || lengths.reduce((sum, length) => sum + length) > size) return null;
-  return concatBytes(extents.map(([offset], i) => readAt(fp, offset, lengths[i])));
+  const parts: Uint8Array[] = [];
+  let [total, reach] = [0, 0];
+  for (const [offset, length] of extents) {
+    const part = readAt(fp, offset, length);
+    if (part.length < length && length < Infinity) return null;
+    total += part.length;
+    if (part.length > 0) reach = Math.max(reach, offset + part.length);
+    // Extents that overlap could otherwise ask for many times the file.
+    if (total > reach) return null;
+    parts.push(part);
+  }
+  return total > 0 ? concatBytes(parts) : null;
 }
 
 export function itemData(fp: BinaryReader, item: Item): Uint8Array {

@@ -1,6 +1,6 @@
 import { decodeLatin1 } from "@pillow-ts/core/plugin";
 import type { Size } from "@pillow-ts/core/public";
-import { box, boxHead, fullBox, type Part, uints } from "./write-boxes.ts";
+import { box, boxHead, fullBox, uints } from "./write-boxes.ts";
 
 export interface NewItem {
   /** Four letters, or a media type. */
@@ -73,7 +73,7 @@ export function layOut(
   data: readonly Uint8Array[],
   describe: (locate: Locate) => Uint8Array[],
 ): Uint8Array[] {
-  const ftyp = box("ftyp", [brands[0], uints(4, 0), ...brands] satisfies Part[]);
+  const ftyp = box("ftyp", [brands[0], uints(4, 0), ...brands]);
   // The header's length does not depend on the offsets in it.
   const start = describe(() => 0).reduce((sum, part) => sum + part.length, ftyp.length + 8);
   const offsets = new Map<Uint8Array, number>();

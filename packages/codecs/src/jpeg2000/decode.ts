@@ -1,8 +1,16 @@
 // The library gives one or three channels of equal depth, and converts some colour spaces in its own way. So it gets
 // the codestream in a JP2 file of ours, which selects components that it can give, and the colours are handled here.
 
-import { readAt, show, sizeOfFile } from "@pillow-ts/core/plugin";
-import { type BinaryReader, type Box, Image, ImageFile, OSError, type Pixels } from "@pillow-ts/core/public";
+import { readAt, show } from "@pillow-ts/core/plugin";
+import {
+  type BinaryReader,
+  type Box,
+  Image,
+  ImageFile,
+  OSError,
+  type Pixels,
+  ValueError,
+} from "@pillow-ts/core/public";
 import { uints } from "../isobmff/write-boxes.ts";
 import {
   type Component,
@@ -111,7 +119,7 @@ function convertYCbCr(pixels: Pixels): void {
 
 /** The codestream in parts, with all its components declared unsigned: decoding then adds the offset that Pillow adds. */
 function readCodestream(fp: BinaryReader, header: Header, main: MainHeader): Uint8Array[] {
-  const bytes = readAt(fp, header.offset, Math.min(header.length, sizeOfFile(fp)));
+  const bytes = readAt(fp, header.offset, header.length);
   const head = bytes.slice(0, COMPONENTS_AT + 3 * main.components.length);
   for (let at = COMPONENTS_AT; at < head.length; at += 3) head[at] &= ~SIGNED;
   const parts = [head, bytes.subarray(head.length)];
@@ -126,29 +134,44 @@ function readCodestream(fp: BinaryReader, header: Header, main: MainHeader): Uin
   return [...parts, new Uint8Array(missing), Uint8Array.from(uints(2, Marker.EOC))];
 }
 
-export function paintCodestream(fp: BinaryReader, header: Header, detail: Detail, pixels: Pixels): void {
-  const { main, size, order } = header;
-  if (!main)
-    throw new OSError("image file is truncated: its JPEG 2000 codestream is missing or has no header");
-  const area = subsample(main.area, 2 ** detail.reduce);
-  if (String(sizeOf(area)) !== String(pixels.size))
-    throw new OSError(
-      `the JPEG 2000 codestream gives the size ${show(sizeOf(area))}, not ${show(pixels.size)}`,
-    );
-  const groups = groupBands(bandsOf(header, main));
-  const codestream = readCodestream(fp, header, main);
+/** One call of the library. */
+interface Pass {
+  file: Uint8Array[];
+  bands: Band[];
+  /** How many channels it gives. */
+  count: number;
+}
+
+function mainOf({ main }: Header): MainHeader {
+  if (!main) throw new OSError("image file is truncated: its JPEG 2000 codestream has no header");
+  return main;
+}
+
+export function planDecoding(fp: BinaryReader, header: Header): Pass[] {
+  const { size, order } = header;
+  const groups = groupBands(bandsOf(header, mainOf(header)));
+  const codestream = readCodestream(fp, header, mainOf(header));
   const length = codestream.reduce((sum, part) => sum + part.length, 0);
-  for (const group of groups) {
-    const { depth } = group[0];
-    const channels = (group.length === 2 ? [...group, group[1]] : group).map(({ component }) => component);
+  return groups.map((bands) => {
+    const { depth } = bands[0];
+    const channels = (bands.length === 2 ? [...bands, bands[1]] : bands).map(({ component }) => component);
     // Selecting copies each channel, so it is left out where it would change nothing.
     const extra = String(channels) === String([...order.keys()]) ? [] : selectionBoxes(channels, depth);
     const head = jp2Head(
       { size, count: order.length, depthCode: depth - 1, space: ColorSpace.SRGB, extra },
       length,
     );
-    decodeChannels([head, ...codestream], detail, (samples) =>
-      group.forEach((band, channel) => paintBand(pixels, area, band, samples, channel, channels.length)),
+    return { file: [head, ...codestream], bands, count: channels.length };
+  });
+}
+
+export function paintCodestream(fp: BinaryReader, header: Header, detail: Detail, pixels: Pixels): void {
+  const area = subsample(mainOf(header).area, 2 ** detail.reduce);
+  if (String(sizeOf(area)) !== String(pixels.size))
+    throw new ValueError(`reduce cannot change once decoding has begun at the size ${show(pixels.size)}`);
+  for (const { file, bands, count } of planDecoding(fp, header)) {
+    decodeChannels(file, detail, (samples) =>
+      bands.forEach((band, channel) => paintBand(pixels, area, band, samples, channel, count)),
     );
   }
   completePixels(pixels);

@@ -123,8 +123,7 @@ function readBoxed(fp: BinaryReader): Header {
     const main = readMainHeader(fp, box.offset);
     return { ...describeBoxed(boxes, main), brand, offset: box.offset, length: box.length, main };
   }
-  if (!boxes) throw new SyntaxError('it lacks a box of type "jp2h"');
-  return { ...describeBoxed(boxes, null), brand, offset: 0, length: 0, main: null };
+  throw new SyntaxError(`it lacks a box of type ${boxes ? '"jp2c"' : '"jp2h"'}`);
 }
 
 function readBare(fp: BinaryReader): Header {

@@ -7,7 +7,6 @@ const LOOKS: [RegExp, string][] = [
   [/^....ftypcrx /s, "a Canon CR3 raw photo"],
   [/^....(ftyp|moov)/s, "an MP4 or QuickTime video"],
   [/^(\xff\n|\0\0\0\fJXL )/, "a JPEG XL image"],
-  [/^(\xffO\xffQ|\0\0\0\fjP {2})/, "a JPEG 2000 image"],
   [/^\s*%PDF-/, "a PDF document"],
   [/^(%!PS|\xc5\xd0\xd3\xc6)/, "a PostScript document"],
   [/^8BPS/, "a Photoshop document"],

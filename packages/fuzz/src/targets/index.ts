@@ -1,4 +1,5 @@
 import type { Target } from "../target.ts";
+import { avif, heif, jpeg2000 } from "./boxes.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
 import { cff, colr } from "./glyphs.ts";
 import { geojson } from "./geojson.ts";
@@ -17,6 +18,9 @@ export const targets: Record<string, Target> = {
   gif,
   tiff,
   webp,
+  avif,
+  heif,
+  jpeg2000,
   bmp,
   ppm,
   exif,

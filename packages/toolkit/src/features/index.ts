@@ -2,8 +2,8 @@ import { type Args, bind, host, registry, show, ValueError, warn } from "@pillow
 
 // Pillow's names for its optional libraries. True means that pillow-ts does that library's job.
 
-const MODULES = { pil: true, tkinter: false, freetype2: true, littlecms2: true, webp: true, avif: false };
-const CODECS = { jpg: true, jpg_2000: false, zlib: true, libtiff: true };
+const MODULES = { pil: true, tkinter: false, freetype2: true, littlecms2: true, webp: true, avif: true };
+const CODECS = { jpg: true, jpg_2000: true, zlib: true, libtiff: true };
 const FEATURES = {
   raqm: true,
   fribidi: true,
@@ -18,7 +18,9 @@ const ALL: Record<string, boolean> = { ...MODULES, ...FEATURES, ...CODECS };
 
 /** The version of Pillow whose behaviour we follow. */
 const PILLOW_VERSION = "12.3.0";
-const LITTLE_CMS_VERSION = "2.16";
+const VERSIONS = new Map(
+  Object.entries({ pil: PILLOW_VERSION, littlecms2: "2.16", avif: "1.0.1", jpg_2000: "2.5.4" }),
+);
 
 function lookUp(table: Record<string, boolean>, kind: string, name: string): boolean {
   if (Object.hasOwn(table, name)) return table[name];
@@ -38,10 +40,9 @@ export function check(feature: string): boolean {
   return ALL[feature] === true;
 }
 
-/** For `"pil"`, the version of Pillow that is matched. For `"littlecms2"`, that of Little CMS. Others are null. */
+/** For `"pil"`, the version of Pillow that is matched. For Little CMS, libavif and OpenJPEG, theirs. Others are null. */
 export function version(feature: string): string | null {
-  if (feature === "littlecms2") return LITTLE_CMS_VERSION;
-  return feature === "pil" ? PILLOW_VERSION : null;
+  return VERSIONS.get(feature) ?? null;
 }
 
 export const version_module = (feature: string): string | null =>
