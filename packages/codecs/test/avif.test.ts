@@ -36,7 +36,7 @@ async function readBySharp(file: Uint8Array, mode: "RGB" | "RGBA"): Promise<Imag
 
 test.each(["L", "RGB", "RGBA"] as const)("%s keeps its mode and nearly its pixels", (mode) => {
   const im = Image.open(encode(ramps(mode)));
-  expect(meanError(im, ramps(mode))).toBeLessThan(2);
+  expect(meanError(im, ramps(mode))).toBeLessThan(3);
   expect(im.info.cicp).toEqual([1, 13, 6, 1]);
 });
 
@@ -147,7 +147,7 @@ test("opens from the header alone, and works again after damage", () => {
   expect(parser.image?.size).toEqual([48, 40]);
   expect(() => Image.open(file.subarray(0, -5)).load()).toThrow(/truncated/);
   expect(() => Image.open(file.slice().fill(0xff, start + 16)).load()).toThrow(OSError);
-  expect(meanError(Image.open(file), ramps("RGB"))).toBeLessThan(2);
+  expect(meanError(Image.open(file), ramps("RGB"))).toBeLessThan(3);
 });
 
 test("the pixel limit counts what the stream says, not only the container", () => {

@@ -54,6 +54,23 @@ test("any tiles, offsets, layers and order give the same pixels", () => {
   }
 });
 
+test("a last tile one pixel wide is kept exactly", () => {
+  const im = Image.frombytes("L", [101, 40], new Random(4).bytes(4040));
+  const file = encode(im, { tile_size: [100, 100] });
+  expect(meanError(open(file), im)).toBe(0);
+  expect(open(file, { reduce: 5 }).tobytes()).toHaveLength(4 * 2);
+  expect(meanError(open(encode(im, { tile_size: [100, 100], irreversible: true })), im)).toBeLessThan(0.5);
+});
+
+test("a component with fewer samples is enlarged", () => {
+  const im = ramps("L", [24, 20]);
+  const file = encode(im, { no_jp2: true });
+  // The same samples, on a grid that is twice as fine.
+  file.set(uints(4, 48, 40, 0, 0, 48, 40), 8);
+  file.set([2, 2], 43);
+  expect(meanError(open(file), im.resize([48, 40], Image.Resampling.NEAREST))).toBe(0);
+});
+
 test("reduce and layers decode less", () => {
   const im = ramps("RGB", [101, 67]);
   const file = encode(im, { quality_layers: [60, 0], mct: 1 });
@@ -67,7 +84,8 @@ test("reduce and layers decode less", () => {
 test("a ratio sets the size of a lossy file", () => {
   const im = Image.frombytes("RGB", [128, 128], new Random(3).bytes(3 * 128 * 128));
   const { length } = encode(im, { irreversible: true, quality_layers: [8] });
-  expect(length / (3 * 128 * 16)).toBeCloseTo(1, 0.6);
+  expect(length).toBeLessThanOrEqual((3 * 128 * 128) / 8);
+  expect(length).toBeGreaterThan((3 * 128 * 128) / 12);
 });
 
 test("signed samples are shifted up, and a comment is kept", () => {

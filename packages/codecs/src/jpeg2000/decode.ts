@@ -165,12 +165,21 @@ export function planDecoding(fp: BinaryReader, header: Header): Pass[] {
   });
 }
 
+/** The library holds the file twice, and 32 bits a sample for each component and for its working copies. */
+function mostMemory(file: Uint8Array[], { order }: Header, { width, height }: Pixels): number {
+  return file.reduce(
+    (sum, part) => sum + 2 * part.length,
+    4 * (order.length + 2) * (width + 1) * (height + 1),
+  );
+}
+
 export function paintCodestream(fp: BinaryReader, header: Header, detail: Detail, pixels: Pixels): void {
   const area = subsample(mainOf(header).area, 2 ** detail.reduce);
   if (String(sizeOf(area)) !== String(pixels.size))
     throw new ValueError(`reduce cannot change once decoding has begun at the size ${show(pixels.size)}`);
   for (const { file, bands, count } of planDecoding(fp, header)) {
-    decodeChannels(file, detail, (samples) =>
+    const isShort = bands[0].dx * bands[0].dy > 1 || (detail.reduce > 0 && area[0] + area[1] > 0);
+    decodeChannels(file, detail, isShort ? mostMemory(file, header, pixels) : 0, (samples) =>
       bands.forEach((band, channel) => paintBand(pixels, area, band, samples, channel, count)),
     );
   }

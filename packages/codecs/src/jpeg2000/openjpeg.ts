@@ -65,14 +65,21 @@ export interface Detail {
 /**
  * Decodes a JP2 file of one or three channels, which it interleaves. Samples of over 8 bits take two bytes, low first.
  * They are valid only while `receive` runs.
+ *
+ * The library copies as many samples as the picture has pixels, even from a channel that has fewer. What it adds is
+ * never used, but must lie inside its memory: `headroom` makes that so large beforehand.
  */
 export function decodeChannels(
   file: readonly Uint8Array[],
   detail: Detail,
+  headroom: number,
   receive: (samples: Uint8Array) => void,
 ): void {
   complaint = undefined;
   const isDecoded = library.use(({ J2KDecoder }) => {
+    const filler = new J2KDecoder();
+    filler.getEncodedBuffer(headroom);
+    filler.delete();
     const decoder = new J2KDecoder();
     const input = decoder.getEncodedBuffer(file.reduce((sum, part) => sum + part.length, 0));
     file.reduce((at, part) => (input.set(part, at), at + part.length), 0);

@@ -3,7 +3,7 @@
 
 import { show } from "@pillow-ts/core/plugin";
 import { type Box, BytesIO, OSError, type Pixels, ValueError } from "@pillow-ts/core/public";
-import { type MainHeader, readMainHeader, sizeOf, TILE_HEAD_LENGTH } from "./codestream.ts";
+import { type MainHeader, readMainHeader, sizeOf, subsample, TILE_HEAD_LENGTH } from "./codestream.ts";
 import { encodeTile } from "./openjpeg.ts";
 import { type Layout, PRECINCT_SIZE, type Settings } from "./options.ts";
 import { BLOCK_SIZE, type Packet, splitPackets } from "./packets.ts";
@@ -67,34 +67,48 @@ function fillSamples(
   }
 }
 
-export interface CodedTile {
-  /** The library's header for the first component, whose coding style and quantization all share. */
-  main: MainHeader;
-  packets: Packet[];
+/**
+ * A sliver of a tile has no samples at its lowest resolutions, and OpenJPEG corrupts it by transforming those. They have
+ * no packets either, so stopping at the first that is empty gives the same data.
+ */
+function levelsWithSamples(tile: Box, most: number): number {
+  let levels = 0;
+  while (levels < most && !sizeOf(subsample(tile, 2 ** levels)).includes(0)) levels++;
+  return levels;
 }
 
-export function encodePackets(pixels: Pixels, tile: Box, sampling: Sampling, settings: Settings): CodedTile {
-  const { levels, ratios, area } = settings;
+function headerOf(stream: Uint8Array): MainHeader & { length: number } {
+  const main = readMainHeader(new BytesIO(stream), 0);
+  if (!main?.length) throw new OSError("OpenJPEG wrote a codestream that has no tile");
+  return { ...main, length: main.length };
+}
+
+/** The library's header for these settings, whose coding style and quantization all tiles and components share. */
+export function sharedHeader({ groups, depth }: Sampling, settings: Settings): MainHeader {
+  const side = 2 ** settings.levels;
+  return headerOf(
+    encodeTile([0, 0, side, side], groups[0].length as 1 | 3, { ...settings, depth }, () => {}),
+  );
+}
+
+export function encodePackets(pixels: Pixels, tile: Box, sampling: Sampling, settings: Settings): Packet[] {
+  const { ratios, area } = settings;
+  const levels = levelsWithSamples(tile, settings.levels);
+  const coding = { ...settings, levels, depth: sampling.depth };
   const [width, height] = sizeOf(tile);
   const [x, y] = [0, 1].map((i) => nearestEquivalent(tile[i], tile[i + 2], levels));
   const moved: Box = [x, y, x + width, y + height];
   const region: Box = [tile[0] - area[0], tile[1] - area[1], tile[2] - area[0], tile[3] - area[1]];
-  const parts = sampling.groups.map((group) => {
+  return sampling.groups.flatMap((group) => {
     const slots = group.map((component) => sampling.slots[component]);
     // With its top bit flipped, a signed sample is the unsigned one that is coded alike.
     const signBits = slots.flatMap((bytes) =>
       bytes.map((_, i) => (sampling.isSigned && i === bytes.length - 1 ? 0x80 : 0)),
     );
-    const stream = encodeTile(
-      moved,
-      group.length as 1 | 3,
-      { ...settings, depth: sampling.depth },
-      (samples) => fillSamples(samples, pixels, region, slots.flat(), signBits),
+    const stream = encodeTile(moved, group.length as 1 | 3, coding, (samples) =>
+      fillSamples(samples, pixels, region, slots.flat(), signBits),
     );
-    const main = readMainHeader(new BytesIO(stream), 0);
-    if (!main?.length) throw new OSError("OpenJPEG wrote a codestream that has no tile");
-    const data = stream.subarray(main.length + TILE_HEAD_LENGTH, -2);
-    return { main, packets: splitPackets(data, moved, group, levels, ratios.length) };
+    const data = stream.subarray(headerOf(stream).length + TILE_HEAD_LENGTH, -2);
+    return splitPackets(data, moved, group, levels, ratios.length);
   });
-  return { main: parts[0].main, packets: parts.flatMap(({ packets }) => packets) };
 }

@@ -5,7 +5,7 @@ import { type MainHeader, Marker, segment, SIGNED, TILE_HEAD_LENGTH } from "./co
 import { ColorSpace } from "./header.ts";
 import { type Jpeg2KSaveOptions, PROGRESSIONS, type Settings, settingsOf } from "./options.ts";
 import type { Packet } from "./packets.ts";
-import { encodePackets, type Sampling, tilesOf } from "./tiles.ts";
+import { encodePackets, type Sampling, sharedHeader, tilesOf } from "./tiles.ts";
 import { alphaBox, jp2Head } from "./write-boxes.ts";
 
 const LATIN_TEXT = 1;
@@ -104,10 +104,9 @@ export function save(im: Image, fp: BinaryWriter, filename: string): void {
   const sampling = samplingOf(slots, options);
   const [count, depthCode] = [slots.length, (sampling.depth - 1) | (sampling.isSigned ? SIGNED : 0)];
 
-  const parts: Uint8Array[] = [];
+  const parts = [mainHeader(sharedHeader(sampling, settings), count, depthCode, settings)];
   for (const [index, tile] of [...tilesOf(settings)].entries()) {
-    const { main, packets } = encodePackets(im.im, tile, sampling, settings);
-    if (index === 0) parts.push(mainHeader(main, count, depthCode, settings));
+    const packets = encodePackets(im.im, tile, sampling, settings);
     parts.push(tilePart(index, sortPackets(packets, settings.progression), Boolean(options.plt)));
   }
   parts.push(join([uints(2, Marker.EOC)]));
