@@ -15,6 +15,7 @@ async function bundle(contents: string, platform: "node" | "browser", outfile: s
     stdin: { contents, resolveDir: resolve(".") },
     bundle: true,
     metafile: true,
+    logLevel: "error",
     tsconfigRaw: {},
     platform,
     outfile,
