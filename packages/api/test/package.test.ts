@@ -9,7 +9,7 @@ import { scratchFolder } from "../../core/test/scratch.ts";
 import { manualExamples } from "./examples.ts";
 import { installTarball } from "./installed.ts";
 
-/** Uses the kernels and each part that loads late: proj4, the land, fontkit with the default font, and WebP. */
+/** Uses the kernels and each part that loads late: proj4, the land, the default font, and WebP. */
 const PROGRAM = `
   const mapper = new GCMapper({ width: 200, proj: "robin", land: true, cols: () => "white" });
   mapper.set_data([-74, 140], [41, 36], [0, -122], [51, 38]);

@@ -1,5 +1,8 @@
-exports.loadFontkit = () => require("./generated/fontkit.cjs").fontkit;
-exports.loadShapingParts = () => require("./generated/fontkit.cjs").shapingParts;
-// Vite and webpack hand over its ES module.
-exports.loadBidi = () => (require("bidi-js").default ?? require("bidi-js"))();
+exports.loadBrotli = () => require("./generated/brotli.cjs");
+exports.loadBidi = () => {
+  // Bundlers for browsers pick this package's ES module.
+  const bidi = require("bidi-js");
+  return (bidi.default ?? bidi)();
+};
 exports.loadAileron = () => require("./generated/aileron.cjs");
+exports.loadArimo = () => require("./generated/arimo.cjs");

@@ -28,7 +28,7 @@ import {
   type TextBox,
 } from "./base-font.ts";
 import { COLORED, MONOCHROME, OUTLINES_FIRST, SizedFace } from "./glyphs/sized-face.ts";
-import { layOutBasic } from "./layout/basic.ts";
+import { type AdvanceRule, layOutBasic } from "./layout/basic.ts";
 import { layOutComplex } from "./layout/complex.ts";
 import { shapingOptions } from "./layout/options.ts";
 import type { PlacedGlyph } from "./layout/placed-glyph.ts";
@@ -64,6 +64,15 @@ export interface Axis {
   name: Uint8Array;
 }
 
+/** What makes the built-in font stand in for Pillow's. */
+interface BuiltInTraits {
+  /** In thousandths of the em. It replaces what the file says. */
+  readonly extent: Extent;
+  readonly advanceOf: AdvanceRule;
+  /** More letters. It comes after any fallback fonts. */
+  readonly supplement: Typeface;
+}
+
 const FONT_NAMES = ["size", "index", "encoding", "layout_engine"] as const;
 const TRUETYPE = { name: "truetype", positional: FONT_NAMES, named: ["fallback"] } as const;
 const FONT_VARIANT = {
@@ -93,14 +102,15 @@ export class FreeTypeFont extends BaseImageFont {
   /** The font itself, and then its fallbacks. */
   readonly #typefaces: Typeface[];
   #fonts: SizedFace[];
-  /** @internal In thousandths of the em. If set, it replaces what the file says. */
-  lineExtent: Extent | null = null;
+  /** @internal */
+  builtIn: BuiltInTraits | null = null;
 
   constructor(font: Source, ...args: FontArgs) {
     super();
     const { size, index, encoding, layout_engine, fallback } = bind<FontOptions>(TRUETYPE, args);
     this.size = checkNumber(size ?? 10, "size");
-    if (!(this.size > 0)) throw new ValueError(`font size must be greater than 0, not ${this.size}`);
+    if (!(this.size > 0))
+      throw new ValueError(`a font cannot have the size ${this.size}; give a positive number of pixels`);
     this.index = checkInteger(index ?? 0, "index");
     this.encoding = encoding ?? "";
     this.layout_engine = layout_engine === Layout.BASIC ? Layout.BASIC : Layout.RAQM;
@@ -109,7 +119,7 @@ export class FreeTypeFont extends BaseImageFont {
     }
     const own = Typeface.open(font, this.index, this.encoding);
     const others = (fallback as FontOptions["fallback"])?.flatMap((other) =>
-      other instanceof FreeTypeFont ? other.#typefaces : Typeface.open(other, 0, ""),
+      other instanceof FreeTypeFont ? other.#allTypefaces : Typeface.open(other, 0, ""),
     );
     this.path = own.path;
     this.#typefaces = [own, ...(others ?? [])];
@@ -163,7 +173,7 @@ export class FreeTypeFont extends BaseImageFont {
     // The file is not read again: it may have been a stream. Only this class passes a Typeface for it.
     const variant = new FreeTypeFont(changes.font ?? (this.#typefaces[0] as unknown as Source), options);
     if (changes.fallback == null) variant.#typefaces.push(...this.#typefaces.slice(1));
-    if (changes.font == null) variant.lineExtent = this.lineExtent;
+    if (changes.font == null) variant.builtIn = this.builtIn;
     variant.#fonts = variant.#sized();
     return variant;
   }
@@ -233,11 +243,15 @@ export class FreeTypeFont extends BaseImageFont {
   }
 
   get #extent(): Extent {
-    return this.lineExtent ? this.#fonts[0].scaleExtent(this.lineExtent, 1000) : this.#fonts[0].extent;
+    return this.builtIn ? this.#fonts[0].scaleExtent(this.builtIn.extent, 1000) : this.#fonts[0].extent;
+  }
+
+  get #allTypefaces(): Typeface[] {
+    return this.builtIn ? [...this.#typefaces, this.builtIn.supplement] : this.#typefaces;
   }
 
   #sized(): SizedFace[] {
-    return this.#typefaces.map((typeface) => typeface.guard(() => SizedFace.of(typeface.face, this.size)));
+    return this.#allTypefaces.map((typeface) => typeface.guard(() => SizedFace.of(typeface.face, this.size)));
   }
 
   #name(id: number): Uint8Array {
@@ -262,7 +276,9 @@ export class FreeTypeFont extends BaseImageFont {
         "direction, features and language need a font with layout_engine ImageFont.Layout.RAQM",
       );
     }
-    return typeface.guard(() => layOutBasic(text, this.#fonts, mode === "1" ? MONOCHROME : 0));
+    return typeface.guard(() =>
+      layOutBasic(text, this.#fonts, mode === "1" ? MONOCHROME : 0, this.builtIn?.advanceOf),
+    );
   }
 
   #line(text: TextInput, options: LayoutOptions, style: number): Line {

@@ -1,24 +1,19 @@
-import { DecompressionBombError, MemoryError, OSError, ValueError } from "@pillow-ts/core";
+import { OSError } from "@pillow-ts/core";
+
+/** What is wrong with a font's data. The message follows "cannot use the font …: ". */
+export class FontDamage extends Error {}
 
 export const labelOf = (path: string | null): string => (path === null ? "given as bytes" : `"${path}"`);
 
-/** Runs work that reads a font, parts of which are parsed only when used. Any failure becomes an OSError that names it. */
+/**
+ * Runs work that reads a font, parts of which are parsed only when used. Damage becomes an OSError that names the
+ * font. Any other failure, such as a dependency that does not load, is not the font's and passes as it is.
+ */
 export function guardFont<T>(path: string | null, work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    if (
-      cause instanceof DecompressionBombError ||
-      cause instanceof MemoryError ||
-      cause instanceof ValueError
-    )
-      throw cause;
-    const isOurs = cause instanceof OSError || (cause instanceof Error && cause.name === "Error");
-    throw new OSError(
-      `cannot use the font ${labelOf(path)}: ${isOurs ? cause.message : "its data is damaged"}`,
-      {
-        cause,
-      },
-    );
+    if (!(cause instanceof FontDamage || cause instanceof OSError)) throw cause;
+    throw new OSError(`cannot use the font ${labelOf(path)}: ${cause.message}`, { cause });
   }
 }

@@ -2,7 +2,7 @@ import type { Source } from "@pillow-ts/core";
 import * as base from "./base-font.ts";
 import * as bitmap from "./bitmap/image-font.ts";
 import { load, load_path } from "./bitmap/pil-file.ts";
-import { load_default, load_default_imagefont } from "./default-font.ts";
+import { load_default, load_default_imagefont } from "./built-in/index.ts";
 import * as scalable from "./freetype-font.ts";
 import type * as layout from "./layout/placed-glyph.ts";
 import type * as line from "./line/line.ts";

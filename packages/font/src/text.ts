@@ -27,7 +27,7 @@ export function readText(text: unknown, encoding: TextEncoding): string {
     (typeof given !== "string" || countCharacters(given) > limit)
   ) {
     throw new ValueError(
-      `too many characters in string; the limit is ${limit}, set by ImageFont.MAX_STRING_LENGTH`,
+      `the text is longer than ${limit} characters; shorten it, or raise ImageFont.MAX_STRING_LENGTH`,
     );
   }
   if (typeof given === "string") return given;

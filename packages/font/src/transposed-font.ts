@@ -42,7 +42,9 @@ export class TransposedFont extends BaseImageFont {
 
   getlength(text: TextInput, ...args: LengthArgs): number {
     if (this.#isSideways)
-      throw new ValueError("text length is undefined for text rotated by 90 or 270 degrees");
+      throw new ValueError(
+        "a font that is turned by a quarter has no length along the line; measure it with getbbox",
+      );
     return this.font.getlength(text, ...args);
   }
 }

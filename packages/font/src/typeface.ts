@@ -33,7 +33,7 @@ export class Typeface {
 
   static #read(source: Source): { file: FontFileData; path: string | null } {
     const { bytes, path } = readFont(source);
-    return { file: FontFileData.of(bytes), path };
+    return { file: FontFileData.of(bytes, path === null), path };
   }
 
   /** Runs work that reads the font, and reports damage. */

@@ -31,7 +31,7 @@ test("a saved font loads again, also through NODE_PATH", () => {
 test("a .pil file needs its picture and its table", () => {
   const path = join(folder, "cut.pil");
   writeFileSync(path, "PILfont\n;;;;;;4;\nDATA\n");
-  expect(() => ImageFont.load(path)).toThrow(/cannot find glyph data file/);
+  expect(() => ImageFont.load(path)).toThrow(/glyphs of the font are missing/);
   bdf().save(path);
   writeFileSync(path, "PILfont\n;;;;;;4;\nDATA\n");
   expect(() => ImageFont.load(path)).toThrow(OSError);

@@ -62,13 +62,22 @@ test("features and language choose glyphs", () => {
   expect(font.getlength("AV", { features: ["-kern"] })).toBe(font.getlength("A") + font.getlength("V"));
   expect(font.getlength("AV")).toBeLessThan(font.getlength("A") + font.getlength("V"));
   expect(pixels("б", font, { language: "sr" }).equals(pixels("б", font))).toBe(false);
-  expect(() => font.getlength("a", { features: ["kern[2:3]"] })).toThrow(ValueError);
+  expect(() => font.getlength("a", { features: ["kerning"] })).toThrow(ValueError);
   expect(() => font.getlength("a", { direction: "up" as "ltr" })).toThrow(ValueError);
   expect(() => basic.getlength("a", { direction: "rtl" })).toThrow(KeyError);
 });
 
+test("a feature can be given to some characters only", () => {
+  const [kerned, plain] = [font.getlength("AV "), font.getlength("AV", { features: ["-kern"] })];
+  expect(font.getlength("AV AV", { features: ["-kern[3:5]"] })).toBe(kerned + plain);
+});
+
 test("the old kern table applies when there is no GPOS", () => {
-  expect(ImageFont.truetype(kernedFont(), 16).getlength("AB")).toBe(28);
+  const kerned = ImageFont.truetype(kernedFont(), 16);
+  expect(kerned.getlength("AB")).toBe(28);
+  expect(kerned.getlength("A\u200dB")).toBe(28);
+  expect(kerned.getlength("AB", { features: ["-kern"] })).toBe(32);
+  expect(kerned.getlength("ABAB", { features: ["-kern[2:]"] })).toBe(60);
 });
 
 test("bytes are UTF-8 for shaped text and Latin-1 for basic layout", () => {

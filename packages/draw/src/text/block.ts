@@ -69,7 +69,7 @@ function stackLines(
 ): Piece[] {
   if (anchor[1] === "t" || anchor[1] === "b") {
     throw new ValueError(
-      `anchor ${show(anchor)} is not supported for multiline text; end it with "a", "m", "s" or "d"`,
+      `the anchor ${show(anchor)} follows the ink of one line, and this text has several; end it with "a", "m", "s" or "d"`,
     );
   }
   const pitch = linePitchOf(block);
@@ -77,7 +77,9 @@ function stackLines(
   const width = lengths.reduce((longest, length) => Math.max(longest, length), 0);
   const indent = INDENTS.get(align);
   if (indent === undefined) {
-    throw new ValueError(`align must be "left", "center", "right" or "justify", not ${show(align)}`);
+    throw new ValueError(
+      `lines cannot be aligned to ${show(align)}; use "left", "center", "right" or "justify"`,
+    );
   }
   const shareLeft = anchor[0] === "m" ? 0.5 : anchor[0] === "r" ? 1 : 0;
   const shareAbove = anchor[1] === "m" ? 0.5 : anchor[1] === "d" ? 1 : 0;
@@ -103,7 +105,10 @@ export function arrange(
   const { text, direction } = block;
   const anchor = given ?? (direction === "ttb" ? "lt" : "la");
   if (typeof anchor !== "string") throw new TypeError(`anchor must be a string, not ${show(anchor)}`);
-  if (anchor.length !== 2) throw new ValueError(`anchor must be a 2 character string, not ${show(anchor)}`);
+  if (anchor.length !== 2)
+    throw new ValueError(
+      `the anchor ${show(anchor)} is not two letters; give one for x and one for y, as in "la"`,
+    );
   if (!text.includes("\n")) return [{ text, x, y, anchor }];
 
   const lines = text.split("\n");

@@ -99,8 +99,12 @@ export class Text {
   /** Breaks this text into lines that fit a box, and returns what is left over, if anything. */
   wrap(...args: Args<WrapOptions, typeof WRAP.positional>): Text | null {
     const { width, height, scaling } = bind<WrapOptions>(WRAP, args);
-    if (this.font instanceof TransposedFont) throw new ValueError("TransposedFont not supported by wrap");
-    if ((this.direction ?? "ltr") !== "ltr") throw new ValueError("Only ltr direction supported by wrap");
+    if (this.font instanceof TransposedFont)
+      throw new ValueError("wrap cannot measure turned or mirrored text; wrap it in the plain font");
+    if ((this.direction ?? "ltr") !== "ltr")
+      throw new ValueError(
+        `wrap cannot break text that runs "${this.direction}"; leave direction out, or break the lines yourself`,
+      );
     const room = {
       width: checkNumber(width, "width"),
       height: height == null ? null : checkNumber(height, "height"),
@@ -108,7 +112,9 @@ export class Text {
     const wrapped = scaling == null ? wrapLines(this.block, room) : wrapScaled(this.block, room, scaling);
     if (!wrapped) return null;
     if (wrapped.hasOverlongWord)
-      throw new ValueError(`Word does not fit within line of ${width} pixels; pass scaling: "shrink"`);
+      throw new ValueError(
+        `a word is wider than the ${width} pixels of a line; allow more, or pass scaling: "shrink"`,
+      );
     this.font = wrapped.font;
     this.text = wrapped.lines.join("\n");
     return wrapped.rest ? Object.assign(new Text("", this.font), this, { text: wrapped.rest }) : null;

@@ -16,7 +16,7 @@ export function asString(text: TextInput, font: BaseImageFont): string {
 export function checkCanEmbedColor(mode: Mode): void {
   if (mode !== "RGB" && mode !== "RGBA") {
     throw new ValueError(
-      `Embedded color supported only in RGB and RGBA modes, not ${mode}; convert the image`,
+      `mode ${mode} cannot hold a font's own colours; convert the image to RGB or RGBA, or drop embedded_color`,
     );
   }
 }
@@ -28,6 +28,8 @@ export function fontModeFor(mode: Mode): "1" | "L" {
 
 export function checkSingleLine({ text }: Block): string {
   if (text.includes("\n"))
-    throw new ValueError("can't measure length of multiline text; use its bounding box");
+    throw new ValueError(
+      "a text with line breaks has no single length; measure each line, or take its bounding box",
+    );
   return text;
 }

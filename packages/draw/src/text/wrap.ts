@@ -63,14 +63,19 @@ export function wrapLines(block: Block, { width, height }: Room, font = block.fo
 /** Wraps at the size that `scaling` finds. Null if the text is to shrink but fits already. */
 export function wrapScaled(block: Block, room: Room, scaling: Scaling): Wrapped | null {
   const { font } = block;
-  if (!(font instanceof FreeTypeFont)) throw new ValueError("'scaling' only supports FreeTypeFont");
-  if (room.height === null) throw new ValueError("'scaling' requires 'height'");
+  if (!(font instanceof FreeTypeFont))
+    throw new ValueError(
+      "a bitmap font has one size, so it cannot be scaled; use one from ImageFont.truetype",
+    );
+  if (room.height === null)
+    throw new ValueError("scaling needs a box to fit the text to; pass a height as well as a width");
   const [way, limit] = typeof scaling === "string" ? [scaling, 1] : scaling;
   if (way !== "shrink" && way !== "grow")
     throw new ValueError(`scaling must be "shrink" or "grow", not ${show(way)}`);
   const at = (size: number): Wrapped =>
     wrapLines(block, room, size === font.size ? font : font.font_variant({ size }));
-  const refusal = (reason: string): ValueError => new ValueError(`Text could not be scaled: ${reason}`);
+  const refusal = (reason: string): ValueError =>
+    new ValueError(`no size suits the text, since ${reason}; change the box or the limit of scaling`);
 
   let wrapped = at(font.size);
   if (way === "shrink") {

@@ -50,7 +50,9 @@ export class BdfFontFile extends FontFile {
       .join("\n")
       .split(/^STARTCHAR.*/m);
     if (!header.startsWith("STARTFONT 2.1"))
-      throw new SyntaxError("not a valid BDF file: it must begin with STARTFONT 2.1");
+      throw new SyntaxError(
+        "the font does not begin with STARTFONT 2.1, as a BDF file does; if it is gzipped, unpack it first",
+      );
     const linesOf = (text: string): string[] => text.trim().split("\n");
     this.info = propertiesOf(linesOf(header));
     // Only the last glyph with a code is built, because a short record can stand for a large blank one.

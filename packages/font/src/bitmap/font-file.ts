@@ -66,7 +66,10 @@ export class FontFile {
 
   #compiled(): Image {
     this.compile();
-    if (!this.bitmap) throw new ValueError("No bitmap created: the font has no glyphs with codes below 256");
+    if (!this.bitmap)
+      throw new ValueError(
+        "the font has no glyphs with codes below 256, so there is nothing to keep; fill `glyph` first",
+      );
     return this.bitmap;
   }
 }

@@ -12,7 +12,7 @@ import {
   type Source,
   ValueError,
 } from "@pillow-ts/core";
-import { guardFont } from "../guard.ts";
+import { FontDamage, guardFont } from "../guard.ts";
 import { Reader } from "../sfnt/reader.ts";
 import { FontFile, type FontFileGlyph } from "./font-file.ts";
 import { GLYPH_COUNT } from "./image-font.ts";
@@ -37,7 +37,7 @@ function openTable(bytes: Uint8Array, type: number): { table: Reader; format: nu
   const entry = table
     .list(table.u32(), () => table.list(4, () => table.u32()))
     .find((fields) => fields[0] === type);
-  if (!entry) throw new Error(`it has no table of type ${type}`);
+  if (!entry) throw new FontDamage(`it has no table of type ${type}`);
   const format = table.seek(entry[3]).u32();
   table.littleEndian = !(format & BIG_ENDIAN);
   return { table, format };
@@ -46,7 +46,8 @@ function openTable(bytes: Uint8Array, type: number): { table: Reader; format: nu
 function readProperties(bytes: Uint8Array): Map<string, string | number> {
   const { table } = openTable(bytes, PROPERTIES);
   const count = table.u32();
-  if (count > MAX_PROPERTIES) throw new Error(`it has ${count} properties; the limit is ${MAX_PROPERTIES}`);
+  if (count > MAX_PROPERTIES)
+    throw new FontDamage(`it has ${count} properties; the limit is ${MAX_PROPERTIES}`);
   const entries = table.list(count, () => [table.u32(), table.u8(), table.i32()]);
   const strings = decodeLatin1(table.take(table.skip(-entries.length & 3).u32()));
   const stringAt = (at: number): string => strings.slice(at, strings.indexOf("\0", at));
@@ -64,7 +65,7 @@ function readMetrics(bytes: Uint8Array): number[][] {
 
 function sizeOf([left, right, , ascent, descent]: number[]): [width: number, height: number] {
   const [width, height] = [right - left, ascent + descent];
-  if (width < 0 || height < 0) throw new Error(`a glyph measures ${width}x${height}`);
+  if (width < 0 || height < 0) throw new FontDamage(`a glyph measures ${width}x${height}`);
   return [width, height];
 }
 
@@ -73,7 +74,7 @@ function glyphReader(bytes: Uint8Array, indices: readonly number[]): (index: num
   const metrics = readMetrics(bytes);
   const { table, format } = openTable(bytes, BITMAPS);
   const offsets = table.list(table.u32(), () => table.u32());
-  if (offsets.length !== metrics.length) throw new Error("it has the wrong number of bitmaps");
+  if (offsets.length !== metrics.length) throw new FontDamage("it has the wrong number of bitmaps");
   const sizes = indices.map((index) => sizeOf(metrics[index]));
   checkPixelLimit(
     sizes.reduce((pixels, [width, height]) => pixels + width * height, 0),
@@ -136,7 +137,7 @@ export class PcfFontFile extends FontFile {
     const characters = charactersOf(this.charset_encoding);
     const bytes = readSource(fp);
     if (!hasSignature(bytes, "\x01fcp"))
-      throw new SyntaxError("not a PCF file; if it is gzipped, unpack it first");
+      throw new SyntaxError("the font lacks the signature of PCF; if it is gzipped, unpack it first");
     guardFont(isPath(fp) ? String(fp) : null, () => {
       this.info = readProperties(bytes);
       const indexOf = encodingReader(bytes);

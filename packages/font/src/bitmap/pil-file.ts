@@ -12,7 +12,7 @@ import {
   viewOf,
 } from "@pillow-ts/core";
 import { withoutExtension } from "../find-font.ts";
-import { guardFont } from "../guard.ts";
+import { FontDamage, guardFont } from "../guard.ts";
 import { Reader } from "../sfnt/reader.ts";
 import { GLYPH_COUNT, type GlyphMetrics, ImageFont } from "./image-font.ts";
 
@@ -31,7 +31,7 @@ function findSheet(root: string): { file: string; pixels: Pixels } {
     }
   }
   throw new OSError(
-    `cannot find glyph data file ${root}.{gif|pbm|png}, a readable picture of mode "1" or "L"`,
+    `the glyphs of the font are missing; put a picture of mode "1" or "L" at ${root}.png, .gif or .pbm`,
   );
 }
 
@@ -40,11 +40,14 @@ export function load(filename: string | URL): ImageFont {
   const path = host.toPath(filename);
   const bytes = host.readFile(path);
   const sheet = findSheet(withoutExtension(path));
-  if (!hasSignature(bytes, SIGNATURE)) throw new SyntaxError(`${show(path)} is not a PILfont file`);
+  if (!hasSignature(bytes, SIGNATURE))
+    throw new SyntaxError(
+      `${show(path)} does not begin with "PILfont"; open other fonts with ImageFont.truetype`,
+    );
   const text = decodeLatin1(bytes);
   const end = text.indexOf(`\n${DATA}`, SIGNATURE.length) + 1;
   const metrics = guardFont(path, () => {
-    if (end === 0) throw new Error("it has no table of glyphs");
+    if (end === 0) throw new FontDamage("it has no table of glyphs");
     const table = new Reader(bytes, end + DATA.length);
     const pair = (): [number, number] => [table.i16(), table.i16()];
     return table.list(GLYPH_COUNT, (): GlyphMetrics => [
@@ -73,7 +76,9 @@ export function load_path(filename: string): ImageFont {
       if (!(error instanceof OSError)) throw error;
     }
   }
-  throw new OSError(`cannot find font file ${show(filename)} in the current folder or in NODE_PATH`);
+  throw new OSError(
+    `${show(filename)} is neither in the current folder nor in NODE_PATH; pass its whole path to ImageFont.load`,
+  );
 }
 
 export function savePilFont(

@@ -1,6 +1,7 @@
 // Runs the program of a glyph, by Adobe's "The Type 2 Charstring Format" (Technical Note 5177).
 
 import { CUBIC_CONTROL, emptyOutline, type GlyphOutline, ON_CURVE } from "@pillow-ts/raster";
+import { FontDamage } from "../guard.ts";
 import { Reader } from "../sfnt/reader.ts";
 import { calculate } from "./arithmetic.ts";
 import { blend, ESCAPED, type Index, MAX_OPERANDS, readInteger, readOperator } from "./structures.ts";
@@ -50,7 +51,8 @@ class Charstring implements Drawing {
     this.#subfont = table.subfontOf(id);
     [this.#x, this.#y] = [x, y];
     this.#run(table.glyphs.at(id), 0);
-    if (!Number.isFinite(this.#x + this.#y)) throw new Error(`the outline of glyph ${id} cannot be read`);
+    if (!Number.isFinite(this.#x + this.#y))
+      throw new FontDamage(`the outline of glyph ${id} cannot be read`);
   }
 
   /** True once the glyph has ended. */
@@ -58,7 +60,7 @@ class Charstring implements Drawing {
     const stack = this.#stack;
     for (const data = new Reader(code); data.at < code.length;) {
       if (++this.#steps > MAX_STEPS || depth > MAX_CALL_DEPTH || stack.length > MAX_OPERANDS) {
-        throw new Error("the program of a glyph is past the limits on its steps, calls or values");
+        throw new FontDamage("the program of a glyph is past the limits on its steps, calls or values");
       }
       const first = data.u8();
       if (first >= 32 || first === 28) {
@@ -178,7 +180,7 @@ class Charstring implements Drawing {
 
   #point(dx: number, dy: number, kind: number): void {
     const { x, y, kinds, contourEnds } = this.outline;
-    if (x.length === MAX_POINTS) throw new Error(`a glyph has more than ${MAX_POINTS} points`);
+    if (x.length === MAX_POINTS) throw new FontDamage(`a glyph has more than ${MAX_POINTS} points`);
     contourEnds[contourEnds.length - 1] = x.length;
     x.push((this.#x += dx));
     y.push((this.#y += dy));

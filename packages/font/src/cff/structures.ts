@@ -1,5 +1,6 @@
 // The lists, dictionaries and numbers of Adobe's Compact Font Format (Technical Note 5176), and of OpenType's CFF2.
 
+import { FontDamage } from "../guard.ts";
 import { Reader } from "../sfnt/reader.ts";
 
 /** Operators of two bytes are this plus their second byte. */
@@ -42,14 +43,15 @@ function readReal(data: Reader): number {
 export function readIndex(data: Reader, isVersion2: boolean): Index {
   const count = isVersion2 ? data.u32() : data.u16();
   const size = count > 0 ? data.u8() : 0;
-  if (size > 4) throw new Error(`its CFF table has offsets of ${size} bytes`);
+  if (size > 4) throw new FontDamage(`its CFF table has offsets of ${size} bytes`);
   const offsets = new Reader(data.take(size * (count + 1)));
   const offsetAt = (index: number): number => offsets.seek(size * index).unsigned(size) - 1;
   const items = new Reader(data.take(count > 0 ? offsetAt(count) : 0));
   return {
     count,
     at(index) {
-      if (!(index >= 0 && index < count)) throw new Error(`its CFF table lacks item ${index} of ${count}`);
+      if (!(index >= 0 && index < count))
+        throw new FontDamage(`its CFF table lacks item ${index} of ${count}`);
       return items.seek(offsetAt(index)).take(offsetAt(index + 1) - items.at);
     },
   };
@@ -59,7 +61,7 @@ export function readIndex(data: Reader, isVersion2: boolean): Index {
 export function blend(stack: number[], weights: readonly number[]): void {
   const count = stack.pop() ?? 0;
   const start = stack.length - count * (weights.length + 1);
-  if (!(start >= 0 && count >= 0)) throw new Error("its CFF2 table blends values that it does not give");
+  if (!(start >= 0 && count >= 0)) throw new FontDamage("its CFF2 table blends values that it does not give");
   const deltas = stack.splice(start + count);
   deltas.forEach((delta, i) => {
     stack[start + Math.floor(i / weights.length)] += delta * weights[i % weights.length];
@@ -77,7 +79,7 @@ export function readDict(bytes: Uint8Array, weights: Weights): Dict {
     else if (first < 28) dict[readOperator(first, data)] = stack.splice(0);
     else stack.push(first === 29 ? data.i32() : first === 30 ? readReal(data) : readInteger(first, data));
     if (stack.length > MAX_OPERANDS)
-      throw new Error(`its CFF table has over ${MAX_OPERANDS} values in a row`);
+      throw new FontDamage(`its CFF table has over ${MAX_OPERANDS} values in a row`);
   }
   return dict;
 }

@@ -1,3 +1,4 @@
+import { FontDamage } from "../guard.ts";
 import { lowerBound, Reader } from "../sfnt/reader.ts";
 import type { Tables } from "../sfnt/tables.ts";
 import { VariationStore } from "../sfnt/variation-store.ts";
@@ -76,7 +77,7 @@ export class CffTable {
       if (name >= first && name <= first + more) return id + name - first;
       id += more + 1;
     }
-    throw new Error(`it builds a glyph from character ${code}, which it does not have`);
+    throw new FontDamage(`it builds a glyph from character ${code}, which it does not have`);
   }
 
   #indexAt(at: number | undefined): Index {

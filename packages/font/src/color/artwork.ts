@@ -1,5 +1,6 @@
 import type { GlyphBitmap, GlyphBox, GlyphOutline } from "@pillow-ts/raster";
 import type { Glyph } from "../glyphs/glyph.ts";
+import { FontDamage } from "../guard.ts";
 import type { Face } from "../sfnt/face.ts";
 import type { Reader } from "../sfnt/reader.ts";
 import { areaOf, union } from "./boxes.ts";
@@ -47,7 +48,7 @@ function readArtwork(face: Face, id: number, shapes: Shapes): Artwork | null {
   const zoom = shapes.pixelsPerUnit;
   const checkWork = (pixels: number): void => {
     if (pixels <= MAX_SQUARES * Math.max(MIN_SIDE, zoom * face.unitsPerEm) ** 2) return;
-    throw new Error(`its paints have no bounds, or cover more than ${MAX_SQUARES} em squares`);
+    throw new FontDamage(`its paints have no bounds, or cover more than ${MAX_SQUARES} em squares`);
   };
   const reader = new PaintReader(table, shapes.design);
   const paint = reader.glyph(id, [zoom, 0, 0, zoom, 0, 0]);
@@ -96,9 +97,8 @@ export function artworkOf(face: Face, id: number, shapes: Shapes): Artwork | nul
       warnUndrawn(face.tables, tag, 'SVG is not supported; use a build with "COLR", "CBDT" or "sbix"');
     }
   } catch (error) {
-    const isCutShort = error instanceof RangeError;
-    if (!(error instanceof Error && (isCutShort || error.name === "Error"))) throw error;
-    warnUndrawn(face.tables, tag, isCutShort ? "its data is damaged" : error.message);
+    if (!(error instanceof FontDamage)) throw error;
+    warnUndrawn(face.tables, tag, error.message);
   }
   return null;
 }

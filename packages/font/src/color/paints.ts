@@ -1,6 +1,7 @@
 // Reads the graph of paints of a glyph in "COLR" version 1 into a tree whose shapes are already in pixels.
 
 import { type GlyphBox, type GlyphOutline, ON_CURVE, pixelBox } from "@pillow-ts/raster";
+import { FontDamage } from "../guard.ts";
 import type { Reader } from "../sfnt/reader.ts";
 import { areaOf, EVERYWHERE, intersection, NOWHERE, union } from "./boxes.ts";
 import { compositeBox } from "./compositing.ts";
@@ -67,11 +68,11 @@ export class PaintReader {
   }
 
   #count(items: number): void {
-    if ((this.items += items) > MAX_ITEMS) throw new Error("it has too many paints");
+    if ((this.items += items) > MAX_ITEMS) throw new FontDamage("it has too many paints");
   }
 
   #paint(at: number, matrix: Matrix): Paint {
-    if (++this.#depth > MAX_DEPTH) throw new Error(`its paints are more than ${MAX_DEPTH} deep`);
+    if (++this.#depth > MAX_DEPTH) throw new FontDamage(`its paints are more than ${MAX_DEPTH} deep`);
     this.#count(ITEMS_PER_PAINT);
     const paint = this.#read(at, matrix);
     this.#depth--;
@@ -84,7 +85,8 @@ export class PaintReader {
     const format = data.u8();
     const isVariable = format % 2 === 1;
     const link = (): number => at + data.unsigned(3);
-    if (format === 0 || format > COMPOSITE) throw new Error(`it has a paint of the unknown format ${format}`);
+    if (format === 0 || format > COMPOSITE)
+      throw new FontDamage(`it has a paint of the unknown format ${format}`);
 
     if (format === LAYERS) {
       const [count, first] = [data.u8(), data.u32()];

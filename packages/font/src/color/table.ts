@@ -89,17 +89,7 @@ export class ColorTable {
   }
 
   #delta(index: number): number {
-    if (!this.#store) return 0;
-    if (!this.#starts[3]) return this.#store.delta(index >>> 16, index & 0xffff);
-    const map = this.read(this.#starts[3]);
-    const [format, packing] = [map.u8(), map.u8()];
-    const [count, size, itemBits] = [
-      map.unsigned(format ? 4 : 2),
-      ((packing >> 4) & 3) + 1,
-      (packing & 15) + 1,
-    ];
-    const entry = map.skip(size * Math.min(index, count - 1)).unsigned(size);
-    return this.#store.delta(entry >>> itemBits, entry & ((1 << itemBits) - 1));
+    return this.#store?.mappedDelta(this.#starts[3] ? this.read(this.#starts[3]) : null, index) ?? 0;
   }
 
   /** The rest of the record that starts with `id`. */

@@ -1,6 +1,9 @@
 /** What the glyphs of all fonts may take together. A text face needs about 100 KB a size. */
 const MAX_CACHE_BYTES = 32 << 20;
 
+/** What a Map spends on an entry of two numbers. */
+export const ENTRY_BYTES = 64;
+
 const filled = new Set<Map<unknown, unknown>>();
 let bytesHeld = 0;
 

@@ -2,11 +2,12 @@ import { OSError } from "@pillow-ts/core";
 import { divFixed, emptyOutline, mulDiv, mulFixed } from "@pillow-ts/raster";
 import { cffOutline } from "../cff/outline.ts";
 import { artworkOf, type Shapes } from "../color/artwork.ts";
+import { FontDamage } from "../guard.ts";
 import { Hinter } from "../hinting/hinter.ts";
 import type { Face } from "../sfnt/face.ts";
 import { type Extent, lineExtent } from "../sfnt/metrics.ts";
 import type { Strike } from "../sfnt/strikes.ts";
-import { SharedCache } from "./cache.ts";
+import { ENTRY_BYTES, SharedCache } from "./cache.ts";
 import { ColorGlyph } from "./color-glyph.ts";
 import { type Glyph, OutlineGlyph } from "./glyph.ts";
 import { PictureGlyph } from "./picture-glyph.ts";
@@ -50,7 +51,7 @@ export class SizedFace {
   /** Styles that differ in other flags share their glyphs. */
   readonly #stylesThatMatter: number;
   readonly #glyphs = new SharedCache<number, Glyph>();
-  readonly #advances = new Map<number, number>();
+  readonly #advances = new SharedCache<number, number>();
   readonly #hinters = new Map<boolean, Hinter | null>();
 
   static of(face: Face, size: number): SizedFace {
@@ -65,7 +66,7 @@ export class SizedFace {
   private constructor(face: Face, em: number) {
     const ppem = Math.round(em / 64);
     if (!(ppem >= 1 && ppem <= MAX_PPEM)) {
-      throw new OSError(`invalid pixel size ${em / 64}; it must round to a number from 1 to ${MAX_PPEM}`);
+      throw new OSError(`it cannot be drawn at ${em / 64} pixels; give a size from 1 to ${MAX_PPEM}`);
     }
     const strike = (this.#strike = chooseStrike(face, ppem));
     this.face = face;
@@ -92,7 +93,7 @@ export class SizedFace {
     if (advance === undefined) {
       const units = this.face.advanceOf(id);
       advance = units === null ? this.unhinted(id).advance : Math.round(mulDiv(units, this.scale, 64) / 1024);
-      this.#advances.set(id, (advance |= 0));
+      this.#advances.keep(id, (advance |= 0), ENTRY_BYTES);
     }
     return advance;
   }
@@ -108,7 +109,7 @@ export class SizedFace {
 
   #load(key: number, id: number, style: number): Glyph {
     const { face } = this;
-    if (id >= face.glyphCount) throw new Error(`it refers to glyph ${id}, which it does not have`);
+    if (id >= face.glyphCount) throw new FontDamage(`it refers to glyph ${id}, which it does not have`);
     const picture = this.#picture(id, style);
     if (picture) return this.#glyphs.keep(key, picture, 400);
 

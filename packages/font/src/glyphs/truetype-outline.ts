@@ -1,4 +1,5 @@
 import { emptyOutline, type GlyphOutline, mulFixed } from "@pillow-ts/raster";
+import { FontDamage } from "../guard.ts";
 import type { Hinter } from "../hinting/hinter.ts";
 import { StepBudget } from "../hinting/machine.ts";
 import { positionsOf, Zone } from "../hinting/zone.ts";
@@ -66,7 +67,7 @@ class Assembler {
 
   build(id: number, depth = 0): Assembly {
     if (depth > MAX_PART_DEPTH || ++this.#partCount > MAX_PARTS)
-      throw new Error(`glyph ${id} has too many parts`);
+      throw new FontDamage(`glyph ${id} has too many parts`);
     const record = this.#read(id);
     const { parts, program } = record;
     const own =
@@ -153,7 +154,7 @@ class Assembler {
     if (part.flags & Part.GIVES_METRICS) whole.phantoms = phantoms;
     const start = whole.outline.x.length;
     if (outline.x.length === 0) return;
-    if (start + outline.x.length > MAX_POINTS) throw new Error("a glyph has too many points");
+    if (start + outline.x.length > MAX_POINTS) throw new FontDamage("a glyph has too many points");
     const [xx, yx, xy, yy] = part.matrix ?? [0x10000, 0, 0, 0x10000];
     const x = outline.x.map((value, i) => mulFixed(value, xx) + mulFixed(outline.y[i], xy));
     const y = outline.y.map((value, i) => mulFixed(outline.x[i], yx) + mulFixed(value, yy));
@@ -161,7 +162,7 @@ class Assembler {
       part.flags & Part.IS_OFFSET
         ? this.#offsetOf(part)
         : [whole.outline.x[part.x] - x[part.y], whole.outline.y[part.x] - y[part.y]];
-    if (Number.isNaN(dx)) throw new Error("a glyph refers to a point that does not exist");
+    if (Number.isNaN(dx)) throw new FontDamage("a glyph refers to a point that does not exist");
 
     x.forEach((_, i) => {
       whole.outline.x.push(x[i] + dx);

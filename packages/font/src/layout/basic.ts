@@ -1,7 +1,7 @@
 import { mulDiv, mulFixed } from "@pillow-ts/raster";
-import type { SizedFace } from "../glyphs/sized-face.ts";
+import { MONOCHROME, type SizedFace } from "../glyphs/sized-face.ts";
 import { assignFonts } from "./fallback.ts";
-import { place, type PlacedGlyph } from "./placed-glyph.ts";
+import type { PlacedGlyph } from "./placed-glyph.ts";
 
 /** Kerning is weakened below this size, where rounding would exaggerate it. */
 const FULL_KERNING_PPEM = 25;
@@ -11,18 +11,29 @@ function kerningInPixels({ face, scale, ppem }: SizedFace, left: number, right: 
   return Math.round(mulDiv(kerning, Math.min(ppem, FULL_KERNING_PPEM), FULL_KERNING_PPEM) / 64);
 }
 
+/** Gives an advance in 26.6 that replaces that of the first font, or null. */
+export type AdvanceRule = (font: SizedFace, codePoint: number, isMonochrome: boolean) => number | null;
+
 /** One glyph for each character, from left to right, with hinted advances. */
-export function layOutBasic(text: string, fonts: readonly SizedFace[], style: number): PlacedGlyph[] {
+export function layOutBasic(
+  text: string,
+  fonts: readonly SizedFace[],
+  style: number,
+  rule?: AdvanceRule,
+): PlacedGlyph[] {
   const assigned = assignFonts(text, fonts);
   const line: PlacedGlyph[] = [];
   for (const character of text) {
     const font = assigned?.[line.length] ?? fonts[0];
-    const id = font.face.glyphFor(character.codePointAt(0) ?? 0);
+    const codePoint = character.codePointAt(0) ?? 0;
+    const id = font.face.glyphFor(codePoint);
     const before = line.at(-1);
     // Pillow adds these pixels to an advance that counts 64ths, and its lengths show it.
     if (font.face.kerning && id && before?.id && before.font === font)
       before.xAdvance += kerningInPixels(font, before.id, id);
-    line.push(place(font, id, font.glyph(id, style).advance));
+    const ruled = font === fonts[0] ? rule?.(font, codePoint, style === MONOCHROME) : null;
+    const xAdvance = ruled ?? font.glyph(id, style).advance;
+    line.push({ font, id, cluster: line.length, xAdvance, yAdvance: 0, xOffset: 0, yOffset: 0 });
   }
   return line;
 }

@@ -1,6 +1,6 @@
 import type { Bidi } from "bidi-js";
 import { loadBidi } from "../../lazy/dependencies.cjs";
-import { type Character, characterOf } from "./characters.ts";
+import type { Character } from "./characters.ts";
 
 let loaded: Bidi | undefined;
 const bidi = (): Bidi => (loaded ??= loadBidi());
@@ -36,10 +36,4 @@ export function reorder<Run extends { readonly level: number }>(runs: Run[]): Ru
     }
   }
   return runs;
-}
-
-/** What stands for a character in right-to-left text, such as ")" for "(". */
-export function mirrorOf(character: Character): Character {
-  const mirrored = bidi().getMirroredCharacter(String.fromCodePoint(character.codePoint));
-  return mirrored ? characterOf(mirrored.charCodeAt(0)) : character;
 }

@@ -1,11 +1,9 @@
-import { type KitScript, shapingParts } from "../sfnt/fontkit.ts";
-
-export const NO_SCRIPT = "zzzz";
+import { scriptOf } from "./scripts.ts";
 
 export interface Character {
   readonly codePoint: number;
-  /** `NO_SCRIPT` for digits, punctuation and marks, which take that of their neighbours. */
-  readonly script: KitScript;
+  /** An ISO 15924 code. */
+  readonly script: string;
   readonly isMark: boolean;
   /** It is not drawn, as with joiners and direction marks. */
   readonly isInvisible: boolean;
@@ -25,14 +23,13 @@ const known = new Map<number, Character>();
 export function characterOf(codePoint: number): Character {
   let character = known.get(codePoint);
   if (!character) {
-    const text = String.fromCodePoint(codePoint);
+    const [text, isAscii] = [String.fromCodePoint(codePoint), codePoint < 128];
     character = {
       codePoint,
-      // fontkit has no tag for the newest scripts.
-      script: shapingParts().forCodePoints([codePoint]) ?? "DFLT",
-      isMark: MARK.test(text),
-      isInvisible: INVISIBLE.test(text),
-      affectsDirection: DIRECTIONAL.test(text),
+      script: scriptOf(text),
+      isMark: !isAscii && MARK.test(text),
+      isInvisible: !isAscii && INVISIBLE.test(text),
+      affectsDirection: !isAscii && DIRECTIONAL.test(text),
     };
     if (known.size >= MAX_KNOWN) known.clear();
     known.set(codePoint, character);
@@ -40,16 +37,12 @@ export function characterOf(codePoint: number): Character {
   return character;
 }
 
-export function charactersOf(text: string): Character[] {
-  const characters: Character[] = [];
+export function codePointsOf(text: string): number[] {
+  const codePoints: number[] = [];
   for (let at = 0; at < text.length; at++) {
     const codePoint = text.codePointAt(at) ?? 0;
     if (codePoint > 0xffff) at++;
-    characters.push(characterOf(codePoint));
+    codePoints.push(codePoint);
   }
-  return characters;
-}
-
-export function isVariationSelector(codePoint: number): boolean {
-  return (codePoint >= 0xfe00 && codePoint <= 0xfe0f) || (codePoint >= 0xe0100 && codePoint <= 0xe01ef);
+  return codePoints;
 }

@@ -1,15 +1,16 @@
 import type { SizedFace } from "../glyphs/sized-face.ts";
-import type { KitScript } from "../sfnt/fontkit.ts";
 import { levelsOf, reorder } from "./bidi.ts";
-import { type Character, charactersOf, NO_SCRIPT } from "./characters.ts";
+import { type Character, characterOf } from "./characters.ts";
 import { assignFonts } from "./fallback.ts";
 import type { Direction } from "./placed-glyph.ts";
+import { NO_SCRIPT } from "./scripts.ts";
 
 /** Characters in one font, one script and one direction, in the order of the text. */
 export interface Run {
-  readonly characters: readonly Character[];
+  readonly start: number;
+  end: number;
   readonly font: SizedFace;
-  readonly script: KitScript;
+  readonly script: string;
   /** Odd from right to left. */
   readonly level: number;
 }
@@ -20,18 +21,17 @@ export interface Run {
  */
 const LONG_RUN = 1024;
 
-function isFull({ characters }: Run): boolean {
-  const { length } = characters;
-  return length >= 2 * LONG_RUN || (length >= LONG_RUN && characters[length - 1].codePoint === 0x20);
+function isFull({ start, end }: Run, line: readonly number[]): boolean {
+  return end - start >= 2 * LONG_RUN || (end - start >= LONG_RUN && line[end - 1] === 0x20);
 }
 
 /** Each opening bracket, and its closing one after it. */
 const BRACKETS = "()<>[]{}«»‘’“”‹›〈〉《》「」『』【】〔〕〖〗〘〙〚〛";
 
 /** A character without a script takes the one before it; a closing bracket, that of its partner. */
-function scriptsOf(characters: readonly Character[], first: KitScript): KitScript[] {
-  const open: { bracket: number; script: KitScript }[] = [];
-  let current: KitScript | null = null;
+function scriptsOf(characters: readonly Character[], first: string): string[] {
+  const open: { bracket: number; script: string }[] = [];
+  let current: string | null = null;
   return characters.map(({ script, codePoint }) => {
     if (script !== NO_SCRIPT) return (current = script);
     if (current === null) return first;
@@ -46,9 +46,14 @@ function scriptsOf(characters: readonly Character[], first: KitScript): KitScrip
 }
 
 /** Cuts a line into what can be shaped in one piece, in visual order. */
-export function runsOf(text: string, fonts: readonly SizedFace[], direction: Direction | null): Run[] {
-  const characters = charactersOf(text);
-  let [first, isMixed, needsBidi]: [KitScript, boolean, boolean] = [NO_SCRIPT, false, direction === "rtl"];
+export function runsOf(
+  text: string,
+  line: readonly number[],
+  fonts: readonly SizedFace[],
+  direction: Direction | null,
+): Run[] {
+  const characters = line.map(characterOf);
+  let [first, isMixed, needsBidi]: [string, boolean, boolean] = [NO_SCRIPT, false, direction === "rtl"];
   for (const { script, affectsDirection } of characters) {
     if (first === NO_SCRIPT) first = script;
     else if (script !== first && script !== NO_SCRIPT) isMixed = true;
@@ -58,15 +63,14 @@ export function runsOf(text: string, fonts: readonly SizedFace[], direction: Dir
   const levels = needsBidi && direction !== "ttb" ? levelsOf(characters, direction) : null;
   const assigned = assignFonts(text, fonts);
   if (!scripts && !levels && !assigned && characters.length <= LONG_RUN)
-    return [{ characters, font: fonts[0], script: first, level: 0 }];
+    return [{ start: 0, end: line.length, font: fonts[0], script: first, level: 0 }];
 
-  const runs: (Run & { characters: Character[] })[] = [];
-  characters.forEach((character, i) => {
+  const runs: Run[] = [];
+  for (let i = 0; i < line.length; i++) {
     const [font, script, level] = [assigned?.[i] ?? fonts[0], scripts?.[i] ?? first, levels?.[i] ?? 0];
     const run = runs.at(-1);
-    if (run?.font === font && run.script === script && run.level === level && !isFull(run))
-      run.characters.push(character);
-    else runs.push({ characters: [character], font, script, level });
-  });
+    if (run?.font === font && run.script === script && run.level === level && !isFull(run, line)) run.end++;
+    else runs.push({ start: i, end: i + 1, font, script, level });
+  }
   return reorder(runs);
 }

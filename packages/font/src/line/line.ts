@@ -37,7 +37,7 @@ function anchorAt(anchor: string, index: 0 | 1, letters: string, places: number[
   const place = places[letters.indexOf(anchor[index])] as number | undefined;
   if (place !== undefined) return place;
   throw new ValueError(
-    `bad anchor specified: ${show(anchor)}; its ${index ? "second" : "first"} letter must be one of "${letters}"`,
+    `the anchor ${show(anchor)} names no point of this text; its ${index ? "second" : "first"} letter must be one of "${letters}"`,
   );
 }
 
@@ -46,7 +46,9 @@ export function frameOf({ extent, placed, glyphs, isVertical }: Line, given: unk
   const anchor = given ?? (isVertical ? "lt" : "la");
   if (typeof anchor !== "string") throw new TypeError(`anchor must be a string, not ${show(anchor)}`);
   if (anchor.length !== 2)
-    throw new ValueError(`bad anchor specified: ${show(anchor)}; it must be two letters`);
+    throw new ValueError(
+      `the anchor ${show(anchor)} is not two letters; give one for x and one for y, as in "la"`,
+    );
   if (placed.length === 0) return { left: 0, top: 0, width: 0, height: 0 };
 
   let [left, bottom, right, top, penX, penY] = [0, 0, 0, 0, 0, 0];

@@ -1,19 +1,20 @@
+import { ENTRY_BYTES, SharedCache } from "../glyphs/cache.ts";
+import { FontDamage } from "../guard.ts";
 import type { FontPrograms } from "../hinting/hinter.ts";
 import { type DesignSpace, normalize, readDesignSpace } from "./axes.ts";
-import { selectCharmap } from "./charmap.ts";
+import { Charmap } from "./charmap.ts";
 import { controlValueDeltas } from "./deltas.ts";
-import type { KitFont } from "./fontkit.ts";
 import { type GlyphRecord, plainGlyphs } from "./glyf.ts";
 import { AdvanceTable, readKerning } from "./metrics.ts";
 import { readStrikes, type Strike } from "./strikes.ts";
-import { Tables } from "./tables.ts";
+import type { Tables } from "./tables.ts";
+import { VariationStore } from "./variation-store.ts";
 import { rearrangedGlyphs } from "./woff2-glyf.ts";
 
 const INTEGER_SIZES_ONLY = 8;
 
 /** One font of a file, at one position in its design space and at no size. */
 export class Face {
-  readonly kit: KitFont;
   readonly tables: Tables;
   readonly unitsPerEm: number;
   readonly glyphCount: number;
@@ -26,15 +27,15 @@ export class Face {
   readonly variation: readonly number[] | null;
   /** Null unless the outlines are TrueType's. */
   readonly readGlyph: ((id: number) => GlyphRecord) | null;
-  readonly #encoding: string;
-  readonly #ids = new Map<number, number>();
+  readonly #charmap: Charmap;
+  readonly #ids = new SharedCache<number, number>();
+  #advanceDeltas?: VariationStore;
 
-  constructor(kit: KitFont, encoding: string, position: readonly number[] | null = null) {
-    const tables = (this.tables = new Tables(kit));
-    this.kit = kit;
-    this.#encoding = encoding;
+  /** `origin` is the name of an encoding, or else the face that this one varies. */
+  constructor(tables: Tables, origin: string | Face, position: readonly number[] | null = null) {
+    this.tables = tables;
     this.unitsPerEm = tables.read("head", 18).u16();
-    if (this.unitsPerEm === 0) throw new Error("its em square is empty");
+    if (this.unitsPerEm === 0) throw new FontDamage("its em square is empty");
     this.glyphCount = tables.read("maxp", 4).u16();
     this.horizontal = new AdvanceTable(tables, "h");
     this.vertical = tables.has("vhea") && tables.has("vmtx") ? new AdvanceTable(tables, "v") : null;
@@ -42,19 +43,15 @@ export class Face {
     this.strikes = readStrikes(tables);
     this.designSpace = readDesignSpace(tables);
     this.variation = position && this.designSpace && normalize(tables, this.designSpace.axes, position);
-    if (!tables.has("glyf")) this.readGlyph = null;
+    if (origin instanceof Face) this.readGlyph = origin.readGlyph;
+    else if (!tables.has("glyf")) this.readGlyph = null;
     else
       this.readGlyph = tables.isRearranged("glyf")
         ? rearrangedGlyphs(tables.read("glyf"))
         : plainGlyphs(tables);
     if (!this.hasOutlines && this.strikes.length === 0)
-      throw new Error("it has neither outlines nor bitmaps");
-    selectCharmap(kit, encoding);
-    if (this.variation && kit._variationProcessor) {
-      kit._variationProcessor.normalizedCoords = this.variation.map((value) => value / 0x10000);
-    }
-    // Shapers only pass these around. fontkit's own glyphs fail on fonts without outlines, and are kept for ever.
-    kit.getGlyph = (id, codePoints = []) => ({ id, codePoints });
+      throw new FontDamage("it has neither outlines nor bitmaps");
+    this.#charmap = origin instanceof Face ? origin.#charmap : new Charmap(tables, origin);
   }
 
   get hasOutlines(): boolean {
@@ -84,28 +81,35 @@ export class Face {
 
   /** The same font at a position that has a 16.16 value within the range of each axis. */
   at(position: readonly number[]): Face {
-    const varied = this.kit._createVariation(position.map((value) => value / 0x10000));
-    varied._tables = this.kit._tables;
-    return new Face(varied, this.#encoding, position);
+    return new Face(this.tables, this, position);
   }
 
   /** 0, the glyph for missing characters, if the font has no other. */
   glyphFor(codePoint: number): number {
-    let id = this.#ids.get(codePoint);
-    if (id === undefined) {
-      id = this.kit._cmapProcessor.lookup(codePoint);
-      if (id >= this.glyphCount) id = 0;
-      if (id > 0) this.#ids.set(codePoint, id);
-    }
-    return id;
+    return (
+      this.#ids.get(codePoint) ??
+      this.#ids.keep(codePoint, this.#existing(this.#charmap.glyphFor(codePoint)), ENTRY_BYTES)
+    );
+  }
+
+  /** The glyph for a character with a variation selector after it, or 0 if the font does not know the pair. */
+  variantFor(codePoint: number, selector: number): number {
+    return this.#existing(this.#charmap.variantFor(codePoint, selector));
   }
 
   /** In font units. Null if it follows from how the glyph's points vary. */
   advanceOf(id: number): number | null {
-    const { kit, variation } = this;
+    const { tables, variation } = this;
     const advance = this.horizontal.advance(id);
     if (!variation) return advance;
-    if (kit.HVAR) return advance + (kit._variationProcessor?.getAdvanceAdjustment(id, kit.HVAR) ?? 0);
-    return this.readGlyph && this.tables.has("gvar") ? null : advance;
+    if (!tables.has("HVAR")) return this.readGlyph && tables.has("gvar") ? null : advance;
+    const data = tables.read("HVAR", 4);
+    const [store, map] = [data.u32(), data.u32()];
+    this.#advanceDeltas ??= new VariationStore(data.bytes.subarray(store), variation);
+    return advance + Math.round(this.#advanceDeltas.mappedDelta(map ? data.seek(map) : null, id));
+  }
+
+  #existing(id: number): number {
+    return id < this.glyphCount ? id : 0;
   }
 }

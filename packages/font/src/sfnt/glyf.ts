@@ -1,4 +1,5 @@
 import { emptyOutline, type GlyphOutline } from "@pillow-ts/raster";
+import { FontDamage } from "../guard.ts";
 import { Reader } from "./reader.ts";
 import type { Tables } from "./tables.ts";
 
@@ -91,7 +92,7 @@ function readRecord(data: Reader): GlyphRecord {
 
   const contourEnds = data.list(contourCount, () => data.u16());
   if (contourEnds.some((end, i) => i > 0 && end < contourEnds[i - 1]))
-    throw new Error("contours are out of order");
+    throw new FontDamage("contours are out of order");
   const pointCount = contourEnds[contourCount - 1] + 1;
   const program = data.take(data.u16());
   const flags: number[] = [];

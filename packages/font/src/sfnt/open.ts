@@ -1,6 +1,7 @@
 import { equalBytes, OSError } from "@pillow-ts/core";
+import { type Container, readContainer } from "./container.ts";
 import { Face } from "./face.ts";
-import { parseFonts } from "./fontkit.ts";
+import { Tables } from "./tables.ts";
 
 const KEPT_FILES = 16;
 const KEPT_BYTES = 64 << 20;
@@ -11,30 +12,44 @@ export class FontFileData {
   static #recent: FontFileData[] = [];
   readonly #bytes: Uint8Array;
   readonly #faces = new Map<string, Face>();
+  #fonts?: Container;
+  /** The bytes of the file, or of a font in it once that is unpacked. */
+  #weight: number;
 
   private constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
+    this.#weight = bytes.length;
   }
 
-  static of(bytes: Uint8Array): FontFileData {
+  /** Bytes that the caller may still change are copied. */
+  static of(bytes: Uint8Array, mayChange: boolean): FontFileData {
     const file =
       this.#recent.find((known) => hasSameBytes(known.#bytes, bytes)) ??
-      new FontFileData(new Uint8Array(bytes));
-    let total = 0;
-    this.#recent = [file, ...this.#recent.filter((other) => other !== file)].filter(
-      (kept, i) => i < KEPT_FILES && (total += kept.#bytes.length) <= KEPT_BYTES,
-    );
+      new FontFileData(
+        mayChange ? new Uint8Array(bytes) : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length),
+      );
+    this.#keep([file, ...this.#recent.filter((other) => other !== file)]);
     return file;
   }
 
-  face(index: number, encoding: string): Face {
+  static #keep(files: FontFileData[]): void {
+    let total = 0;
+    this.#recent = files.filter((file, i) => i < KEPT_FILES && (total += file.#weight) <= KEPT_BYTES);
+  }
+
+  /** An encoding that is not four letters long stands for the default. */
+  face(index: number, given: string): Face {
+    const encoding = given.length === 4 ? given : "";
     const key = `${index} ${encoding}`;
     let face = this.#faces.get(key);
     if (!face) {
-      const fonts = parseFonts(this.#bytes);
+      const fonts = (this.#fonts ??= readContainer(this.#bytes));
       if (!fonts[index])
         throw new OSError(`there is no font with index ${index}; the file has ${fonts.length}`);
-      this.#faces.set(key, (face = new Face(fonts[index], encoding)));
+      const tables = new Tables(fonts[index]());
+      this.#weight = Math.max(this.#weight, tables.size);
+      FontFileData.#keep(FontFileData.#recent);
+      this.#faces.set(key, (face = new Face(tables, encoding)));
     }
     return face;
   }

@@ -1,6 +1,7 @@
-import { viewOf } from "@pillow-ts/core";
+import { decodeLatin1, viewOf } from "@pillow-ts/core";
+import { FontDamage } from "../guard.ts";
 
-/** Reads numbers one after another. Reading past the end throws, and `guardFont` reports it as damage. */
+/** Reads numbers one after another. Reading past the end is damage. */
 export class Reader {
   readonly bytes: Uint8Array;
   readonly #view: DataView;
@@ -23,27 +24,27 @@ export class Reader {
   }
 
   u8(): number {
-    return this.#view.getUint8(this.at++);
+    return this.#view.getUint8(this.#pass(1));
   }
 
   i8(): number {
-    return this.#view.getInt8(this.at++);
+    return this.#view.getInt8(this.#pass(1));
   }
 
   u16(): number {
-    return this.#view.getUint16((this.at += 2) - 2, this.littleEndian);
+    return this.#view.getUint16(this.#pass(2), this.littleEndian);
   }
 
   i16(): number {
-    return this.#view.getInt16((this.at += 2) - 2, this.littleEndian);
+    return this.#view.getInt16(this.#pass(2), this.littleEndian);
   }
 
   u32(): number {
-    return this.#view.getUint32((this.at += 4) - 4, this.littleEndian);
+    return this.#view.getUint32(this.#pass(4), this.littleEndian);
   }
 
   i32(): number {
-    return this.#view.getInt32((this.at += 4) - 4, this.littleEndian);
+    return this.#view.getInt32(this.#pass(4), this.littleEndian);
   }
 
   /** A big-endian number of any length. */
@@ -59,8 +60,11 @@ export class Reader {
   }
 
   take(count: number): Uint8Array {
-    if (count < 0 || this.at + count > this.bytes.length) throw new RangeError("data is cut short");
-    return this.bytes.subarray(this.at, (this.at += count));
+    return this.bytes.subarray(this.#pass(count), this.at);
+  }
+
+  tag(): string {
+    return decodeLatin1(this.take(4));
   }
 
   /** Grows as it reads, so that a false count fails at the end of the data and allocates nothing. */
@@ -68,6 +72,15 @@ export class Reader {
     const items: T[] = [];
     while (items.length < count) items.push(read(items.length));
     return items;
+  }
+
+  /** Moves past some bytes, and says where they start. */
+  #pass(count: number): number {
+    const { at } = this;
+    if (!(at >= 0 && count >= 0 && at + count <= this.bytes.length))
+      throw new FontDamage("its data is damaged");
+    this.at = at + count;
+    return at;
   }
 }
 

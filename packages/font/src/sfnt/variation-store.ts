@@ -1,3 +1,4 @@
+import { FontDamage } from "../guard.ts";
 import { weightAt } from "./deltas.ts";
 import { Reader } from "./reader.ts";
 
@@ -21,7 +22,8 @@ export class VariationStore {
   weights(set: number): number[] {
     const data = this.#seekSet(set).skip(4);
     const count = data.u16();
-    if (count > MAX_MASTERS) throw new Error(`a value has ${count} masters; the limit is ${MAX_MASTERS}`);
+    if (count > MAX_MASTERS)
+      throw new FontDamage(`a value has ${count} masters; the limit is ${MAX_MASTERS}`);
     return data.list(count, () => data.u16()).map((region) => this.#weightOf(region));
   }
 
@@ -39,6 +41,19 @@ export class VariationStore {
       const bytes = i < wideCount ? 2 * size : size;
       return sum + weight * (bytes === 1 ? data.i8() : bytes === 2 ? data.i16() : data.i32());
     }, 0);
+  }
+
+  /** What to add to the item that a "delta-set index map" names. Without a map, the index has both numbers. */
+  mappedDelta(map: Reader | null, index: number): number {
+    if (!map) return this.delta(index >>> 16, index & 0xffff);
+    const [format, packing] = [map.u8(), map.u8()];
+    const [count, size, itemBits] = [
+      map.unsigned(format ? 4 : 2),
+      ((packing >> 4) & 3) + 1,
+      (packing & 15) + 1,
+    ];
+    const entry = map.skip(size * Math.min(index, count - 1)).unsigned(size);
+    return this.delta(entry >>> itemBits, entry & ((1 << itemBits) - 1));
   }
 
   #seekSet(set: number): Reader {

@@ -2,9 +2,9 @@ import { controlBox, emptyOutline, type GlyphOutline } from "@pillow-ts/raster";
 import { emptyRecord, type GlyphRecord, hasProgram, readParts } from "./glyf.ts";
 import { Reader } from "./reader.ts";
 
-// WOFF2 spreads each glyph over seven streams. fontkit reads them too, but drops the hinting programs.
+// WOFF2 spreads each glyph over seven streams.
 
-function readShortNumber(data: Reader): number {
+export function readShortNumber(data: Reader): number {
   const code = data.u8();
   if (code < 253) return code;
   return code === 253 ? data.u16() : data.u8() + (code === 255 ? 253 : 506);

@@ -40,7 +40,7 @@ const MIXED = [
 const MODES: readonly Mode[] = ["L", "L", "RGB", "RGBA", "1", "P", "LA", "I", "F", "CMYK"];
 const ANCHORS = [..."lmr"].flatMap((x) => [..."atmsbd"].map((y) => x + y)) as ImageFont.Anchor[];
 const VERTICAL_ANCHORS = [..."lmrs"].flatMap((x) => [..."tmb"].map((y) => x + y)) as ImageFont.Anchor[];
-// Not "-mark": HarfBuzz then turns pointed Hebrew letters into presentation forms, and fontkit does not.
+// Not "-mark": Pillow's HarfBuzz then turns pointed Hebrew letters into presentation forms, and ours does not.
 const FEATURES = ["-liga", "-kern", "dlig", "salt", "+case", "liga=0", "aalt=2", "-mkmk", "frac"];
 
 function phrase(random: Random, vocabulary = LATIN, most = 3): string {

@@ -1,5 +1,5 @@
+import { type Character, characterOf } from "../layout/characters.ts";
 import type { Face } from "../sfnt/face.ts";
-import { type Character, characterOf } from "./characters.ts";
 
 // An Arabic font without joining rules may still have Unicode's presentation forms.
 
@@ -29,11 +29,9 @@ function formsOf(...letters: number[]): number[] {
 const isTransparent = ({ isMark, isInvisible, codePoint }: Character): boolean =>
   isMark || (isInvisible && codePoint !== ZERO_WIDTH_JOINER && codePoint !== ZERO_WIDTH_NON_JOINER);
 
-export function toPresentationForms(characters: readonly Character[], face: Face): Character[] {
-  const shaped: (Character | null)[] = [...characters];
-  const letters = characters.flatMap((character, at) =>
-    isTransparent(character) ? [] : { at, code: character.codePoint },
-  );
+export function toPresentationForms(text: readonly number[], face: Face): number[] {
+  const shaped: (number | null)[] = [...text];
+  const letters = text.flatMap((code, at) => (isTransparent(characterOf(code)) ? [] : { at, code }));
   for (let i = 0, joinsBefore = false; i < letters.length; i++) {
     const [{ at, code }, next = { at: -1, code: 0 }] = [letters[i], letters.at(i + 1)];
     const ligature = formsOf(code, next.code).filter((form) => face.glyphFor(form) !== 0);
@@ -41,8 +39,8 @@ export function toPresentationForms(characters: readonly Character[], face: Face
     if (forms === ligature) shaped[letters[++i].at] = null;
     const joinsAfter = forms.length === 4 && formsOf(next.code).length > 1;
     const form = forms.at(Number(joinsBefore) + 2 * Number(joinsAfter));
-    if (form && face.glyphFor(form) !== 0) shaped[at] = characterOf(form);
+    if (form && face.glyphFor(form) !== 0) shaped[at] = form;
     joinsBefore = joinsAfter;
   }
-  return shaped.filter((character) => character !== null);
+  return shaped.filter((code) => code !== null);
 }

@@ -1,8 +1,10 @@
-import { type Args, bind, encodeLatin1 } from "@pillow-ts/core";
-import { loadAileron } from "../lazy/dependencies.cjs";
-import { FontFile } from "./bitmap/font-file.ts";
-import type { ImageFont } from "./bitmap/image-font.ts";
-import { FreeTypeFont, Layout } from "./freetype-font.ts";
+import { type Args, bind, decodeBase64 } from "@pillow-ts/core";
+import { loadAileron, loadArimo } from "../../lazy/dependencies.cjs";
+import { FontFile } from "../bitmap/font-file.ts";
+import type { ImageFont } from "../bitmap/image-font.ts";
+import { FreeTypeFont, Layout } from "../freetype-font.ts";
+import { Typeface } from "../typeface.ts";
+import { pillowAdvance } from "./widths.ts";
 
 const LOAD_DEFAULT = { name: "load_default", positional: ["size"] } as const;
 
@@ -11,13 +13,17 @@ const PILLOW_EXTENT = { ascender: 970, descender: -230 };
 
 let aileron: FreeTypeFont | undefined;
 
-/** Aileron Regular, which is built in, with basic layout. The size is 10 by default. */
+/**
+ * Aileron Regular, which is built in, with basic layout. It covers the Latin alphabets of Europe, with letters of
+ * Arimo where Aileron has none. The size is 10 by default.
+ */
 export function load_default(
   ...args: Args<{ size?: number | null }, typeof LOAD_DEFAULT.positional>
 ): FreeTypeFont {
   if (!aileron) {
-    aileron = new FreeTypeFont(encodeLatin1(atob(loadAileron())), { layout_engine: Layout.BASIC });
-    aileron.lineExtent = PILLOW_EXTENT;
+    aileron = new FreeTypeFont(decodeBase64(loadAileron()), { layout_engine: Layout.BASIC });
+    const supplement = Typeface.open(decodeBase64(loadArimo()), 0, "");
+    aileron.builtIn = { extent: PILLOW_EXTENT, advanceOf: pillowAdvance, supplement };
   }
   return aileron.font_variant(bind<{ size?: number | null }>(LOAD_DEFAULT, args));
 }
