@@ -23,14 +23,21 @@ function figure(name: string, size: [number, number], paint: (draw: ImageDraw.Im
 }
 
 figure("text-specimen", [640, 260], (draw) => {
-  const font = ImageFont.truetype(DEJAVU, 24, { fallback: [noto("thai"), noto("devanagari")] });
+  const font = ImageFont.truetype(DEJAVU, 24, {
+    fallback: [noto("thai"), noto("devanagari"), noto("bengali")],
+  });
   let x = 10;
   for (const size of [9, 11, 14, 18, 24]) {
     const sized = font.font_variant({ size });
     draw.text([x, 32], `Hinted at ${size}`, INK, sized, "ls");
     x += sized.getlength(`Hinted at ${size}`) + 24;
   }
-  draw.text([10, 54], "Zürich Ελλάδα Привет שלום مرحبا สวัสดี नमस्ते", INK, font);
+  draw.text(
+    [10, 54],
+    "Zürich Ελλάδα Привет שלום مرحبا สวัสดี नमस्ते বাংলাদেশ",
+    INK,
+    font.font_variant({ size: 23 }),
+  );
   const large = font.font_variant({ size: 56 });
   draw.text([10, 116], "Stroked", PAINT, large, { stroke_width: 3, stroke_fill: INK });
   draw.multiline_text(

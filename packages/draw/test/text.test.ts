@@ -60,9 +60,9 @@ test("wrong arguments are named", () => {
   const draw = newDraw();
   expect(() => draw.text([0, 0], 5 as never)).toThrow(/text must be a string/);
   expect(() => draw.text([0, 0], "a", { font: "DejaVuSans.ttf" as never })).toThrow(/ImageFont.truetype/);
-  expect(() => draw.text([0, 0], "a", { anchor: "xx" as never })).toThrow(/bad anchor/);
+  expect(() => draw.text([0, 0], "a", { anchor: "xx" as never })).toThrow(/anchor "xx"/);
   expect(() => draw.text([0, 0], "a", { stroke_width: NaN })).toThrow(ValueError);
-  expect(() => draw.textlength("a\nb")).toThrow(/multiline/);
+  expect(() => draw.textlength("a\nb")).toThrow(/line breaks/);
 });
 
 test("text far outside the image draws nothing, and a closed image is refused", () => {

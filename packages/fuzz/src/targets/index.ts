@@ -1,5 +1,6 @@
 import type { Target } from "../target.ts";
 import { avif, heif, jpeg2000 } from "./boxes.ts";
+import { charmap, morx, sfnt } from "./font-files.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
 import { cff, colr } from "./glyphs.ts";
 import { geojson } from "./geojson.ts";
@@ -29,6 +30,9 @@ export const targets: Record<string, Target> = {
   pil,
   bdf,
   pcf,
+  sfnt,
+  charmap,
+  morx,
   hinting,
   cff,
   colr,
