@@ -3,15 +3,19 @@ import { fillPolygon } from "./polygon.ts";
 
 const clipped = new Int32Array(512 * RUN);
 
-/** Passes on the parts of spans that lie in a filled polygon. It keeps spans, so the image's size does not matter. */
+/** Passes on the parts of spans that lie in a filled polygon. It keeps a bit for each pixel of the polygon's box. */
 export class Interior implements SpanSink {
   readonly width: number;
   readonly height: number;
   readonly blends: boolean;
   readonly #target: SpanSink;
-  /** For each row from `#top` on, where the polygon starts and ends, in turn and rising. */
-  #rows: (number[] | undefined)[] = [];
-  #top = -1;
+  readonly #left: number;
+  readonly #right: number;
+  readonly #top: number;
+  readonly #bottom: number;
+  readonly #rowWords: number;
+  /** The leftmost pixel of a word is its lowest bit. */
+  readonly #bits: Int32Array;
 
   /** With no corners, nothing is inside. */
   constructor(corners: Float64Array | null, target: SpanSink) {
@@ -20,60 +24,63 @@ export class Interior implements SpanSink {
     this.height = height;
     this.blends = target.blends;
     this.#target = target;
-    if (!corners) return;
-    fillPolygon(corners, { width, height, blends: false, paintSpans: (...batch) => this.#keep(...batch) });
-    this.#rows = this.#rows.map((spans) => spans && unite(spans));
+    [this.#left, this.#right] = corners ? extentOf(corners, 0, width) : [0, 0];
+    [this.#top, this.#bottom] = corners ? extentOf(corners, 1, height) : [0, 0];
+    this.#rowWords = (this.#right - this.#left + 31) >>> 5;
+    this.#bits = new Int32Array(this.#rowWords * (this.#bottom - this.#top));
+    if (corners)
+      fillPolygon(corners, { width, height, blends: false, paintSpans: (...batch) => this.#mark(...batch) });
   }
 
   paintSpans(runs: Int32Array, start: number, end: number): void {
+    const left = this.#left;
     let used = 0;
     for (let at = start; at < end; at += RUN) {
       const y = runs[at + 1];
-      const row = y >= this.#top ? this.#rows[y - this.#top] : undefined;
-      if (row === undefined) continue;
-      const left = runs[at];
-      const right = left + runs[at + 2];
-      for (let i = firstEndingAfter(row, left); i < row.length && row[i] < right; i += 2) {
-        const x = Math.max(left, row[i]);
-        clipped[used] = x;
-        clipped[used + 1] = y;
-        clipped[used + 2] = Math.min(right, row[i + 1]) - x;
-        if ((used += RUN) < clipped.length) continue;
-        this.#target.paintSpans(clipped, 0, used);
-        used = 0;
+      if (y < this.#top || y >= this.#bottom) continue;
+      const row = (y - this.#top) * this.#rowWords;
+      const stop = Math.min(runs[at] + runs[at + 2], this.#right) - left;
+      for (let x = Math.max(runs[at] - left, 0); x < stop; x = (x | 31) + 1) {
+        let inside = this.#bits[row + (x >> 5)] & bitsFrom(x, stop);
+        while (inside !== 0) {
+          // Adding its lowest bit carries through the first run of ones, and sets the bit after it.
+          const carried = (inside + (inside & -inside)) | 0;
+          const run = inside & ~carried;
+          const first = 31 - Math.clz32(run & -run);
+          clipped[used] = left + (x & -32) + first;
+          clipped[used + 1] = y;
+          clipped[used + 2] = 32 - Math.clz32(run) - first;
+          inside &= carried;
+          if ((used += RUN) < clipped.length) continue;
+          this.#target.paintSpans(clipped, 0, used);
+          used = 0;
+        }
       }
     }
     this.#target.paintSpans(clipped, 0, used);
   }
 
-  #keep(runs: Int32Array, start: number, end: number): void {
-    if (this.#top < 0) this.#top = runs[start + 1];
+  #mark(runs: Int32Array, start: number, end: number): void {
     for (let at = start; at < end; at += RUN) {
-      if (runs[at + 2] > 0)
-        (this.#rows[runs[at + 1] - this.#top] ??= []).push(runs[at], runs[at] + runs[at + 2]);
+      const row = (runs[at + 1] - this.#top) * this.#rowWords;
+      const stop = runs[at] + runs[at + 2] - this.#left;
+      for (let x = runs[at] - this.#left; x < stop; x = (x | 31) + 1)
+        this.#bits[row + (x >> 5)] |= bitsFrom(x, stop);
     }
   }
 }
 
-/** The union of spans, given as starts and ends in turn. It has a gap wherever the nth end is before the next start. */
-function unite(spans: number[]): number[] {
-  if (spans.every((x, i) => i === 0 || x > spans[i - 1])) return spans;
-  const [starts, ends] = [0, 1].map((side) =>
-    Int32Array.from(spans.filter((_, i) => (i & 1) === side)).sort(),
-  );
-  const united = [starts[0]];
-  for (let i = 1; i < starts.length; i++) if (ends[i - 1] < starts[i]) united.push(ends[i - 1], starts[i]);
-  united.push(ends[ends.length - 1]);
-  return united;
-}
+/** The pixels from `x` up to `stop`, as far as they are in the word of `x`. */
+const bitsFrom = (x: number, stop: number): number => (-1 >>> (32 - Math.min(stop - x, 32))) << (x & 31);
 
-/** The index of the start of the first span that ends after `x`, by bisection. */
-function firstEndingAfter(row: number[], x: number): number {
-  let low = 0;
-  for (let high = row.length >> 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (row[2 * middle + 1] > x) high = middle;
-    else low = middle + 1;
+/** The pixels along one axis of the view that a polygon may cover, allowing for the error of single precision. */
+function extentOf(corners: Float64Array, axis: number, length: number): [from: number, to: number] {
+  let [least, most] = [corners[axis], corners[axis]];
+  for (let at = axis; at < corners.length; at += 2) {
+    least = Math.min(least, corners[at]);
+    most = Math.max(most, corners[at]);
   }
-  return 2 * low;
+  const margin = 3 + Math.max(-least, most) / 2 ** 20;
+  const inView = (coordinate: number): number => Math.max(0, Math.min(coordinate, length)) | 0;
+  return [inView(least - margin), inView(most + margin)];
 }
