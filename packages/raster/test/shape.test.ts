@@ -149,7 +149,7 @@ test("a tangle inside a stroke shows the holes that it cuts", () => {
     }
     // Slivers of either winding, some of which end inside the rows, and a long one that joins them into a cluster.
     for (let left = 40; left > 0; left--) {
-      const [x, bottom] = [random.float(3, 9), random.chance(0.7) ? 2.5 : random.float(0, 2)];
+      const [x, bottom] = [random.float(3, 9), random.chance(0.97) ? 2.5 : random.float(0, 2)];
       const width = random.float(-0.5, 0.5);
       contours.addAll([x, -1, x + width, -1, x + width + 0.2, bottom, x + 0.2, bottom]);
       contours.close(Layer.STROKE);

@@ -43,9 +43,7 @@ export class Clusters {
       const bottom = this.#cuts[cut];
       let count = 0;
       for (let i = 0; i < end - start; i++) {
-        // A branch here could not be predicted.
-        items[count] = members[start + i];
-        count += Number(tops[i] <= top) & Number(bottoms[i] >= bottom);
+        if (tops[i] <= top && bottoms[i] >= bottom) items[count++] = members[start + i];
       }
       if (count > 1) {
         for (let i = 0; i < count; i++) keys[i] = edges.xAt(items[i], (top + bottom) / 2);

@@ -8,6 +8,8 @@ const X1 = 2;
 const Y1 = 3;
 const WEIGHT = 4;
 const NEXT = 5;
+/** Once an edge is active, it is in no list, and this place holds its x at the bottom of the last row. */
+const EXIT_X = NEXT;
 const LEFT = 6;
 const RIGHT = 7;
 const RECORD = 8;
@@ -76,9 +78,12 @@ export class EdgeTable {
     return this.#firstInRow[y - this.top];
   }
 
-  /** The next edge that starts in the same row. */
-  next(edge: number): number {
-    return this.#records[edge + NEXT] | 0;
+  /** Readies an edge for its first row, and returns the next edge that starts in the same row. */
+  activate(edge: number): number {
+    const records = this.#records;
+    const next = records[edge + NEXT] | 0;
+    records[edge + EXIT_X] = records[edge + X0];
+    return next;
   }
 
   /** What crossing it from left to right adds to the winding number. */
@@ -103,11 +108,11 @@ export class EdgeTable {
     return y >= y1 ? x1 : x0 + (x1 - x0) * ((y - y0) / (y1 - y0));
   }
 
-  /** Finds the `left` and the `right` of an edge's part in row `y`. */
+  /** Finds the `left` and the `right` of an edge's part in row `y`. It must enter each of its rows in turn. */
   enterRow(edge: number, y: number): void {
     const records = this.#records;
-    const topX = records[edge + Y0] >= y ? records[edge + X0] : this.xAt(edge, y);
-    const bottomX = this.xAt(edge, y + 1);
+    const topX = records[edge + EXIT_X];
+    const bottomX = (records[edge + EXIT_X] = this.xAt(edge, y + 1));
     records[edge + LEFT] = Math.min(topX, bottomX);
     records[edge + RIGHT] = Math.max(topX, bottomX);
   }

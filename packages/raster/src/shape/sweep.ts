@@ -25,7 +25,9 @@ class Sweep {
   readonly #active = new Sorter();
 
   fill(contours: Contours, rule: FillRule, sink: CoverageSink): void {
-    const [edges, cells, active] = [this.#edges, this.#cells, this.#active];
+    const edges = this.#edges;
+    const cells = this.#cells;
+    const active = this.#active;
     edges.load(contours);
     cells.start(contours.width, sink);
     for (let y = edges.top, count = 0; y < edges.bottom; y++) {
@@ -46,7 +48,7 @@ class Sweep {
   #enterRow(count: number, y: number): number {
     const edges = this.#edges;
     const active = this.#active;
-    for (let edge = edges.firstStartingIn(y); edge !== NO_EDGE; edge = edges.next(edge)) {
+    for (let edge = edges.firstStartingIn(y); edge !== NO_EDGE; edge = edges.activate(edge)) {
       active.reserve(count + 1);
       active.items[count++] = edge;
     }
@@ -66,7 +68,8 @@ class Sweep {
 
   /** Between two clusters, the winding is the same from the top of the row to its bottom. */
   #addRow(count: number, y: number, rule: FillRule): void {
-    const [edges, cells] = [this.#edges, this.#cells];
+    const edges = this.#edges;
+    const cells = this.#cells;
     const { items, keys: lefts } = this.#active;
     for (let start = 0, end = 0, winding = 0; start < count; start = end) {
       const first = items[start];
