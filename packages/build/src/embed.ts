@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { deflateSync } from "node:zlib";
 
 /** From this size, the bytes saved in the package and in bundles are worth the time to inflate them. */
-const MIN_COMPRESSED_BYTES = 100_000;
+const MIN_COMPRESSED_BYTES = 10_000;
 
 /** Text where the runtime may compile, and the `.wasm` file where it must import. The root's package.json has the same. */
 const WASM_FOLDER = {

@@ -217,9 +217,11 @@ describe("reading", () => {
 describe("refusals", () => {
   test("name the compression, even when damage is tolerated", () => {
     ImageFile.LOAD_TRUNCATED_IMAGES = true;
-    expect(() => open(assembleTiff({ ...GREY, 259: 50000 }, [new Uint8Array(8)])).load()).toThrow(/zstd/);
+    expect(() => open(assembleTiff({ ...GREY, 259: 32809 }, [new Uint8Array(8)])).load()).toThrow(
+      /thunderscan/,
+    );
     expect(() => open(assembleTiff({ ...GREY, 259: 34712 }, [new Uint8Array(8)]))).toThrow(/JPEG 2000/);
-    expect(() => open(assembleTiff({ ...GREY, 258: 5 }, [new Uint8Array(8)]))).toThrow(
+    expect(() => open(assembleTiff({ ...GREY, 258: 24 }, [new Uint8Array(8)]))).toThrow(
       UnidentifiedImageError,
     );
   });

@@ -13,13 +13,17 @@ export {
 export {
   DirectoryLayout,
   exifBytes,
+  type ExifSource,
   IFDRational,
+  ImageFileDirectory_v1,
   ImageFileDirectory_v2,
   isTiffHeader,
   nextDirectory,
   readAt,
   sizeOfFile,
+  sizeOfType,
   TagMap,
+  TIFF_SIGNATURES,
 } from "@pillow-ts/metadata";
 export { getPacker, getUnpacker, type RowConverter } from "@pillow-ts/pixels";
 export {
@@ -41,6 +45,7 @@ export {
   warn,
 } from "@pillow-ts/platform";
 export { mergedExif } from "./exif/merged.ts";
+export { exifOfPage, refreshExif } from "./exif/getexif.ts";
 export { forgetOrientation, uprightingTurn } from "./exif/orientation.ts";
 export { openAs } from "./io/construction.ts";
 export { frameOptions, framesToSave } from "./io/frames.ts";

@@ -1,9 +1,11 @@
+export { blockOfPage, exifBytes, type ExifSource } from "./exif/block.ts";
 export { ImageFileDirectory_v2, TagMap } from "./exif/directory.ts";
-export { Exif, exifBytes } from "./exif/exif.ts";
-export { DirectoryLayout, isTiffHeader } from "./exif/layout.ts";
+export { Exif } from "./exif/exif.ts";
+export { DirectoryLayout, isTiffHeader, TIFF_SIGNATURES } from "./exif/layout.ts";
+export { ImageFileDirectory_v1 } from "./exif/legacy-directory.ts";
 export { IFDRational } from "./exif/rational.ts";
 export { nextDirectory, readAt, sizeOfFile } from "./exif/read-directory.ts";
-export { itemsOf, type Tags, type TagValue } from "./exif/values.ts";
+export { itemsOf, sizeOfType, type Tags, type TagValue } from "./exif/values.ts";
 export { Base, IFD } from "./tags/exif-tags.ts";
 export { parseXmp } from "./xmp/xmp.ts";
 export * as ExifTags from "./tags/exif-tags.ts";

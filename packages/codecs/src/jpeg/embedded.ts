@@ -11,6 +11,10 @@ export interface EmbeddedJpegOptions {
   colorSpace?: "YCbCr" | "raw";
   /** The most to keep, such as the size of a tile. A larger picture is cropped. */
   maxSize?: readonly [width: number, height: number];
+  /** Repeats subsampled components, where by default they are interpolated. */
+  repeatsChroma?: boolean;
+  /** Is called if the stream ends before the picture does. */
+  onCutShort?: () => void;
 }
 
 const MODES: readonly Mode[] = ["L", "LA", "RGB", "CMYK"];
@@ -20,19 +24,20 @@ const MODES: readonly Mode[] = ["L", "LA", "RGB", "CMYK"];
  * What is missing from a scan that is cut short comes out grey.
  */
 export function decodeEmbeddedJpeg(data: Uint8Array, options: EmbeddedJpegOptions = {}): Image {
-  const { tables, colorSpace = "raw", maxSize = [Infinity, Infinity] } = options;
+  const { tables, colorSpace = "raw", maxSize = [Infinity, Infinity], repeatsChroma } = options;
   const input = new Input();
   let image: Image | undefined;
   input.offer(tables ? concatBytes([tables, data]) : data, true);
-  decodeStream(input, {
+  const { value: isWhole } = decodeStream(input, {
     wantsPartial: () => true,
     targetFor(frame) {
       checkPixelLimit(frame.width, frame.height);
       const [width, height] = [Math.min(frame.width, maxSize[0]), Math.min(frame.height, maxSize[1])];
       image = Image.new(MODES[frame.components.length - 1], [width, height]);
-      return { pixels: image.im, left: 0, top: 0, width, height, reduction: 1, colorSpace };
+      return { pixels: image.im, left: 0, top: 0, width, height, reduction: 1, colorSpace, repeatsChroma };
     },
   }).next();
   if (!image) throw damaged("the stream ends before its first scan");
+  if (!isWhole) options.onCutShort?.();
   return image;
 }

@@ -1,4 +1,4 @@
-import { decodeLatin1, openAs, warn } from "@pillow-ts/core/plugin";
+import { decodeLatin1, openAs, refreshExif, warn } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError, ValueError } from "@pillow-ts/core/public";
 import { readHeader } from "./header.ts";
 import { JpegImageFile } from "./jpeg-file.ts";
@@ -56,6 +56,7 @@ export class MpoImageFile extends JpegImageFile {
         ? new OSError(`cannot read frame ${frame}: ${error.message}`)
         : error;
     }
+    refreshExif(this);
   }
 
   override tell(): number {

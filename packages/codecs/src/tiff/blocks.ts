@@ -21,9 +21,21 @@ export interface Block {
 
 export function truncated(block: Block): OSError {
   return new OSError(
-    `image file is truncated or damaged in the strip or tile at [${block.x}, ${block.y}]; ` +
+    `this TIFF is truncated or damaged in the strip or tile at [${block.x}, ${block.y}]; ` +
       "set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
   );
+}
+
+/** Some writers list tiles under the tags of strips. Others copy the size of tiles to a file of strips. */
+function hasTiles({ tags, width, height, compression, samples, bitsPerSample, planes }: Page): boolean {
+  if (!tags.has(Tag.TileWidth)) return false;
+  if (tags.has(Tag.TileOffsets) || !tags.has(Tag.RowsPerStrip)) return true;
+  const [across, down] = [numberOf(tags, Tag.TileWidth, 0), numberOf(tags, Tag.TileLength, 0)];
+  const tiles = Math.ceil(width / across) * Math.ceil(height / down);
+  if (numbersOf(tags, Tag.StripOffsets).length !== planes * tiles) return false;
+  if (tiles !== Math.ceil(height / numberOf(tags, Tag.RowsPerStrip, 0))) return true;
+  const tileBytes = down * Math.ceil((across * samples * bitsPerSample) / 8);
+  return compression !== "raw" || numberOf(tags, Tag.StripByteCounts, 0) === tileBytes;
 }
 
 /** The strips or tiles of a page, and where they lie in the file. */
@@ -41,8 +53,7 @@ export class BlockGrid {
 
   constructor(page: Page, fp: BinaryReader) {
     const { tags } = page;
-    const isTiled = tags.has(Tag.TileWidth) && (tags.has(Tag.TileOffsets) || !tags.has(Tag.RowsPerStrip));
-    // Some writers of tiles list them under the tags of strips.
+    const isTiled = hasTiles(page);
     const either = (tile: number, strip: number): number[] =>
       numbersOf(tags, isTiled && tags.has(tile) ? tile : strip);
     this.#offsets = either(Tag.TileOffsets, Tag.StripOffsets);
@@ -81,9 +92,18 @@ export class BlockGrid {
     }
   }
 
+  /** The blocks in one plane. */
+  get count(): number {
+    return this.#perPlane;
+  }
+
+  offsetOf({ index }: Block, plane: number): number {
+    return this.#offsets[plane * this.#perPlane + index];
+  }
+
   /** Part of an uncompressed block, whose byte count, often wrong, is not needed. */
-  readPart({ index }: Block, plane: number, start: number, length: number): Uint8Array {
-    return readAt(this.#fp, this.#offsets[plane * this.#perPlane + index] + start, length);
+  readPart(block: Block, plane: number, start: number, length: number): Uint8Array {
+    return readAt(this.#fp, this.offsetOf(block, plane) + start, length);
   }
 
   /** A compressed block. Without a byte count it reaches to the next block, or to the end of the file. */

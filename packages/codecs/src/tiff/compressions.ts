@@ -3,6 +3,8 @@
 import { createInflater, deflate } from "@pillow-ts/core/plugin";
 import type { Kernel, TiffFunctions } from "@pillow-ts/kernels";
 import { faxTables } from "./fax-codes.ts";
+import { expandLzma2, findXzBlock } from "./xz.ts";
+import { expandZstd } from "./zstd.ts";
 
 export type Scratch = Kernel<TiffFunctions>;
 
@@ -80,6 +82,22 @@ const zlib: Compression = {
   compress: (kernel, rows) => deflate(view(kernel, rows)),
 };
 
+const zstd: Compression = {
+  predicts: true,
+  expand: (kernel, data, rows) => expandZstd(data, view(kernel, rows)),
+};
+
+const lzma: Compression = {
+  predicts: true,
+  expand(kernel, data, rows) {
+    const block = findXzBlock(data);
+    if (!block) return 0;
+    const length = expandLzma2(block, view(kernel, rows));
+    if (block.deltaDistance > 0) kernel.run.accumulate(rows.address, length, 1, 1, block.deltaDistance);
+    return length;
+  },
+};
+
 function fax(scheme: number): Compression {
   const reserveLists = (kernel: Scratch, width: number): number => kernel.reserve(2 * 4 * (width + 4));
   return {
@@ -109,6 +127,8 @@ export const COMPRESSIONS: ReadonlyMap<string, Compression> = new Map([
   ["tiff_lzw", lzw],
   ["tiff_adobe_deflate", zlib],
   ["tiff_deflate", zlib],
+  ["zstd", zstd],
+  ["lzma", lzma],
   ["tiff_ccitt", fax(Fax.BYTE_ALIGNED)],
   ["tiff_raw_16", { ...fax(Fax.WORD_ALIGNED), compress: undefined }],
   ["group3", fax(Fax.GROUP_3)],

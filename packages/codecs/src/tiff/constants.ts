@@ -7,6 +7,7 @@ export const Photometric = {
   BLACK_IS_ZERO: 1,
   RGB: 2,
   PALETTE: 3,
+  MASK: 4,
   CMYK: 5,
   YCBCR: 6,
   LAB: 8,
@@ -14,6 +15,9 @@ export const Photometric = {
 export const SampleFormat = { UNSIGNED: 1, SIGNED: 2, FLOAT: 3 } as const;
 export const ExtraSample = { UNSPECIFIED: 0, PREMULTIPLIED_ALPHA: 1, ALPHA: 2 } as const;
 export const Predictor = { NONE: 1, HORIZONTAL: 2, FLOAT: 3 } as const;
+
+/** What `TiffImagePlugin` lets users change. */
+export const settings = { stripBytes: 65536 };
 
 /** The names of the compressions, as in `info.compression`, by the value of their tag. */
 export const COMPRESSION_INFO: Readonly<Record<number, string>> = {

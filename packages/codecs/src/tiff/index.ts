@@ -1,8 +1,9 @@
 import type { Format } from "@pillow-ts/core/public";
-import { PageDecoder, TiffImageFile } from "./tiff-file.ts";
+import { TiffImageFile } from "./tiff-file.ts";
+import { DirectoryDecoder, PageDecoder } from "./tiles.ts";
 import { save, saveAll } from "./write.ts";
 
-export * as TiffImagePlugin from "./namespace.ts";
+export { TiffImagePlugin } from "./namespace.ts";
 export type { TiffCompression, TiffSaveOptions } from "./options.ts";
 
 export const tiff: Format = {
@@ -50,5 +51,10 @@ export const tiff: Format = {
       "copyright",
     ],
   },
-  load: () => ({ open: TiffImageFile, save, saveAll, decoders: { tiff: PageDecoder } }),
+  load: () => ({
+    open: TiffImageFile,
+    save,
+    saveAll,
+    decoders: { tiff: PageDecoder, libtiff: DirectoryDecoder },
+  }),
 };

@@ -1,13 +1,17 @@
-import { encodeLatin1, hasSignature, viewOf } from "@pillow-ts/core/plugin";
-import { type ImageInfo, ImagePalette } from "@pillow-ts/core/public";
-import { Tag } from "./constants.ts";
+import { encodeLatin1, exifOfPage, hasSignature, viewOf } from "@pillow-ts/core/plugin";
+import { type BinaryReader, type ImageInfo, ImagePalette } from "@pillow-ts/core/public";
+import { Photometric, Tag } from "./constants.ts";
 import { numberOf, numbersOf, type Page } from "./page.ts";
 
 const [INCH, CENTIMETRE] = [2, 3];
 
 /** Replaces what `info` says of the page before. */
-export function updateInfo(info: ImageInfo, { tags, compression }: Page): void {
-  for (const key of ["dpi", "resolution", "icc_profile", "xmp"]) Reflect.deleteProperty(info, key);
+export function updateInfo(
+  info: ImageInfo,
+  { tags, compression, photometric, mode }: Page,
+  fp: BinaryReader,
+): void {
+  for (const key of ["dpi", "resolution", "icc_profile", "xmp", "exif"]) Reflect.deleteProperty(info, key);
   info.compression = compression;
 
   const [x, y] = [numberOf(tags, Tag.XResolution, 1), numberOf(tags, Tag.YResolution, 1)];
@@ -24,6 +28,10 @@ export function updateInfo(info: ImageInfo, { tags, compression }: Page): void {
     const bytes = bytesOf(tags.get(tag));
     if (bytes) info[key] = bytes;
   }
+  // The profile is for inks that have been turned into RGB.
+  if (photometric === Photometric.CMYK && mode !== "CMYK") delete info.icc_profile;
+  const exif = exifOfPage(fp, tags);
+  if (exif) info.exif = exif;
 }
 
 /** A tag's bytes, whether its type is BYTE, UNDEFINED or ASCII. */
@@ -38,9 +46,11 @@ export function paletteOf({ tags, mode }: Page): ImagePalette.ImagePalette | nul
   if (levels.length === 0 || levels.length > 3 * 256) {
     throw new SyntaxError(`its ColorMap has ${levels.length} values, where 3 to 768 are needed`);
   }
+  // Some writers forget that the levels have 16 bits.
+  const shift = levels.some((level) => level > 255) ? 8 : 0;
   return ImagePalette.raw(
     "RGB;L",
-    Uint8Array.from(levels, (level) => level >> 8),
+    Uint8Array.from(levels, (level) => level >> shift),
   );
 }
 

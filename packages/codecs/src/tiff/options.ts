@@ -1,5 +1,5 @@
-import type { IFDRational } from "@pillow-ts/core/plugin";
-import type { Image, SequenceSaveOptions, Tags } from "@pillow-ts/core/public";
+import type { ExifSource, IFDRational, ImageFileDirectory_v1 } from "@pillow-ts/core/plugin";
+import type { SequenceSaveOptions, Tags } from "@pillow-ts/core/public";
 
 /** The compressions that can be written. The fax ones take mode 1, and JPEG takes L, RGB and YCbCr. */
 export type TiffCompression =
@@ -19,14 +19,14 @@ export interface TiffSaveOptions extends SequenceSaveOptions {
   compression?: TiffCompression | null;
   /** For JPEG compression, from 0 to 100. By default 75. */
   quality?: number;
-  /** About how many bytes of pixels go into each compressed strip. By default 65,536. */
+  /** About how many bytes of pixels go into each compressed strip. By default `TiffImagePlugin.STRIP_SIZE`. */
   strip_size?: number;
   /** Writes 64-bit offsets, which a file of more than 4 GB needs. */
   big_tiff?: boolean;
   /** Further tags. An `ImageFileDirectory_v2` also gives their types. */
-  tiffinfo?: Tags;
+  tiffinfo?: Tags | ImageFileDirectory_v1;
   /** Further tags, unless there is `tiffinfo`. */
-  exif?: Image.Exif | Uint8Array | null;
+  exif?: ExifSource | null;
   /** By default `info.icc_profile`. */
   icc_profile?: Uint8Array | null;
   dpi?: readonly [x: number, y: number];

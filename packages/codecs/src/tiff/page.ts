@@ -1,9 +1,9 @@
 // What one directory says about its pixels. A directory that cannot be understood is a SyntaxError.
 
 import { type ImageFileDirectory_v2, show } from "@pillow-ts/core/plugin";
-import { type Mode, TiffTags } from "@pillow-ts/core/public";
+import { TiffTags } from "@pillow-ts/core/public";
 import { COMPRESSION_INFO, ExtraSample, Photometric, SampleFormat, Tag } from "./constants.ts";
-import { findPixelFormat } from "./pixel-format.ts";
+import { findPixelFormat, type PixelFormat } from "./pixel-format.ts";
 
 /** Compressions that are known well enough to be named in a refusal. */
 const FOREIGN_COMPRESSIONS: Record<number, string> = {
@@ -18,14 +18,11 @@ const FOREIGN_COMPRESSIONS: Record<number, string> = {
   52546: "JPEG XL",
 };
 
-export interface Page {
+export interface Page extends PixelFormat {
   readonly tags: ImageFileDirectory_v2;
   /** The size as stored, before any orientation. */
   readonly width: number;
   readonly height: number;
-  readonly mode: Mode;
-  /** The layout of a row once it is decompressed and its planes are interleaved. */
-  readonly rawmode: string;
   readonly compression: string;
   readonly photometric: number;
   readonly bitsPerSample: number;
@@ -46,6 +43,15 @@ export function numberOf(tags: ImageFileDirectory_v2, tag: number, fallback: num
   return numbersOf(tags, tag)[0] ?? fallback;
 }
 
+/** Whether a directory holds a smaller copy of another page, or its mask. */
+export function isSubsidiary(tags: ImageFileDirectory_v2): boolean {
+  const [REDUCED, MASK, OLD_REDUCED] = [1, 4, 2];
+  return (
+    (numberOf(tags, Tag.NewSubfileType, 0) & (REDUCED | MASK)) !== 0 ||
+    numberOf(tags, Tag.SubfileType, 1) === OLD_REDUCED
+  );
+}
+
 function lengthOf(tags: ImageFileDirectory_v2, tag: number): number {
   const length = numberOf(tags, tag, 0);
   if (Number.isInteger(length) && length > 0) return length;
@@ -60,12 +66,22 @@ function compressionOf(tags: ImageFileDirectory_v2): string {
   );
 }
 
+/** Without the tag, a page is taken for a fax or a scan, unless its samples are deeper than those have. */
+function photometricOf(tags: ImageFileDirectory_v2): number {
+  const isDeep = numberOf(tags, Tag.BitsPerSample, 1) > 8;
+  return numberOf(
+    tags,
+    Tag.PhotometricInterpretation,
+    isDeep ? Photometric.BLACK_IS_ZERO : Photometric.WHITE_IS_ZERO,
+  );
+}
+
 export function describePage(tags: ImageFileDirectory_v2): Page {
   const [width, height] = [lengthOf(tags, Tag.ImageWidth), lengthOf(tags, Tag.ImageLength)];
   const compression = compressionOf(tags);
   // Old-style JPEG is YCbCr whatever its tags say.
   const isOldJpeg = compression === "tiff_jpeg";
-  const photometric = isOldJpeg ? Photometric.YCBCR : numberOf(tags, Tag.PhotometricInterpretation, 0);
+  const photometric = isOldJpeg ? Photometric.YCBCR : photometricOf(tags);
   const isPlanar = numberOf(tags, Tag.PlanarConfiguration, 1) === 2;
 
   let count = numberOf(tags, Tag.SamplesPerPixel, isOldJpeg ? 3 : 1);
@@ -79,13 +95,17 @@ export function describePage(tags: ImageFileDirectory_v2): Page {
   const isUniform =
     otherBits.every((bits) => bits === bitsPerSample) && otherFormats.every((other) => other === format);
   const { littleEndian } = tags.layout;
+  const white = Math.max(1, ...numbersOf(tags, Tag.SMaxSampleValue).slice(0, 4).filter(Number.isFinite));
+  const canInterleave = !isPlanar || count === 1 || bitsPerSample % 8 === 0;
   const found =
-    isUniform && findPixelFormat({ photometric, format, bits: bitsPerSample, count, extras, littleEndian });
+    isUniform &&
+    canInterleave &&
+    findPixelFormat({ photometric, format, bits: bitsPerSample, count, extras, littleEndian, white });
   if (!found) {
     const bits = show([bitsPerSample, ...otherBits]);
     throw new SyntaxError(
-      `its pixel mode is unknown: photometric interpretation ${photometric}, ${count} samples of ${bits} bits ` +
-        `in format ${format}, extra samples ${show(extras)}`,
+      `no mode holds its pixels (photometric interpretation ${photometric}, ${count} samples of ${bits} bits ` +
+        `in format ${format}, extra samples ${show(extras)}); export it with 8 or 16 bits of grey, RGB or CMYK`,
     );
   }
   const [planes, samples] = isPlanar ? [count, 1] : [1, count];
@@ -93,8 +113,7 @@ export function describePage(tags: ImageFileDirectory_v2): Page {
     tags,
     width,
     height,
-    mode: found[0],
-    rawmode: found[1],
+    ...found,
     compression,
     photometric,
     bitsPerSample,

@@ -13,20 +13,23 @@ export interface Prediction {
 }
 
 export function canPredict({ predictor, bitsPerSample }: Prediction): boolean {
-  if (predictor === Predictor.HORIZONTAL) return bitsPerSample % 8 === 0;
-  return predictor === Predictor.NONE || (predictor === Predictor.FLOAT && bitsPerSample === 32);
+  if (predictor === Predictor.HORIZONTAL) return [8, 16, 32, 64].includes(bitsPerSample);
+  return (
+    predictor === Predictor.NONE || (predictor === Predictor.FLOAT && [16, 32, 64].includes(bitsPerSample))
+  );
 }
 
 /** The float predictor lays a row out as planes of bytes, the most significant first. */
 function forEachBytePlane(
   rows: Rows,
+  size: number,
   littleEndian: boolean,
   move: (inSamples: number, inPlanes: number, count: number) => void,
 ): void {
-  const count = rows.rowBytes / 4;
+  const count = rows.rowBytes / size;
   for (let at = 0; at < bytesIn(rows); at += rows.rowBytes) {
-    for (let plane = 0; plane < 4; plane++)
-      move(at + (littleEndian ? 3 - plane : plane), at + plane * count, count);
+    for (let plane = 0; plane < size; plane++)
+      move(at + (littleEndian ? size - 1 - plane : plane), at + plane * count, count);
   }
 }
 
@@ -34,8 +37,8 @@ function forEachBytePlane(
 export function undoPrediction(kernel: Scratch, rows: Rows, prediction: Prediction): Rows {
   const { predictor, bitsPerSample, samples, littleEndian } = prediction;
   const { address, rowBytes, count } = rows;
+  const size = bitsPerSample / 8;
   if (predictor === Predictor.HORIZONTAL) {
-    const size = bitsPerSample / 8;
     const swaps = size > 1 && !littleEndian;
     if (swaps) kernel.run.swapBytes(address, bytesIn(rows), size);
     kernel.run.accumulate(address, rowBytes, count, size, size * samples);
@@ -44,8 +47,8 @@ export function undoPrediction(kernel: Scratch, rows: Rows, prediction: Predicti
   if (predictor !== Predictor.FLOAT) return rows;
   const target = kernel.reserve(bytesIn(rows));
   kernel.run.accumulate(address, rowBytes, count, 1, samples);
-  forEachBytePlane(rows, littleEndian, (to, from, length) =>
-    kernel.run.interleave(address + from, target + to, length, 1, 4),
+  forEachBytePlane(rows, size, littleEndian, (to, from, length) =>
+    kernel.run.interleave(address + from, target + to, length, 1, size),
   );
   return { ...rows, address: target };
 }
@@ -57,8 +60,8 @@ export function applyPrediction(kernel: Scratch, rows: Rows, prediction: Predict
   const size = bitsPerSample / 8;
   const other = predictor === Predictor.NONE ? address : kernel.reserve(bytesIn(rows));
   if (predictor === Predictor.FLOAT) {
-    forEachBytePlane(rows, true, (from, to, length) =>
-      kernel.run.separate(address + from, other + to, length, 4),
+    forEachBytePlane(rows, size, true, (from, to, length) =>
+      kernel.run.separate(address + from, other + to, length, size),
     );
     kernel.run.differentiate(other, address, rowBytes, count, 1, samples);
     return rows;

@@ -7,6 +7,7 @@ import { isJpeg, jpegCompression } from "./jpeg.ts";
 import { numberOf, type Page } from "./page.ts";
 import { canPredict, type Prediction, undoPrediction } from "./predictors.ts";
 import { scratchFor } from "./scratch.ts";
+import { webpCompression } from "./webp.ts";
 import { YCbCrUnits } from "./ycbcr.ts";
 
 /** An uncompressed strip may be the whole image, so it is read in parts of about this size. */
@@ -29,10 +30,11 @@ class PageReader {
     this.#page = page;
     this.#pixels = pixels;
     this.#grid = grid;
-    this.#unpacker = getUnpacker(page.mode, page.rawmode);
+    this.#unpacker = page.converter ?? getUnpacker(page.mode, page.rawmode);
     // JPEG converts its own colours, unless each plane is a stream by itself.
     const isYCbCr = page.photometric === Photometric.YCBCR && page.mode === "RGB";
-    this.#units = isYCbCr && (planes > 1 || !isJpeg(page)) ? new YCbCrUnits(tags, planes > 1) : null;
+    const hasUnits = isYCbCr && (planes > 1 || page.compression !== "jpeg");
+    this.#units = hasUnits ? new YCbCrUnits(tags, planes > 1, planes === 1 && isJpeg(page)) : null;
     this.#rowsPerLine = this.#units?.down ?? 1;
     this.#lineBytes =
       this.#units && planes === 1
@@ -49,7 +51,7 @@ class PageReader {
       const length = count * lineBytes;
       const parts = this.#eachPlane((plane) => this.#grid.readPart(block, plane, line * lineBytes, length));
       const found = Math.floor(Math.min(...parts.map((part) => part.length)) / lineBytes);
-      if (parts.length === 1) {
+      if (parts.length === 1 && !this.#page.inverts) {
         this.#store(block, line, found, parts[0]);
       } else {
         const kernel = scratchFor(parts.length * length);
@@ -111,6 +113,7 @@ class PageReader {
         ),
       );
     }
+    if (this.#page.inverts) kernel.run.invert(address, planes.length * lines * this.#lineBytes);
     this.#store(block, first, lines, kernel.u8.subarray(address));
   }
 
@@ -134,11 +137,14 @@ function reverseBits(bytes: Uint8Array): Uint8Array {
   return kernel.u8.slice(address, address + bytes.length);
 }
 
-function findCompression({ compression: name, bitsPerSample, samples }: Page): Compression {
+function findCompression(page: Page, fp: BinaryReader): Compression {
+  const { compression: name, bitsPerSample, samples } = page;
+  if (isJpeg(page)) return jpegCompression(page, fp);
+  if (name === "webp") return webpCompression(page);
   const compression = COMPRESSIONS.get(name);
   if (!compression) {
     throw new OSError(
-      `cannot read a TIFF with ${name} compression; those read are raw, PackBits, LZW, Deflate, CCITT and JPEG`,
+      `cannot read a TIFF with ${name} compression; those read are raw, PackBits, LZW, Deflate, Zstandard, LZMA, CCITT, JPEG and WebP`,
     );
   }
   if (compression.bilevel && bitsPerSample * samples !== 1) {
@@ -159,8 +165,7 @@ function findPrediction({ tags, bitsPerSample, samples }: Page, { predicts }: Co
 /** Checks that a page can be read at all, and returns the function that reads it. */
 export function prepareToRead(page: Page, fp: BinaryReader): (pixels: Pixels) => void {
   const grid = new BlockGrid(page, fp);
-  const compression =
-    page.compression === "raw" ? null : isJpeg(page) ? jpegCompression(page, fp) : findCompression(page);
+  const compression = page.compression === "raw" ? null : findCompression(page, fp);
   const prediction = compression && findPrediction(page, compression);
   return (pixels) => {
     const reader = new PageReader(page, pixels, grid);

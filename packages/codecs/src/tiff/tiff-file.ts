@@ -2,27 +2,18 @@ import {
   checkInteger,
   checkPixelLimit,
   forgetOrientation,
+  ImageFileDirectory_v1,
   ImageFileDirectory_v2,
+  refreshExif,
   uprightingTurn,
 } from "@pillow-ts/core/plugin";
-import { EOFError, ExifTags, Image, ImageFile, OSError, type Pixels } from "@pillow-ts/core/public";
+import { EOFError, ExifTags, Image, ImageFile, OSError } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
 import { bytesOf, paletteOf, readPhotoshopBlocks, updateInfo } from "./metadata.ts";
 import { PageChain } from "./page-chain.ts";
-import { describePage, numberOf, type Page } from "./page.ts";
+import { describePage, isSubsidiary, numberOf, type Page } from "./page.ts";
 import { prepareToRead } from "./read-pixels.ts";
-
-type ReadPixels = (pixels: Pixels) => void;
-
-/** Decodes a whole page. Its argument is the function that reads one. */
-export class PageDecoder extends ImageFile.PyDecoder {
-  override _pulls_fd = true;
-
-  override decode(): [number, number] {
-    (this.args[0] as ReadPixels)(this.im);
-    return [-1, 0];
-  }
-}
+import { type Tile, tilesOf } from "./tiles.ts";
 
 /** A TIFF file. Each page is a frame, and is turned upright as it loads. */
 export class TiffImageFile extends ImageFile.ImageFile {
@@ -33,7 +24,9 @@ export class TiffImageFile extends ImageFile.ImageFile {
 
   #chain!: PageChain;
   #page!: Page;
-  #read!: ReadPixels;
+  /** The tiles as we listed them, to tell whether the caller has chosen others. */
+  #ownTiles: readonly Tile[] = [];
+  #isSideways = false;
   #frame = 0;
 
   override _open(): void {
@@ -41,6 +34,16 @@ export class TiffImageFile extends ImageFile.ImageFile {
     this.#chain = new PageChain(first.layout, first.next);
     this.#enter(first.loadAt(this.fp, first.next, true));
     this._close_exclusive_fp_after_loading = !this.is_animated;
+  }
+
+  /** The tags of the current page in their old form, where each value is an array. */
+  get tag(): ImageFileDirectory_v1 {
+    return ImageFileDirectory_v1.from_v2(this.tag_v2);
+  }
+
+  /** Another name for `tag`. */
+  get ifd(): ImageFileDirectory_v1 {
+    return this.tag;
   }
 
   override get n_frames(): number {
@@ -58,16 +61,28 @@ export class TiffImageFile extends ImageFile.ImageFile {
 
   override seek(frame: number): void {
     const offset = this.#chain.find(checkInteger(frame, "frame"), this);
-    if (offset === undefined) throw new EOFError(`no more images in TIFF file: there is no page ${frame}`);
+    if (offset === undefined)
+      throw new EOFError(`this TIFF has no page ${frame}; pages count from 0 and end before n_frames`);
     if (frame === this.#frame) return;
     try {
-      this.#enter(new ImageFileDirectory_v2(this.tag_v2.layout.header()).loadAt(this.fp, offset, true));
+      this.#enter(this.#directoryAt(offset));
     } catch (error) {
       throw error instanceof SyntaxError
         ? new OSError(`cannot read page ${frame} of the TIFF: ${error.message}`)
         : error;
     }
     this.#frame = frame;
+    refreshExif(this);
+  }
+
+  /** The frames that are pages in their own right, and not overviews or masks of others. It has at least one. */
+  pageFrames(): number[] {
+    if (!this.is_animated) return [0];
+    const frames = [...Array(this.n_frames).keys()];
+    const pages = frames.filter(
+      (frame) => !isSubsidiary(this.#directoryAt(this.#chain.find(frame, this) ?? 0)),
+    );
+    return pages.length > 0 ? pages : [0];
   }
 
   /** Photoshop's image resources, by their numbers. */
@@ -76,13 +91,19 @@ export class TiffImageFile extends ImageFile.ImageFile {
   }
 
   override load_prepare(): void {
-    const { mode, width, height } = this.#page;
-    const upright = this._size;
+    const [page, upright, own] = [this.#page, this._size, this.#ownTiles];
+    const isWholePage = this.tile.length === own.length && this.tile.every((tile, i) => tile === own[i]);
+    const [width, height] = isWholePage
+      ? [page.width, page.height]
+      : this.#isSideways
+        ? upright.toReversed()
+        : upright;
     checkPixelLimit(width, height);
-    // Here, a page that cannot be read at all is an error even with LOAD_TRUNCATED_IMAGES.
-    this.#read = prepareToRead(this.#page, this.fp);
+    // One pass over the page is faster than a decoder for each block. And here, a page that cannot be read at all
+    // is an error even with LOAD_TRUNCATED_IMAGES.
+    if (isWholePage) this.#listTiles([["tiff", null, 0, [prepareToRead(page, this.fp)]]]);
     // New pixels, so that a sparse or damaged page shows nothing of the one before.
-    this.im = Image.new(mode, [width, height]).im;
+    this.im = Image.new(page.mode, [width, height]).im;
     this._size = upright;
   }
 
@@ -100,15 +121,24 @@ export class TiffImageFile extends ImageFile.ImageFile {
     this.tag_v2.delete(Tag.Orientation);
   }
 
+  #directoryAt(offset: number): ImageFileDirectory_v2 {
+    return new ImageFileDirectory_v2(this.#page.tags.layout.header()).loadAt(this.fp, offset, true);
+  }
+
+  #listTiles(tiles: Tile[]): void {
+    this.tile = tiles;
+    this.#ownTiles = [...tiles];
+  }
+
   #enter(tags: ImageFileDirectory_v2): void {
     const page = describePage(tags);
     this.palette = paletteOf(page);
     this.#page = page;
     this.tag_v2 = tags;
     this._mode = page.mode;
-    const isSideways = [5, 6, 7, 8].includes(numberOf(tags, Tag.Orientation, 1));
-    this._size = isSideways ? [page.height, page.width] : [page.width, page.height];
-    this.tile = [["tiff", null, 0, [(pixels: Pixels) => this.#read(pixels)]]];
-    updateInfo(this.info, page);
+    this.#isSideways = [5, 6, 7, 8].includes(numberOf(tags, Tag.Orientation, 1));
+    this._size = this.#isSideways ? [page.height, page.width] : [page.width, page.height];
+    this.#listTiles(tilesOf(page, this.fp));
+    updateInfo(this.info, page, this.fp);
   }
 }

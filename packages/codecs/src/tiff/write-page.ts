@@ -6,9 +6,9 @@ import {
   show,
   warn,
 } from "@pillow-ts/core/plugin";
-import { type Image, OSError, ValueError } from "@pillow-ts/core/public";
+import { Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { COMPRESSIONS, type Rows } from "./compressions.ts";
-import { COMPRESSION_INFO_REV, Photometric, Predictor, SampleFormat, Tag } from "./constants.ts";
+import { COMPRESSION_INFO_REV, Photometric, Predictor, SampleFormat, settings, Tag } from "./constants.ts";
 import { encodeJpegStrip, JPEG_MODES } from "./jpeg.ts";
 import type { TiffSaveOptions } from "./options.ts";
 import { numberOf } from "./page.ts";
@@ -17,7 +17,6 @@ import { applyPrediction, canPredict, type Prediction } from "./predictors.ts";
 import { scratchFor } from "./scratch.ts";
 import { pageTags, putTag } from "./write-tags.ts";
 
-const STRIP_BYTES = 65536;
 /** Uncompressed rows are written in parts of about this size. */
 const PART_BYTES = 1 << 18;
 const JPEG_BLOCK_ROWS = 8;
@@ -62,7 +61,7 @@ function chooseCompression(im: Image, options: TiffSaveOptions): string {
 function checkQuality({ quality }: TiffSaveOptions, compression: string): void {
   if (quality === undefined || compression === "raw") return;
   if (!Number.isInteger(quality) || quality < 0 || quality > 100) {
-    throw new ValueError(`Invalid quality setting ${show(quality)}; use an integer from 0 to 100`);
+    throw new ValueError(`quality must be an integer from 0 to 100, not ${show(quality)}`);
   }
   if (compression !== "jpeg")
     throw new ValueError(`quality applies to "jpeg" compression, not to "${compression}"`);
@@ -78,7 +77,7 @@ function chooseStripRows(
   const fitting =
     compression === "raw"
       ? height
-      : Math.floor(checkInteger(options.strip_size ?? STRIP_BYTES, "strip_size") / rowBytes);
+      : Math.floor(checkInteger(options.strip_size ?? settings.stripBytes, "strip_size") / rowBytes);
   const rows = numberOf(tags, Tag.RowsPerStrip, Math.max(1, Math.min(fitting, height)));
   if (!Number.isInteger(rows) || rows < 1)
     throw new ValueError(`RowsPerStrip must be 1 or more, not ${rows}`);
@@ -106,18 +105,41 @@ function* spans(total: number, step: number): Generator<[start: number, count: n
   for (let start = 0; start < total; start += step) yield [start, Math.min(step, total - start)];
 }
 
-export function encodePage(im: Image, options: TiffSaveOptions, layout: DirectoryLayout): EncodedPage {
+/**
+ * A picture too large for memory is written in bands: the first is saved with the height of the whole in `tiffinfo`,
+ * and the caller appends the bytes of the others. Tags that were copied from some file ask for no such thing.
+ */
+function promisedHeight({ height }: Image, { tiffinfo }: TiffSaveOptions): number {
+  const given =
+    tiffinfo instanceof Map
+      ? Object.fromEntries(tiffinfo as Map<number, unknown>)
+      : (tiffinfo as Record<number, unknown> | undefined);
+  if (!given || tiffinfo instanceof Image.Exif || Tag.StripOffsets in given || Tag.TileOffsets in given)
+    return height;
+  const promised = given[Tag.ImageLength];
+  return Number.isInteger(promised) ? Math.max(height, promised as number) : height;
+}
+
+/** `isAlone` says that nothing of ours follows the page in its file. */
+export function encodePage(
+  im: Image,
+  options: TiffSaveOptions,
+  layout: DirectoryLayout,
+  isAlone = false,
+): EncodedPage {
   const { mode, width, height } = im;
   const stored = STORED_MODES[mode];
-  if (!stored) throw new OSError(`cannot write mode ${mode} as TIFF; convert it to RGB or RGBA first`);
+  if (!stored) throw new OSError(`TIFF has no form for mode ${mode}; convert it to RGB or RGBA first`);
   if (width === 0 || height === 0)
-    throw new ValueError(`cannot write an empty image, of size ${show(im.size)}, as TIFF`);
+    throw new ValueError(`a TIFF needs at least one pixel, and this image has the size ${show(im.size)}`);
   const name = chooseCompression(im, options);
   checkQuality(options, name);
 
   const tags = pageTags(im, stored, options, layout, name !== "raw");
-  const inverts = stored.bits <= 8 && tags.get(Tag.PhotometricInterpretation) === Photometric.WHITE_IS_ZERO;
-  const source = inverts && mode === "L" ? im.point((level) => 255 - level) : im;
+  const fullHeight = isAlone && name === "raw" ? promisedHeight(im, options) : height;
+  putTag(tags, Tag.ImageLength, fullHeight);
+  // I and F hold measurements, which keep their values even where white is zero.
+  const inverts = stored.bits <= 16 && tags.get(Tag.PhotometricInterpretation) === Photometric.WHITE_IS_ZERO;
   const packer = getPacker(mode, inverts && mode === "1" ? "1;I" : (stored.rawmode ?? mode));
   const rowBytes = packer.rawBytes(width);
   const stripRows = chooseStripRows(tags, options, name, rowBytes);
@@ -126,13 +148,14 @@ export function encodePage(im: Image, options: TiffSaveOptions, layout: Director
   putTag(tags, Tag.Compression, COMPRESSION_INFO_REV[name]);
 
   const encodeRows = ([top, count]: [number, number]): Uint8Array => {
-    if (name === "jpeg") return encodeJpegStrip(source, top, count, options.quality);
+    if (name === "jpeg") return encodeJpegStrip(im, top, count, inverts, options.quality);
     const compression = COMPRESSIONS.get(name);
     const kernel = scratchFor(count * (compression?.bilevel ? width + 8 : rowBytes));
     const plain: Rows = { address: kernel.reserve(count * rowBytes), rowBytes, count, width };
     for (let y = 0, at = plain.address; y < count; y++, at += rowBytes) {
-      packer.convert(source.im.row(top + y), kernel.u8.subarray(at, at + rowBytes), width);
+      packer.convert(im.im.row(top + y), kernel.u8.subarray(at, at + rowBytes), width);
     }
+    if (inverts && mode !== "1") kernel.run.invert(plain.address, count * rowBytes);
     const rows = applyPrediction(kernel, plain, prediction);
     return (
       compression?.compress?.(kernel, rows) ?? kernel.u8.slice(rows.address, rows.address + count * rowBytes)
@@ -148,7 +171,7 @@ export function encodePage(im: Image, options: TiffSaveOptions, layout: Director
   }
   return {
     tags,
-    stripSizes: Array.from(spans(height, stripRows), ([, count]) => count * rowBytes),
+    stripSizes: Array.from(spans(fullHeight, stripRows), ([, count]) => count * rowBytes),
     data: parts(),
   };
 }

@@ -1,8 +1,13 @@
 // The tags of a page that is being written: what the caller asks for, and then what the pixels dictate.
 
-import { exifBytes, ImageFileDirectory_v2, type DirectoryLayout } from "@pillow-ts/core/plugin";
+import {
+  exifBytes,
+  ImageFileDirectory_v1,
+  ImageFileDirectory_v2,
+  type DirectoryLayout,
+} from "@pillow-ts/core/plugin";
 import { Image, type Tags, type TagValue, TiffTags } from "@pillow-ts/core/public";
-import { Photometric, Tag } from "./constants.ts";
+import { Photometric, SampleFormat, Tag } from "./constants.ts";
 import type { TiffSaveOptions } from "./options.ts";
 import { numberOf } from "./page.ts";
 import type { StoredMode } from "./pixel-format.ts";
@@ -73,12 +78,13 @@ const NAMED_TAGS = [
 ] as const;
 
 function givenTags({ tiffinfo, exif }: TiffSaveOptions): Tags {
-  let tags = tiffinfo ?? exif ?? {};
-  if (!tiffinfo && exif && !(exif instanceof Image.Exif)) {
-    const parsed = (tags = new Image.Exif());
-    parsed.load(exifBytes(exif));
-  }
-  return tags instanceof Image.Exif ? tags.toDirectory() : tags;
+  const given = tiffinfo ?? exif ?? {};
+  if (given instanceof ImageFileDirectory_v1) return given.to_v2();
+  if (given instanceof Image.Exif) return given.toDirectory();
+  if (given === tiffinfo || given instanceof Map) return given as Tags;
+  const parsed = new Image.Exif();
+  parsed.load(exifBytes(given));
+  return parsed.toDirectory();
 }
 
 function inherit(
@@ -86,15 +92,15 @@ function inherit(
   { tag_v2: source, info }: TiffImageFile,
   isCompressed: boolean,
 ): void {
-  for (const [tag, value] of source) {
+  for (const tag of source.keys()) {
     const type = source.tagtype[tag];
     // IPTC data that is typed as numbers has lost all but its first.
     if (tag === Tag.IPTCNAA && type !== TiffTags.BYTE && type !== TiffTags.UNDEFINED) continue;
     if (!INHERITED_TAGS.includes(tag) && (!isCompressed || tags.has(tag) || UNINHERITED_TAGS.includes(tag)))
       continue;
-    tags.tagtype[tag] = type;
+    tags.copyTag(source, tag);
     // The XMP in `info` has lost the orientation that loading applied.
-    tags.set(tag, tag === Tag.XMLPacket ? (info.xmp ?? value) : value);
+    if (tag === Tag.XMLPacket && info.xmp) tags.set(tag, info.xmp);
   }
 }
 
@@ -105,16 +111,25 @@ export function putTag(tags: ImageFileDirectory_v2, tag: number, value: TagValue
   tags.set(tag, value);
 }
 
-function describePixels(tags: ImageFileDirectory_v2, im: Image, stored: StoredMode): void {
+/** A tag that has its default value is left out, unless it is among those `wanted`. */
+function describePixels(
+  tags: ImageFileDirectory_v2,
+  im: Image,
+  stored: StoredMode,
+  wanted: Set<number>,
+): void {
   const bands = im.getbands().length;
   const put = (tag: number, value?: TagValue): void => putTag(tags, tag, value);
   put(Tag.ImageWidth, im.width);
   put(Tag.ImageLength, im.height);
   put(Tag.PlanarConfiguration, 1);
-  if (stored.bits > 1) put(Tag.BitsPerSample, Array<number>(bands).fill(stored.bits));
-  if (bands > 1) put(Tag.SamplesPerPixel, bands);
+  if (stored.bits > 1 || wanted.has(Tag.BitsPerSample))
+    put(Tag.BitsPerSample, Array<number>(bands).fill(stored.bits));
+  if (bands > 1 || wanted.has(Tag.SamplesPerPixel)) put(Tag.SamplesPerPixel, bands);
   put(Tag.ExtraSamples, stored.extra);
-  put(Tag.SampleFormat, stored.format);
+  if (stored.format ?? wanted.has(Tag.SampleFormat))
+    put(Tag.SampleFormat, Array<number>(bands).fill(stored.format ?? SampleFormat.UNSIGNED));
+  if (wanted.has(Tag.FillOrder)) put(Tag.FillOrder, 1);
 
   const mayInvert = bands === 1 && stored.photometric === Photometric.BLACK_IS_ZERO;
   const inverts =
@@ -142,6 +157,7 @@ export function pageTags(
   isCompressed: boolean,
 ): ImageFileDirectory_v2 {
   const tags = new ImageFileDirectory_v2(layout.header()).update(givenTags(options));
+  const wanted = new Set(tags.keys());
   if (im instanceof TiffImageFile) inherit(tags, im, isCompressed);
   for (const tag of STORAGE_TAGS) tags.delete(tag);
   for (const tag of POINTER_TAGS) if (typeof tags.get(tag) === "number") tags.delete(tag);
@@ -154,6 +170,6 @@ export function pageTags(
     putTag(tags, Tag.XResolution, dpi[0]);
     putTag(tags, Tag.YResolution, dpi[1]);
   }
-  describePixels(tags, im, stored);
+  describePixels(tags, im, stored, wanted);
   return tags;
 }

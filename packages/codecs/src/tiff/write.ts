@@ -1,5 +1,6 @@
 import { DirectoryLayout, framesToSave, viewOf } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, type Image, OSError, TiffTags } from "@pillow-ts/core/public";
+import { AppendingTiffWriter } from "./appending-writer.ts";
 import { Tag } from "./constants.ts";
 import type { TiffSaveOptions } from "./options.ts";
 import { type EncodedPage, encodePage } from "./write-page.ts";
@@ -11,7 +12,8 @@ class TiffWriter {
   #position = 0;
 
   constructor(first: Image, fp: BinaryWriter) {
-    this.layout = new DirectoryLayout(first.mode !== "I;16B", Boolean(first.encoderinfo.big_tiff));
+    const ofFile = fp instanceof AppendingTiffWriter ? fp.layout : null;
+    this.layout = ofFile ?? new DirectoryLayout(first.mode !== "I;16B", Boolean(first.encoderinfo.big_tiff));
     this.#fp = fp;
   }
 
@@ -49,7 +51,7 @@ class TiffWriter {
 
 export function save(im: Image, fp: BinaryWriter): void {
   const writer = new TiffWriter(im, fp);
-  writer.writePage(encodePage(im, im.encoderinfo, writer.layout), true);
+  writer.writePage(encodePage(im, im.encoderinfo, writer.layout, true), true);
 }
 
 export function saveAll(im: Image, fp: BinaryWriter): void {

@@ -33,8 +33,11 @@ export class YCbCrUnits {
   readonly #levels: Int32Array[];
   readonly #factors: number[];
 
-  constructor(tags: ImageFileDirectory_v2, isPlanar: boolean) {
-    [this.across, this.down] = floatsOf(tags, Tag.YCbCrSubSampling, isPlanar ? [1, 1] : [2, 2]);
+  /** `isExpanded` says that the decompressor gives every pixel its chroma, whatever the file holds. */
+  constructor(tags: ImageFileDirectory_v2, isPlanar: boolean, isExpanded: boolean) {
+    [this.across, this.down] = isExpanded
+      ? [1, 1]
+      : floatsOf(tags, Tag.YCbCrSubSampling, isPlanar ? [1, 1] : [2, 2]);
     if (![this.across, this.down].every((factor) => (isPlanar ? [1] : [1, 2, 4]).includes(factor))) {
       throw new OSError(`cannot read a TIFF whose YCbCr subsampling is ${show([this.across, this.down])}`);
     }

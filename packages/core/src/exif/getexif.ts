@@ -1,10 +1,20 @@
-import { Base, Exif, ImageFileDirectory_v2 } from "@pillow-ts/metadata";
-import { warn } from "@pillow-ts/platform";
+import { Base, blockOfPage, Exif, ImageFileDirectory_v2 } from "@pillow-ts/metadata";
+import { type BinaryReader, warn } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import type { ImageFile } from "../io/image-file.ts";
 import { orientationInXmp, textOf } from "./orientation.ts";
 
 const cache = new WeakMap<Image, { exif: Exif; frame: unknown }>();
+
+/** The blocks that were made from a TIFF page's tags, and so hold only some of them. */
+const excerpts = new WeakSet<Uint8Array>();
+
+/** `info.exif` for a TIFF page: its tags about the picture, without the orientation. Null if there are none. */
+export function exifOfPage(fp: BinaryReader, page: ImageFileDirectory_v2): Uint8Array | null {
+  const block = blockOfPage(fp, page);
+  if (block) excerpts.add(block);
+  return block;
+}
 
 /** ImageMagick's PNG text: a blank line, the profile's name, its length, and then lines of hexadecimal. */
 function decodeRawProfile(text: string): Uint8Array {
@@ -19,7 +29,7 @@ function directoryOf(im: Image): ImageFileDirectory_v2 | null {
 function loadTags(exif: Exif, im: Image): void {
   const profile = im.info["Raw profile type exif"];
   const directory = directoryOf(im);
-  if (im.info.exif != null) {
+  if (im.info.exif != null && !(directory && excerpts.has(im.info.exif))) {
     exif.load(im.info.exif);
   } else if (profile != null) {
     exif.load(decodeRawProfile(textOf(profile)));
@@ -41,10 +51,15 @@ export function getexif(im: Image): Exif {
     loadTags(exif, im);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    warn("Corrupt EXIF data: it does not start with a TIFF header, and is ignored");
+    warn("the EXIF data is ignored, because it does not start with a TIFF header");
   }
   const orientation = exif.has(Base.Orientation) ? null : orientationInXmp(im);
   if (orientation !== null) exif.set(Base.Orientation, orientation);
   cache.set(im, { exif, frame });
   return exif;
+}
+
+/** For the end of `seek`: gives the new frame's tags to an `Exif` that the caller still holds. */
+export function refreshExif(im: Image): void {
+  if (cache.has(im)) getexif(im);
 }

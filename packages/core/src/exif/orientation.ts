@@ -1,4 +1,4 @@
-import { Base } from "@pillow-ts/metadata";
+import { Base, itemsOf } from "@pillow-ts/metadata";
 import { Transpose } from "@pillow-ts/pixels";
 import { decodeLatin1, encodeLatin1 } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
@@ -12,7 +12,9 @@ export function uprightingTurn(im: Image): Transpose | null {
   const { FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90 } =
     Transpose;
   const turns = [FLIP_LEFT_RIGHT, ROTATE_180, FLIP_TOP_BOTTOM, TRANSPOSE, ROTATE_270, TRANSVERSE, ROTATE_90];
-  const orientation = im.getexif().get(Base.Orientation)?.valueOf();
+  const [first] = itemsOf(im.getexif().get(Base.Orientation, 1));
+  // A tag of the type BYTE holds bytes.
+  const orientation = first instanceof Uint8Array ? first[0] : first?.valueOf();
   return (typeof orientation === "number" ? turns[orientation - 2] : null) ?? null;
 }
 

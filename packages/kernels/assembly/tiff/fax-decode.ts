@@ -13,6 +13,9 @@ import {
 /** `codes` has a table for white and one for black, by the next 13 bits: a run length × 16 + the code's length. */
 const CODE_BITS = 13;
 
+/** A strip may have this many damaged rows, or half of its rows if that is more. */
+const MAX_DAMAGED_ROWS = 16;
+
 let input: usize = 0;
 let bit: u64 = 0;
 let bitCount: u64 = 0;
@@ -114,6 +117,18 @@ function findEndOfLine(): bool {
   return false;
 }
 
+// @inline
+function isAtEndOfLine(): bool {
+  return clz(peek()) >= 11;
+}
+
+/** Some writers put the end-of-line code after each row, not before it. Others start with noise from the line. */
+function startsWithRow(width: i32): bool {
+  bit = 0;
+  changesEnd = changes;
+  return readRuns(width) == width && isAtEndOfLine();
+}
+
 function paintBlackRuns(row: usize): void {
   for (let at = changes; at < changesEnd; at += 8) {
     const start = load<i32>(at);
@@ -128,7 +143,8 @@ function paintBlackRuns(row: usize): void {
 
 /**
  * Decodes rows of one bit a pixel, with black as 1, and returns how many there were. As on a fax machine, a
- * damaged row is white from the damage on. `lists` has room for two lists of `width + 4` changes.
+ * damaged row is white from the damage on. Only an end-of-line code shows where the next row starts, so without
+ * those, damage ends the rows. `lists` has room for two lists of `width + 4` changes.
  */
 export function faxDecode(
   source: usize,
@@ -153,14 +169,19 @@ export function faxDecode(
   // Some writers leave out Group 3's end-of-line codes.
   bit = 0;
   const hasEndsOfLine = (scheme == GROUP_3 || scheme == GROUP_3_2D) && findEndOfLine();
+  const isFirstBare = hasEndsOfLine && startsWithRow(width);
   bit = 0;
+  let damaged = 0;
+  let empty = 0;
   for (let y = 0; y < rows; y++, target += rowBytes) {
-    if (hasEndsOfLine) findEndOfLine();
-    if (bit >= bitCount) return y;
+    const isBare = y == 0 && isFirstBare;
+    if (hasEndsOfLine && !isBare) findEndOfLine();
+    // Group 3 may close early too, with six end-of-line codes in a row.
+    if (bit >= bitCount) return empty >= 4 && y > empty ? rows : y;
     // Group 4 may close early, with end-of-line codes.
     if (scheme == GROUP_4 && peek() >> 20 == 1) return y > 0 ? rows : 0;
     let isRelative = scheme == GROUP_4;
-    if (scheme == GROUP_3_2D) {
+    if (scheme == GROUP_3_2D && !isBare) {
       isRelative = peek() >> 31 == 0;
       bit++;
     }
@@ -168,9 +189,12 @@ export function faxDecode(
     const start = bit;
     changesEnd = changes;
     const reached = isRelative ? readAgainst(reference, width) : readRuns(width);
+    empty = bit == start && isAtEndOfLine() ? empty + 1 : 0;
     if (reached < width) {
+      if (!hasEndsOfLine) return y;
+      // A noisy line spoils a few rows. Data of which most rows fail is not what the tags say.
+      if (empty == 0 && ++damaged > max(rows >> 1, MAX_DAMAGED_ROWS)) return y - damaged + 1;
       if ((changesEnd - changes) & 4) addChange(reached, width);
-      if (bit == start && !hasEndsOfLine) bit += 7;
     }
     endChanges(changesEnd, width);
     paintBlackRuns(target);

@@ -4,4 +4,4 @@ export { faxDecode } from "./fax-decode";
 export { faxEncode } from "./fax-encode";
 export { lzwDecode, lzwEncode } from "./lzw";
 export { packBitsDecode, packBitsEncode } from "./packbits";
-export { accumulate, differentiate, interleave, reverseBits, separate, swapBytes } from "./samples";
+export { accumulate, differentiate, interleave, invert, reverseBits, separate, swapBytes } from "./samples";

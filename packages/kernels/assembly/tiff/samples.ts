@@ -36,8 +36,28 @@ function accumulateAs<T>(row: usize, rowBytes: usize, step: usize, lastPixel: v1
 
 const SWIZZLE = memory.data(16);
 
-/** Adds to each little-endian sample the one a pixel to its left. `step` is at most 8. */
+// @inline
+function accumulateEach<T>(row: usize, rowBytes: usize, step: usize): void {
+  for (let at = row + step; at < row + rowBytes; at += sizeof<T>())
+    store<T>(at, load<T>(at) + load<T>(at - step));
+}
+
+/** For pixels too wide to share a vector. */
+function accumulateWide(row: usize, rowBytes: usize, rows: i32, size: i32, step: usize): void {
+  for (; rows > 0; rows--, row += rowBytes) {
+    if (size == 1) accumulateEach<u8>(row, rowBytes, step);
+    else if (size == 2) accumulateEach<u16>(row, rowBytes, step);
+    else if (size == 4) accumulateEach<u32>(row, rowBytes, step);
+    else accumulateEach<u64>(row, rowBytes, step);
+  }
+}
+
+/** Adds to each little-endian sample the one a pixel to its left. */
 export function accumulate(row: usize, rowBytes: usize, rows: i32, size: i32, step: usize): void {
+  if (step > 8 || size == 8) {
+    accumulateWide(row, rowBytes, rows, size, step);
+    return;
+  }
   for (let lane: usize = 0; lane < 16; lane++) store<u8>(SWIZZLE + lane, 16 - step + (lane % step));
   const lastPixel = v128.load(SWIZZLE);
   for (; rows > 0; rows--, row += rowBytes) {
@@ -76,11 +96,18 @@ export function swapBytes(data: usize, length: usize, size: i32): void {
     v128.store(data, i8x16.swizzle(v128.load(data), order));
 }
 
-/** Spreads `count` samples of one or two bytes out, `step` bytes apart. */
+/** Spreads `count` samples of 1, 2, 4 or 8 bytes out, `step` bytes apart. */
 export function interleave(source: usize, target: usize, count: usize, size: i32, step: usize): void {
   const end = source + count * size;
   if (size == 1) for (; source < end; source++, target += step) store<u8>(target, load<u8>(source));
-  else for (; source < end; source += 2, target += step) store<u16>(target, load<u16>(source));
+  else if (size == 2) for (; source < end; source += 2, target += step) store<u16>(target, load<u16>(source));
+  else if (size == 4) for (; source < end; source += 4, target += step) store<u32>(target, load<u32>(source));
+  else for (; source < end; source += 8, target += step) store<u64>(target, load<u64>(source));
+}
+
+/** Flips every bit. */
+export function invert(data: usize, length: usize): void {
+  for (const end = data + length; data < end; data += 16) v128.store(data, v128.not(v128.load(data)));
 }
 
 /** Gathers `count` bytes that lie `step` apart. */

@@ -4,17 +4,20 @@ import {
   type BinaryReader,
   type BinaryWriter,
   bind,
+  RuntimeError,
   show,
   ValueError,
   warn,
 } from "@pillow-ts/platform";
-import { BYTE, LONG, UNDEFINED } from "../tags/field-types.ts";
+import { ASCII, BYTE, DOUBLE, FLOAT, IFD, LONG, LONG8, UNDEFINED } from "../tags/field-types.ts";
 import { lookup } from "../tags/tiff-tags.ts";
 import { DirectoryLayout } from "./layout.ts";
 import { type Entry, nextDirectory, readEntries } from "./read-directory.ts";
 import {
+  decodeItems,
   encodeAscii,
   entriesOf,
+  IFD8,
   inferType,
   isTags,
   itemsOf,
@@ -35,6 +38,11 @@ interface DirectoryOptions {
 }
 
 const SIGNATURE = { name: "ImageFileDirectory_v2", positional: ["ifh", "prefix", "group"] } as const;
+
+export type DirectoryArgs = Args<DirectoryOptions, typeof SIGNATURE.positional>;
+
+/** What stands in a classic TIFF for the types that only BigTIFF has. */
+const CLASSIC_TYPES: Record<number, number | undefined> = { [LONG8]: LONG, [IFD8]: IFD };
 
 /** A Map of tags whose `get` takes a fallback, as a Python dictionary's does. */
 export class TagMap extends Map<number, TagValue> {
@@ -63,7 +71,10 @@ export class ImageFileDirectory_v2 extends TagMap {
   /** The byte order and the width of offsets. */
   layout = new DirectoryLayout(true);
 
-  constructor(...args: Args<DirectoryOptions, typeof SIGNATURE.positional>) {
+  /** The entries that came from a file. Those that nobody changes are written back as they were. */
+  readonly #asRead = new Map<number, Entry>();
+
+  constructor(...args: DirectoryArgs) {
     super();
     const { ifh, prefix, group = null } = bind<DirectoryOptions>(SIGNATURE, args);
     this.group = group;
@@ -71,13 +82,24 @@ export class ImageFileDirectory_v2 extends TagMap {
     if (prefix == null) return;
     const order = typeof prefix === "string" ? prefix : String.fromCharCode(...prefix);
     if (order !== "II" && order !== "MM")
-      throw new SyntaxError(`not a TIFF IFD: the prefix is ${show(order)}`);
+      throw new SyntaxError(`a directory's prefix gives its byte order as "II" or "MM", not ${show(order)}`);
     this.layout = new DirectoryLayout(order === "II", this.layout.big);
   }
 
   /** The bytes `II` for little-endian, or `MM`. */
   get prefix(): Uint8Array {
     return this.layout.header().slice(0, 2);
+  }
+
+  /** False: values come as they are. `ImageFileDirectory_v1` gives the old form. */
+  get legacy_api(): boolean {
+    return false;
+  }
+
+  set legacy_api(_: boolean) {
+    throw new RuntimeError(
+      "legacy_api follows from the class; use ImageFileDirectory_v1.from_v2() or to_v2()",
+    );
   }
 
   override set(tag: number, value: TagValue): this {
@@ -94,7 +116,7 @@ export class ImageFileDirectory_v2 extends TagMap {
     );
     if (type === BYTE && items.length !== 1) items = [tryEncodeItems(BYTE, items, true) ?? items[0]];
     if (info.length === 1 && items.length > 1) {
-      warn(`Metadata Warning, tag ${tag} had too many entries: ${items.length}, expected 1`);
+      warn(`tag ${tag} holds one value, so only the first of these ${items.length} is kept`);
     }
     return this.#store(tag, items, info.length);
   }
@@ -102,6 +124,7 @@ export class ImageFileDirectory_v2 extends TagMap {
   /** Forgets every tag and type. */
   reset(): void {
     this.clear();
+    this.#asRead.clear();
     this.tagtype = {};
     this.offset = null;
   }
@@ -120,10 +143,7 @@ export class ImageFileDirectory_v2 extends TagMap {
   loadAt(fp: BinaryReader, offset: number, persist = false): this {
     this.reset();
     this.offset = offset;
-    for (const { tag, type, items } of readEntries(fp, this.layout, offset, persist)) {
-      this.tagtype[tag] = type;
-      this.#store(tag, items, lookup(tag, this.group).length);
-    }
+    for (const entry of readEntries(fp, this.layout, offset, persist)) this.#adopt(entry);
     this.next = nextDirectory(fp, this.layout, offset);
     return this;
   }
@@ -132,8 +152,10 @@ export class ImageFileDirectory_v2 extends TagMap {
   tobytes(offset = 0): Uint8Array<ArrayBuffer> {
     const entries = [...this].map(([tag, value]): Entry | Branch => {
       const type = this.tagtype[tag];
-      if (!isTags(value)) return { tag, type, items: itemsOf(value) };
-      return { tag, type, write: (at) => this.#child(tag, value).tobytes(at) };
+      if (isTags(value)) return { tag, type, write: (at) => this.#child(tag, value).tobytes(at) };
+      const entry = this.#entryAsRead(tag, value) ?? { tag, type, items: itemsOf(value) };
+      const classic = entry.isAsRead && !this.layout.big && CLASSIC_TYPES[type];
+      return classic && tryEncodeItems(classic, entry.items, true) ? { ...entry, type: classic } : entry;
     });
     return writeEntries(entries, this.layout, offset);
   }
@@ -152,9 +174,61 @@ export class ImageFileDirectory_v2 extends TagMap {
 
   /** Sets many tags. Those of another directory keep their types. */
   override update(tags: Tags): this {
-    if (tags instanceof ImageFileDirectory_v2)
-      for (const tag of tags.keys()) this.tagtype[tag] = tags.tagtype[tag];
-    return super.update(tags);
+    if (!(tags instanceof ImageFileDirectory_v2)) return super.update(tags);
+    for (const tag of tags.keys()) this.copyTag(tags, tag);
+    return this;
+  }
+
+  /** @internal Takes a tag from another directory, with its type. */
+  copyTag(source: ImageFileDirectory_v2, tag: number): void {
+    const value = source.get(tag, []);
+    if (this.keepAsRead(source, tag, value)) return;
+    this.tagtype[tag] = source.tagtype[tag];
+    this.set(tag, value);
+  }
+
+  /** @internal Takes a tag exactly as another directory read it, if `value` is still that. Says whether it is. */
+  keepAsRead(source: ImageFileDirectory_v2, tag: number, value: TagValue): boolean {
+    const entry = source.#entryAsRead(tag, value);
+    if (entry) this.#adopt(entry);
+    return entry !== undefined;
+  }
+
+  /** The value in the bytes of a BYTE field. */
+  load_byte(data: Uint8Array, _legacy_api?: boolean): Uint8Array {
+    return decodeItems(BYTE, data, true)[0] as Uint8Array;
+  }
+
+  /** The text in the bytes of an ASCII field. */
+  load_string(data: Uint8Array, _legacy_api?: boolean): string {
+    return decodeItems(ASCII, data, true)[0] as string;
+  }
+
+  /** The numbers in the bytes of a FLOAT field, in this directory's byte order. */
+  load_float(data: Uint8Array, _legacy_api?: boolean): number[] {
+    return decodeItems(FLOAT, data, this.layout.littleEndian) as number[];
+  }
+
+  /** The numbers in the bytes of a DOUBLE field, in this directory's byte order. */
+  load_double(data: Uint8Array, _legacy_api?: boolean): number[] {
+    return decodeItems(DOUBLE, data, this.layout.littleEndian) as number[];
+  }
+
+  #adopt(entry: Entry): void {
+    const { tag, type, items } = entry;
+    this.tagtype[tag] = type;
+    this.#asRead.set(tag, entry);
+    // A copy, since callers may change an array in place.
+    this.#store(tag, items.slice(), lookup(tag, this.group).length);
+  }
+
+  #entryAsRead(tag: number, value: TagValue): Entry | undefined {
+    const entry = this.#asRead.get(tag);
+    if (!entry || entry.type !== this.tagtype[tag]) return undefined;
+    const items = itemsOf(value);
+    const count = lookup(tag, this.group).length === 1 ? 1 : entry.items.length;
+    const isSame = items.length === count && items.every((item, i) => Object.is(item, entry.items[i]));
+    return isSame ? entry : undefined;
   }
 
   #store(tag: number, items: readonly TagItem[], length: number | null): this {

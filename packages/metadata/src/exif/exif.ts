@@ -9,13 +9,23 @@ import {
   hasSignature,
 } from "@pillow-ts/platform";
 import { Base, IFD } from "../tags/exif-tags.ts";
+import { DOUBLE } from "../tags/field-types.ts";
 import { lookup } from "../tags/tiff-tags.ts";
 import { ImageFileDirectory_v2, TagMap } from "./directory.ts";
 import { DirectoryLayout } from "./layout.ts";
 import { readMakerNote } from "./maker-note.ts";
-import { entriesOf, isTags, itemsOf, type Tags, type TagValue, tryEncodeItems } from "./values.ts";
+import {
+  entriesOf,
+  isNumeric,
+  isRational,
+  isTags,
+  itemsOf,
+  type Tags,
+  type TagValue,
+  tryEncodeItems,
+} from "./values.ts";
 
-const EXIF_MARKER = "Exif\0\0";
+export const EXIF_MARKER = "Exif\0\0";
 const MAIN = 0;
 
 /** The tags that point to directories, by the directory that they are in. */
@@ -23,6 +33,13 @@ const POINTERS: Record<number, number[] | undefined> = {
   [MAIN]: [IFD.Exif, IFD.GPSInfo],
   [IFD.Exif]: [IFD.Interop],
 };
+
+/** The TIFF structure in an EXIF block, which may start with any number of markers. */
+export function withoutMarker(block: Uint8Array): Uint8Array {
+  let start = 0;
+  while (hasSignature(block, EXIF_MARKER, start)) start += EXIF_MARKER.length;
+  return block.subarray(start);
+}
 
 /** EXIF holds a lone value as itself, even for a tag that may have several. */
 function unwrapped(directory: Tags): [number, TagValue][] {
@@ -48,10 +65,10 @@ export class Exif extends TagMap {
 
   /** Replaces the tags with those of an EXIF block. Throws a SyntaxError if it is none. */
   load(data: BytesLike): void {
-    let bytes = asBytes(data, "EXIF data");
-    if (this.#data && equalBytes(this.#data, bytes)) return;
-    const whole = (bytes = bytes.slice());
-    while (hasSignature(bytes, EXIF_MARKER)) bytes = bytes.subarray(EXIF_MARKER.length);
+    const given = asBytes(data, "EXIF data");
+    if (this.#data && equalBytes(this.#data, given)) return;
+    const whole = given.slice();
+    const bytes = withoutMarker(whole);
     this.clear();
     if (bytes.length > 0) this.load_from_fp(new BytesIO(bytes));
     this.#data = whole;
@@ -163,10 +180,9 @@ export class Exif extends TagMap {
         directory.set(tag, this.#build(tag, this.get_ifd(tag)));
     }
     for (const [tag, value] of tags) {
-      if (pointers.includes(tag)) continue;
-      // Some cameras give a tag a type other than its proper one. What was read must be writable again.
-      const [proper, found] = [lookup(tag, group || null).type, original?.tagtype[tag]];
-      if (proper && found && !isTags(value) && !tryEncodeItems(proper, itemsOf(value), true))
+      if (pointers.includes(tag) || (original && directory.keepAsRead(original, tag, value))) continue;
+      const found = original?.tagtype[tag];
+      if (found && !isTags(value) && keepsType(found, lookup(tag, group || null).type, value))
         directory.tagtype[tag] = found;
       directory.set(tag, value);
     }
@@ -174,9 +190,15 @@ export class Exif extends TagMap {
   }
 }
 
-/** The block for the `exif` option of `save`, with its marker if it had one. Empty for no EXIF. */
-export function exifBytes(exif: unknown): Uint8Array {
-  return exif instanceof Exif
-    ? exif.tobytes()
-    : asBytes(exif ?? new Uint8Array(0), "exif, unless it is an Image.Exif,");
+/** Whether a changed value keeps the type that the file gave its tag. */
+function keepsType(found: number, proper: number | null, value: TagValue): boolean {
+  const items = itemsOf(value);
+  // Some cameras give a tag a type other than its proper one.
+  if (proper) return !tryEncodeItems(proper, items, true);
+  // JavaScript cannot tell 2.0 from 2, so the value must not decide between reals and integers.
+  return (
+    (found === DOUBLE || isRational(found)) &&
+    items.every(isNumeric) &&
+    tryEncodeItems(found, items, true) !== null
+  );
 }

@@ -3,10 +3,10 @@ import { LONG, LONG8, SHORT } from "../tags/field-types.ts";
 import { NUMBER_FORMATS } from "./values.ts";
 
 /** Some writers put the magic number in the wrong byte order. */
-const SIGNATURES = ["II*\0", "MM\0*", "II\0*", "MM*\0", "II+\0", "MM\0+"];
+export const TIFF_SIGNATURES = ["MM\0*", "II*\0", "MM*\0", "II\0*", "MM\0+", "II+\0"];
 
 export function isTiffHeader(prefix: Uint8Array): boolean {
-  return SIGNATURES.some((signature) => hasSignature(prefix, signature));
+  return TIFF_SIGNATURES.some((signature) => hasSignature(prefix, signature));
 }
 
 /** The byte order and the field widths of a classic or big TIFF structure. */
@@ -32,7 +32,9 @@ export class DirectoryLayout {
   static parse(header: Uint8Array): { layout: DirectoryLayout; first: number } {
     const layout = new DirectoryLayout(header[0] === 0x49, header[2] + header[3] === 43);
     if (!isTiffHeader(header) || header.length < 2 * layout.offsetSize) {
-      throw new SyntaxError("not a TIFF file: it does not start with a TIFF header");
+      throw new SyntaxError(
+        "its first bytes are no TIFF header, which starts with II or MM and then 42 or 43",
+      );
     }
     return { layout, first: layout.get(viewOf(header), layout.offsetSize) };
   }

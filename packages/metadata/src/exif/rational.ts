@@ -64,7 +64,7 @@ export class IFDRational {
   }
 }
 
-/** The nearest fraction with both terms at most `limit`, in lowest terms. */
+/** The nearest fraction with both terms at most `limit`, in lowest terms. Below -1, the denominator has the sign. */
 export function fitRational(value: number | IFDRational, limit: number): [number, number] {
   const ratio = new IFDRational(value);
   if (!(Math.abs(ratio.valueOf()) > 1)) return ratio.limit_rational(limit);
@@ -73,7 +73,7 @@ export function fitRational(value: number | IFDRational, limit: number): [number
       ? new IFDRational(1 / value)
       : new IFDRational(value.denominator, value.numerator);
   const [bottom, top] = inverse.limit_rational(limit);
-  return bottom < 0 ? [-top, -bottom] : [top, bottom];
+  return [top, bottom];
 }
 
 /** Like `fitRational` for 32-bit signed terms, but a fraction that fits already keeps its terms. */

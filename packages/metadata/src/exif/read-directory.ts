@@ -16,6 +16,8 @@ export interface Entry {
   tag: number;
   type: number;
   items: readonly TagItem[];
+  /** Whether the items come from a file, and are to be written exactly as it had them. */
+  isAsRead?: boolean;
 }
 
 export function sizeOfFile(fp: BinaryReader): number {
@@ -84,8 +86,8 @@ export function readEntries(
     numbersLeft -= numbers;
     const bytes = start === null ? table.subarray(field, field + size) : readAt(fp, start, size);
     if (bytes.length === size)
-      entries.push({ tag, type, items: decodeItems(type, bytes, layout.littleEndian) });
+      entries.push({ tag, type, items: decodeItems(type, bytes, layout.littleEndian), isAsRead: true });
   }
-  if (damage) warn(`Corrupt EXIF data: the directory at offset ${offset} ${damage}; some tags are skipped`);
+  if (damage) warn(`some EXIF or TIFF tags are skipped, because the directory at offset ${offset} ${damage}`);
   return entries;
 }

@@ -8,6 +8,7 @@ import {
   show,
   ValueError,
   viewOf,
+  warn,
 } from "@pillow-ts/platform";
 import * as Type from "../tags/field-types.ts";
 import { fitRational, fitSignedRational, IFDRational } from "./rational.ts";
@@ -54,7 +55,7 @@ const UINT64: NumberFormat = {
 };
 
 /** BigTIFF's 64-bit offset of a directory. */
-const IFD8 = 18;
+export const IFD8 = 18;
 
 export const NUMBER_FORMATS: Record<number, NumberFormat> = {
   [Type.SHORT]: format("Uint16", 2),
@@ -71,7 +72,7 @@ export const NUMBER_FORMATS: Record<number, NumberFormat> = {
   [IFD8]: UINT64,
 };
 
-const isRational = (type: number): boolean => type === Type.RATIONAL || type === Type.SIGNED_RATIONAL;
+export const isRational = (type: number): boolean => type === Type.RATIONAL || type === Type.SIGNED_RATIONAL;
 const isBytewise = (type: number): boolean =>
   type === Type.BYTE || type === Type.ASCII || type === Type.UNDEFINED;
 
@@ -86,18 +87,24 @@ export function decodeItems(type: number, bytes: Uint8Array, littleEndian: boole
   const numbers = NUMBER_FORMATS[type];
   const view = viewOf(bytes);
   const items: TagItem[] = [];
-  for (let at = 0, step = sizeOfType(type); at < bytes.length; at += step) {
+  for (let at = 0, step = sizeOfType(type); at + step <= bytes.length; at += step) {
     const first = numbers.get(view, at, littleEndian);
     items.push(isRational(type) ? new IFDRational(first, numbers.get(view, at + 4, littleEndian)) : first);
   }
   return items;
 }
 
+/** Text is read a byte to a character, so a file's UTF-8 comes out as sequences that nobody would type. */
+const UTF_8_AS_READ = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const NOT_ASCII = /\P{ASCII}/gu;
+
 export function encodeAscii(text: string): Uint8Array {
-  return encodeLatin1(text.replace(/\P{ASCII}/gu, "?"));
+  if (text.replace(UTF_8_AS_READ, "").search(NOT_ASCII) < 0) return encodeLatin1(text);
+  warn(`EXIF text is ASCII, so ${show(text)} is written with "?"; to keep it, pass its UTF-8 bytes`);
+  return encodeLatin1(text.replace(NOT_ASCII, "?"));
 }
 
-const isNumeric = (item: unknown): item is number | IFDRational =>
+export const isNumeric = (item: unknown): item is number | IFDRational =>
   typeof item === "number" || item instanceof IFDRational;
 
 function encodeBytewise(type: number, item: TagItem): ArrayLike<number> | null {
@@ -137,6 +144,18 @@ export function tryEncodeItems(
   const parts = items.map((item) => encodeBytewise(type, item));
   if (!parts.every((part) => part !== null)) return null;
   return concatBytes(type === Type.ASCII ? parts.flatMap((part) => [part, [0]]) : parts);
+}
+
+/** The reverse of `decodeItems`: text keeps its bytes, and fractions their terms. */
+export function encodeAsRead(
+  type: number,
+  items: readonly TagItem[],
+  littleEndian: boolean,
+): Uint8Array | null {
+  if (type === Type.ASCII) return encodeLatin1(`${items[0] as string}\0`);
+  if (!isRational(type)) return tryEncodeItems(type, items, littleEndian);
+  const terms = (items as IFDRational[]).flatMap(({ numerator, denominator }) => [numerator, denominator]);
+  return encodeNumbers(type === Type.RATIONAL ? Type.LONG : Type.SIGNED_LONG, terms, littleEndian);
 }
 
 /** The narrowest type for a tag whose type is not known. */

@@ -3,7 +3,7 @@ import { SHORT } from "../tags/field-types.ts";
 import { TYPES } from "../tags/tiff-tags.ts";
 import type { DirectoryLayout } from "./layout.ts";
 import type { Entry } from "./read-directory.ts";
-import { sizeOfType, type TagItem, tryEncodeItems } from "./values.ts";
+import { encodeAsRead, sizeOfType, type TagItem, tryEncodeItems } from "./values.ts";
 
 const STRIP_OFFSETS = 273;
 
@@ -26,8 +26,8 @@ export function writeEntries(
   offset: number,
 ): Uint8Array<ArrayBuffer> {
   const { countSize, entrySize, offsetSize } = layout;
-  const encode = ({ tag, type }: Entry | Branch, items: readonly TagItem[]): Uint8Array => {
-    const bytes = tryEncodeItems(type, items, layout.littleEndian);
+  const encode = ({ tag, type, items, isAsRead }: Entry): Uint8Array => {
+    const bytes = (isAsRead ? encodeAsRead : tryEncodeItems)(type, items, layout.littleEndian);
     if (bytes) return bytes;
     const value = show(items.length === 1 ? items[0] : items);
     throw new ValueError(`tag ${tag} has the type ${TYPES.get(type, type)}, which cannot hold ${value}`);
@@ -38,7 +38,7 @@ export function writeEntries(
     .toSorted((a, b) => a.tag - b.tag)
     .map((entry) => {
       const start = size;
-      const bytes = "write" in entry ? entry.write(offset + start) : encode(entry, entry.items);
+      const bytes = "write" in entry ? entry.write(offset + start) : encode(entry);
       if (bytes.length > offsetSize) size += even(bytes.length);
       return { entry, start, bytes };
     });
@@ -53,7 +53,7 @@ export function writeEntries(
     layout.set(view, at + 2, entry.type, SHORT);
     if ("write" in entry) {
       layout.set(view, at + 4, 1);
-      result.set(encode(entry, [offset + start]), field);
+      result.set(encode({ ...entry, items: [offset + start] }), field);
       result.set(bytes, start);
       continue;
     }

@@ -109,6 +109,12 @@ export const TYPES: TagTable<string> = tagTable({
   16: "long8",
 });
 
+/** The tags for which libtiff has fields of its own. Any tag can be written here, whether it is among them or not. */
+export const LIBTIFF_CORE: ReadonlySet<number> = /* @__PURE__ */ new Set([
+  256, 257, 258, 259, 262, 263, 266, 269, 274, 277, 278, 280, 281, 282, 283, 284, 286, 287, 296, 297, 301,
+  320, 321, 330, 333, 338, 339, 340, 341, 530, 531, 532, 32995, 32996, 32997, 32998, 65537,
+]);
+
 /** What is known of a tag in the main directory, or in the directory that the tag `group` points to. */
 export function lookup(tag: number, ...args: Args<{ group?: number | null }, ["group"]>): TagInfo {
   const { group } = bind<{ group?: number | null }>({ name: "lookup", positional: ["group"] }, args);

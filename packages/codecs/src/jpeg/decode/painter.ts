@@ -18,6 +18,8 @@ export interface Target {
   colorSpace: ColorSpace;
   /** Leaves YCbCr as it is. */
   keepsYcc?: boolean;
+  /** Repeats subsampled components even where libjpeg would interpolate. */
+  repeatsChroma?: boolean;
   /** Inverts four-component pixels, as Adobe's CMYK needs. */
   isInverted?: boolean;
 }
@@ -51,7 +53,7 @@ export class Painter {
     const needed = isGrey && colorSpace === "YCbCr" ? 1 : count;
     this.#planes = Array.from(
       { length: needed },
-      (_, index) => new Plane(kernel, frame, index, 8 / reduction),
+      (_, index) => new Plane(kernel, frame, index, 8 / reduction, target.repeatsChroma),
     );
     this.#convertsYcc = colorSpace === "YCbCr" && needed >= 3 && !keepsYcc;
     // YCCK holds the complements of cyan, magenta and yellow as if they were RGB.

@@ -26,7 +26,7 @@ export class Plane {
   #top = 0;
 
   /** `smallest` is how many samples a block of full resolution yields across: 8, or fewer for a draft. */
-  constructor(kernel: DecodeKernel, frame: Frame, component: number, smallest: number) {
+  constructor(kernel: DecodeKernel, frame: Frame, component: number, smallest: number, repeats = false) {
     const { across, down } = frame.components[component];
     let [size, timesAcross, timesDown] = [smallest, frame.across / across, frame.down / down];
     // A larger inverse DCT is better than upsampling, and no slower.
@@ -41,7 +41,7 @@ export class Plane {
     [this.#blockSize, this.#timesAcross, this.#timesDown] = [size, timesAcross, timesDown];
     // The cases in which libjpeg interpolates. In all others, it repeats samples.
     this.#isFiltered =
-      smallest > 1 && timesDown <= 2 && (timesAcross === 2 ? this.#width > 2 : timesAcross === 1);
+      !repeats && smallest > 1 && timesDown <= 2 && (timesAcross === 2 ? this.#width > 2 : timesAcross === 1);
     this.looksAhead = this.#isFiltered && timesDown === 2;
 
     this.#kernel = kernel;
