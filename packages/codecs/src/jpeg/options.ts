@@ -1,4 +1,5 @@
-import type { BytesLike, Image, SequenceSaveOptions } from "@pillow-ts/core/public";
+import type { ExifSource } from "@pillow-ts/core/plugin";
+import type { BytesLike, SequenceSaveOptions } from "@pillow-ts/core/public";
 
 /** The name of one of Photoshop's settings, in `JpegPresets.presets`. */
 export type JpegPresetName =
@@ -36,7 +37,7 @@ export interface JpegSaveOptions {
   /** 0 is a whole file, 1 only its tables, and 2 the picture without them. */
   streamtype?: 0 | 1 | 2;
   dpi?: readonly [x: number, y: number];
-  exif?: BytesLike | Image.Exif | null;
+  exif?: ExifSource | null;
   icc_profile?: BytesLike | null;
   xmp?: BytesLike | null;
   /** By default, `info.comment`. Text is written as UTF-8. */

@@ -1,3 +1,4 @@
+import type { ExifSource } from "@pillow-ts/core/plugin";
 import type { SequenceSaveOptions } from "@pillow-ts/core/public";
 
 /** Options for PNG. Those from `duration` on apply to an animation; a list holds one value for each frame. */
@@ -16,7 +17,7 @@ export interface PngSaveOptions extends SequenceSaveOptions {
   /** By default, that of `info`. */
   icc_profile?: Uint8Array | null;
   /** The result of `getexif`, or its bytes. */
-  exif?: Uint8Array | { tobytes(offset?: number): Uint8Array } | null;
+  exif?: ExifSource | { tobytes(offset?: number): Uint8Array } | null;
   /** A `PngImagePlugin.PngInfo` with text and other chunks. */
   pnginfo?: {
     chunks: readonly (readonly [cid: Uint8Array, data: Uint8Array, after_idat?: boolean])[];

@@ -4,8 +4,8 @@ import {
   decodeLatin1,
   deflate,
   encodeLatin1,
+  exifBytes,
   hasSignature,
-  isBytesLike,
   profileToEmbed,
   show,
 } from "@pillow-ts/core/plugin";
@@ -69,10 +69,13 @@ function encodeResolution(dpi: unknown): Uint8Array {
   throw new ValueError(`dpi must be from 0 to 54 million, not ${show(dpi)}`);
 }
 
+/** The prefix, a header and a directory of no tags. */
+const EMPTY_EXIF_BYTES = 20;
+
 function encodeExif(exif: PngSaveOptions["exif"]): Uint8Array {
-  if (!exif || (exif instanceof Map && exif.size === 0)) return new Uint8Array(0);
-  const bytes = asBytes(!isBytesLike(exif) && exif.tobytes ? exif.tobytes(8) : exif, "exif");
-  return hasSignature(bytes, EXIF_PREFIX) ? bytes.subarray(EXIF_PREFIX.length) : bytes;
+  const block = exifBytes(exif || null);
+  if (exif instanceof Map && block.length === EMPTY_EXIF_BYTES) return new Uint8Array(0);
+  return hasSignature(block, EXIF_PREFIX) ? block.subarray(EXIF_PREFIX.length) : block;
 }
 
 /** Writes all that goes between the header and the pixels. `colors` is the size of the palette, or 0. */

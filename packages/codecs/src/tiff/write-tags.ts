@@ -5,9 +5,11 @@ import {
   ImageFileDirectory_v1,
   ImageFileDirectory_v2,
   type DirectoryLayout,
+  profileToEmbed,
 } from "@pillow-ts/core/plugin";
 import { Image, type Tags, type TagValue, TiffTags } from "@pillow-ts/core/public";
 import { Photometric, SampleFormat, Tag } from "./constants.ts";
+import { bytesOf } from "./metadata.ts";
 import type { TiffSaveOptions } from "./options.ts";
 import { numberOf } from "./page.ts";
 import type { StoredMode } from "./pixel-format.ts";
@@ -163,7 +165,11 @@ export function pageTags(
   for (const tag of POINTER_TAGS) if (typeof tags.get(tag) === "number") tags.delete(tag);
 
   const { icc_profile: profile = im.info.icc_profile, dpi } = options;
-  if (profile?.length) putTag(tags, Tag.InterColorProfile, profile);
+  // A profile among the given tags is another picture's, and may be of another colour space too.
+  const embedded =
+    profileToEmbed(im, bytesOf(profile)) ?? profileToEmbed(im, bytesOf(tags.get(Tag.InterColorProfile)));
+  tags.delete(Tag.InterColorProfile);
+  putTag(tags, Tag.InterColorProfile, embedded ?? undefined);
   for (const [name, tag] of NAMED_TAGS) putTag(tags, tag, options[name]);
   if (dpi) {
     putTag(tags, Tag.ResolutionUnit, "inch");

@@ -1,4 +1,5 @@
-import type { Image, SequenceSaveOptions } from "@pillow-ts/core/public";
+import type { ExifSource } from "@pillow-ts/core/plugin";
+import type { SequenceSaveOptions } from "@pillow-ts/core/public";
 
 export interface WebPSaveOptions extends SequenceSaveOptions {
   lossless?: boolean;
@@ -11,7 +12,7 @@ export interface WebPSaveOptions extends SequenceSaveOptions {
   /** Keeps the colours of fully transparent pixels. */
   exact?: boolean;
   icc_profile?: Uint8Array | null;
-  exif?: Image.Exif | Uint8Array | null;
+  exif?: ExifSource | null;
   xmp?: Uint8Array | string | null;
   /** Milliseconds for every frame, or for each. By default each frame's `info.duration`, or 0. */
   duration?: number | readonly number[];

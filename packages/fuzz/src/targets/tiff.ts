@@ -1,5 +1,6 @@
 import type { Mode, TiffCompression } from "pillow-ts";
 import { assembleTiff, buildTiff } from "../../../codecs/test/tiff-builder.ts";
+import { oldJpegTiff, rampFiles, webpTiff } from "../../../codecs/test/tiff-strips.ts";
 import type { Random } from "../../../parity/src/random.ts";
 import { mutate } from "../mutate.ts";
 import type { Target } from "../target.ts";
@@ -9,7 +10,7 @@ import { frames, picture, useImage } from "./pictures.ts";
 /** The tags that decide how a page is read. */
 const TAGS = [
   256, 257, 258, 259, 262, 266, 273, 274, 277, 278, 279, 282, 284, 292, 296, 317, 320, 322, 323, 324, 325,
-  330, 338, 339, 347, 529, 530, 532, 700, 34665, 34675,
+  330, 338, 339, 341, 347, 513, 514, 515, 519, 520, 521, 529, 530, 532, 700, 34665, 34675,
 ];
 
 const MODES: [TiffCompression, Mode[]][] = [
@@ -33,6 +34,10 @@ function foreignFile(random: Random): Uint8Array {
     [2, 3, 8],
     [2, 4, 16],
     [5, 4, 8],
+    [5, 5, 16],
+    [1, 2, 16],
+    [2, 3, 16],
+    [0, 1, 10],
   ]);
   const deflate = random.chance();
   return buildTiff({
@@ -41,7 +46,8 @@ function foreignFile(random: Random): Uint8Array {
     sample: (x, y, band) => (x * y + band) % 2 ** bits,
     bigEndian: bits !== 12 && random.chance(),
     bigTiff: random.chance(0.2),
-    planar: random.chance(),
+    planar: bits % 8 === 0 && random.chance(),
+    tags: { 338: random.int(0, 2), 339: bits === 16 ? random.int(1, 3) : 1 },
     tile: random.maybe([16, 16]),
     rowsPerStrip: 4,
     predictor: deflate && bits % 8 === 0,
@@ -66,6 +72,11 @@ export const tiff: Target = {
       assembleTiff({ 256: 8, 257: 6, 258: [8, 8, 8], 259: 32773, 262: 6, 277: 3, 530: [2, 2] }, [
         Uint8Array.of(71, ...random.bytes(72)),
       ]),
+      ...Object.values(rampFiles()),
+      webpTiff(picture("RGBA", random), 8),
+      ...(["interchange", "first strip", "tags"] as const).map((place) =>
+        oldJpegTiff(picture("RGB", random), place),
+      ),
       ...Array.from({ length: 14 }, () => foreignFile(random)),
     ];
   },
