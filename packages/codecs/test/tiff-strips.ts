@@ -56,11 +56,10 @@ export function oldJpegTiff(im: Image, place: HeaderPlace): Uint8Array {
     const huffman = [after(0xc4)];
     while (huffman.length < 4) huffman.push(after(0xc4, huffman.at(-1)));
     const tables = (kind: number): number[] => [0, 2, 2].map((i) => start + huffman[i + kind]);
-    const tags = {
-      ...{ 256: im.width, 257: im.height, 258: 8, 259: 6, 262: 6, 277: 3, 278: 16 },
-      ...(place === "interchange" && { 513: start, 514: header.length }),
-      ...(place === "tags" && { 519: [luma, chroma, chroma], 520: tables(0), 521: tables(1) }),
-    };
+    const tags = { 256: im.width, 257: im.height, 258: 8, 259: 6, 262: 6, 277: 3, 278: 16 };
+    if (place === "interchange") Object.assign(tags, { 513: start, 514: header.length });
+    if (place === "tags")
+      Object.assign(tags, { 519: [luma, chroma, chroma], 520: tables(0), 521: tables(1) });
     return assembleTiff(tags, strips);
   };
   return Buffer.concat([build(build(1).length), header]);

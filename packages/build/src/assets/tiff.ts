@@ -9,4 +9,12 @@ function binaryIn(path: string): Buffer {
 
 embedWasm("codecs", "zstd-decoder", binaryIn("zstddec/dist/zstddec-stream.mjs"));
 embedWasm("codecs", "xz-decoder", binaryIn("xz-decompress/dist/package/xz-decompress.js"));
-writeGenerated("codecs/lazy/generated/zstd-licenses.txt", readPackageFile("zstddec/LICENSE"));
+
+// xz-decompress has no licence file; its package.json names MIT.
+const xzNotice =
+  "xz-decompress, by Tim Perry and Steven Sanderson, is under the MIT License, in the words above. " +
+  "It runs XZ Embedded, by Lasse Collin.";
+writeGenerated(
+  "codecs/lazy/generated/tiff-licenses.txt",
+  `zstddec\n\n${readPackageFile("zstddec/LICENSE").toString()}\n***\n\n${xzNotice}\n`,
+);
