@@ -5,6 +5,7 @@
 
 import { concatBytes, hasSignature, readAt } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError } from "@pillow-ts/core/public";
+import { isProgressiveMarker } from "../jpeg/decode/segments.ts";
 import {
   hasBody,
   isFrameMarker,
@@ -121,10 +122,12 @@ export function oldJpegStreams(page: Page, fp: BinaryReader): (block: Uint8Array
       throw new OSError(`a JPEG strip or tile is at most ${MAX_SIDE} pixels a side, not ${width}x${count}`);
 
     const [frame] = known.get(Marker.SOF0) ?? [];
-    // A header for all strips has the height of the page, or none.
+    // A header for all strips has the height of the page, or none. A progressive one is always a strip's own.
+    const isOwnHeader =
+      own.segments.has(Marker.DQT) && own.segments.has(Marker.DHT) && own.segments.has(Marker.SOF0);
+    const fits = readUint16(frame, 5) === count || isProgressiveMarker(frame[1]);
+    if (hasSignature(block, "\xff\xd8") && isOwnHeader && fits) return block;
     const size = [...uint16(count), ...uint16(readUint16(frame, 7) || width)];
-    const isWholeStream = hasSignature(block, "\xff\xd8") && frame[1] !== Marker.SOF0;
-    if (isWholeStream) return block;
     renumberRestarts(data);
     const header = NEEDED.flatMap((marker) =>
       marker === Marker.SOF0 ? [frame.subarray(0, 5), size, frame.subarray(9)] : (known.get(marker) ?? []),

@@ -45,6 +45,8 @@ const STORAGE_TAGS = [
     Tag.JpegACTables,
   ],
 ];
+/** These hold for samples of one width and number. */
+const RANGE_TAGS = [Tag.MinSampleValue, Tag.MaxSampleValue, Tag.SMinSampleValue, Tag.SMaxSampleValue];
 const POINTER_TAGS = [Tag.ExifOffset, Tag.GPSInfo, Tag.ExifInteroperabilityOffset];
 
 /** What a page that came from a TIFF always keeps. */
@@ -161,7 +163,10 @@ export function pageTags(
   const tags = new ImageFileDirectory_v2(layout.header()).update(givenTags(options));
   const wanted = new Set(tags.keys());
   if (im instanceof TiffImageFile) inherit(tags, im, isCompressed);
-  for (const tag of STORAGE_TAGS) tags.delete(tag);
+  const keepsSamples =
+    numberOf(tags, Tag.BitsPerSample, stored.bits) === stored.bits &&
+    numberOf(tags, Tag.SamplesPerPixel, im.getbands().length) === im.getbands().length;
+  for (const tag of keepsSamples ? STORAGE_TAGS : [...STORAGE_TAGS, ...RANGE_TAGS]) tags.delete(tag);
   for (const tag of POINTER_TAGS) if (typeof tags.get(tag) === "number") tags.delete(tag);
 
   const { icc_profile: profile = im.info.icc_profile, dpi } = options;

@@ -1,4 +1,4 @@
-import { DirectoryLayout, framesToSave, viewOf } from "@pillow-ts/core/plugin";
+import { DirectoryLayout, frameOptions, framesToSave, viewOf } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, type Image, OSError, TiffTags } from "@pillow-ts/core/public";
 import { AppendingTiffWriter } from "./appending-writer.ts";
 import { Tag } from "./constants.ts";
@@ -60,7 +60,7 @@ export function saveAll(im: Image, fp: BinaryWriter): void {
   let waiting: EncodedPage | undefined;
   for (const frame of framesToSave(im)) {
     if (waiting) writer.writePage(waiting, false);
-    const options: TiffSaveOptions = { ...im.encoderinfo, ...frame.encoderinfo };
+    const options: TiffSaveOptions = frameOptions(im, frame);
     const page = encodePage(frame, options, writer.layout);
     waiting = { ...page, data: [...page.data] };
   }

@@ -7,6 +7,8 @@ import {
   concatBytes,
   encodeLatin1,
   isBytesLike,
+  ValueError,
+  warn,
 } from "@pillow-ts/platform";
 import { Base, IFD } from "../tags/exif-tags.ts";
 import { ImageFileDirectory_v2 } from "./directory.ts";
@@ -83,8 +85,14 @@ export function blockOfPage(fp: BinaryReader, page: ImageFileDirectory_v2): Uint
   for (const tag of telling) tags.copyTag(page, tag);
   const exif = new Exif();
   exif.loadDirectory(fp, tags);
-  const block = exifBytes(exif);
-  return block.length > MAX_PORTABLE_BYTES && exif.get_ifd(IFD.Exif).delete(IFD.MakerNote)
-    ? exifBytes(exif)
-    : block;
+  try {
+    const block = exifBytes(exif);
+    const wasTooLong = block.length > MAX_PORTABLE_BYTES && exif.get_ifd(IFD.Exif).delete(IFD.MakerNote);
+    return wasTooLong ? exifBytes(exif) : block;
+  } catch (error) {
+    // A damaged tag must not cost the picture.
+    if (!(error instanceof ValueError)) throw error;
+    warn(`this TIFF page has no info.exif, because ${error.message}`);
+    return null;
+  }
 }
