@@ -18,8 +18,8 @@ const layers = {
   math: ["core", "kernels"],
   toolkit: ["core", "kernels"],
   cms: ["core", "kernels"],
-  transcode: [],
-  api: ["core(/.*)?", "codecs/.*", "font/public", "cms", "draw", "math", "toolkit"],
+  transcode: ["core/public", "core/plugin", "cms"],
+  api: ["core(/.*)?", "codecs/.*", "font/public", "cms", "draw", "math", "toolkit", "transcode"],
   gcmap: [],
 };
 

@@ -33,6 +33,7 @@ const lateLists = [
   "packages/font/src/public.ts",
   "packages/math/src/index.ts",
   "packages/toolkit/src/index.ts",
+  "packages/transcode/src/late.ts",
 ];
 
 /** Of these we use a small part, so that part ships in place of the package. */

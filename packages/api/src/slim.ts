@@ -10,5 +10,6 @@ export * from "@pillow-ts/draw";
 export * from "@pillow-ts/font/public";
 export * from "@pillow-ts/math";
 export * from "@pillow-ts/toolkit";
+export * from "@pillow-ts/transcode";
 
 announceFormats(catalogue);

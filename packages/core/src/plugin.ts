@@ -48,6 +48,7 @@ export { mergedExif } from "./exif/merged.ts";
 export { exifOfPage, refreshExif } from "./exif/getexif.ts";
 export { forgetOrientation, uprightingTurn } from "./exif/orientation.ts";
 export { openAs } from "./io/construction.ts";
+export { findFormat } from "./io/format-names.ts";
 export { frameOptions, framesToSave } from "./io/frames.ts";
 export { profileToEmbed } from "./io/profile.ts";
 export { toleratingDamage, truncatedError } from "./io/tiles.ts";

@@ -15,6 +15,7 @@ export const gif: Format = {
   writes: {
     modes: ["1", "L", "P"],
     frames: "animation",
+    countsRepeats: true,
     options: [
       "optimize",
       "palette",

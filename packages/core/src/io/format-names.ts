@@ -1,5 +1,6 @@
 // A format may be named by its id, in any case, or by a media type.
 
+import type { Format } from "./format.ts";
 import { registry } from "./registry.ts";
 
 /** The media type without its parameters, or null if `name` is none. */
@@ -27,4 +28,9 @@ export function formatsNamed(name: string, known: ReadonlyMap<string, unknown>):
   if (usable.length > 0) return usable;
   const subtype = /^image\/(?:x-)?(.*)/.exec(type)?.[1] ?? "/";
   return [ids[0] ?? registry.extensions.get(`.${EXTENSION_OF_SUBTYPE.get(subtype) ?? subtype}`) ?? type];
+}
+
+/** The value that was registered for a format, by its id or its media type. */
+export function findFormat(name: string): Format | undefined {
+  return registry.formats.get(formatsNamed(name, registry.formats)[0]);
 }

@@ -41,6 +41,8 @@ export interface Format {
     readonly modes: readonly Mode[];
     /** What several images in one file are. By default it holds one. */
     readonly frames?: "animation" | "pages";
+    /** Whether `loop` counts the plays after the first, and is absent for one play. By default it counts all. */
+    readonly countsRepeats?: boolean;
     /** The names of its save options, besides `save_all` and `append_images`. */
     readonly options?: readonly string[];
   };

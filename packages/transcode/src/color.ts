@@ -1,0 +1,44 @@
+// Whether a picture keeps its colour space, or becomes sRGB.
+
+import { ImageCms } from "@pillow-ts/cms";
+import { decodeLatin1 } from "@pillow-ts/core/plugin";
+import { Image } from "@pillow-ts/core/public";
+import { isDeep } from "./depth.ts";
+import type { Request } from "./request.ts";
+import type { Target } from "./target.ts";
+
+/** Display P3, Adobe RGB and their kin take under 1 KB. Profiles with tables take up to megabytes. */
+const SMALL_PROFILE_BYTES = 4096;
+
+export const isGrey = ({ mode }: Image): boolean =>
+  mode !== "P" && mode !== "PA" && Image.getmodebase(mode) === "L";
+const isForPrint = ({ mode }: Image): boolean => mode === "CMYK" || mode === "LAB";
+
+/** Whether the samples need no conversion, whatever their depth. */
+function isPlain(im: Image): boolean {
+  if (!isDeep(im)) return ImageCms.isSRGB(im);
+  return ImageCms.isSRGB(Object.assign(Image.new("L", [1, 1]), { info: im.info }));
+}
+
+function mayKeepProfile(im: Image, target: Target, { metadata }: Request): boolean {
+  if (!target.options.includes("icc_profile") || im.info.cicpFirst === true) return false;
+  if (isForPrint(im)) return target.modes.includes(im.mode) && metadata?.includes("profile") === true;
+  const profile = im.info.icc_profile;
+  if (!profile?.length || (isGrey(im) && !target.modes.includes("L"))) return false;
+  if (metadata) return metadata.includes("profile");
+  if (profile.length > SMALL_PROFILE_BYTES) return false;
+  // A profile with colour codes may be HDR, which few viewers show from 8 bits.
+  const text = decodeLatin1(profile);
+  return text.startsWith(isGrey(im) ? "GRAY" : "RGB ", 16) && !text.includes("cicp") && !isPlain(im);
+}
+
+/**
+ * The picture in colours that the target shows rightly. Only if it keeps its colour space does `info` keep the
+ * profile. A background is given in sRGB, so a picture that gets one is converted.
+ */
+export function settleColors(im: Image, target: Target, request: Request, getsBackground: boolean): Image {
+  if (!getsBackground && mayKeepProfile(im, target, request)) return im;
+  const result = isPlain(im) ? im : ImageCms.toSRGB(im);
+  delete result.info.icc_profile;
+  return result;
+}

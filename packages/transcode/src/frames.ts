@@ -1,0 +1,81 @@
+// Which pictures of a file go into the result, and how often they play.
+
+import { findFormat } from "@pillow-ts/core/plugin";
+import { DecompressionBombError, EOFError, type ImageFile } from "@pillow-ts/core/public";
+import type { Request } from "./request.ts";
+import { numberInTag } from "./tags.ts";
+import type { Target } from "./target.ts";
+
+type File = ImageFile.ImageFile;
+
+const [NEW_SUBFILE_TYPE, SUBFILE_TYPE] = [254, 255];
+const [REDUCED, MASK] = [1, 4];
+const OLD_REDUCED = 2;
+const MAX_LOOP = 65535;
+
+const writesOf = (im: File): Target | undefined => findFormat(im.format ?? "")?.writes as Target | undefined;
+
+export function isAnimation(im: File): boolean {
+  return (im.info.duration !== undefined || writesOf(im)?.frames === "animation") && im.is_animated;
+}
+
+/** A smaller copy of another page, or its mask. */
+function isOverview(im: File): boolean {
+  const kind = numberInTag(im, NEW_SUBFILE_TYPE);
+  return (kind & (REDUCED | MASK)) !== 0 || numberInTag(im, SUBFILE_TYPE) === OLD_REDUCED;
+}
+
+function takesAll(im: File, target: Target, { allFrames }: Request): boolean {
+  if (!target.frames || allFrames === false || !im.is_animated) return false;
+  if (allFrames || isAnimation(im)) return true;
+  // Layers, previews and depth maps are no pages.
+  const hasPages = writesOf(im)?.frames === "pages" && (im.format !== "MPO" || target.id === im.format);
+  return hasPages && target.frames === "pages";
+}
+
+export function checkPixels(count: number, { maxPixels }: Request, what = "the image has"): void {
+  if (count <= maxPixels) return;
+  throw new DecompressionBombError(
+    `${what} ${count} pixels, which exceeds the limit of ${maxPixels}; raise maxPixels if you trust it`,
+  );
+}
+
+/** Moves to a frame, and says whether it exists. A file may hold fewer than it declares. */
+export function seekTo(im: File, frame: number): boolean {
+  try {
+    if (frame !== im.tell()) im.seek(frame);
+    return true;
+  } catch (error) {
+    if (error instanceof EOFError) return false;
+    throw error;
+  }
+}
+
+/** The numbers of the frames to take. It checks their pixels against the limit, and decodes none. */
+export function chooseFrames(im: File, target: Target, request: Request): number[] {
+  const [start, all] = [im.tell(), takesAll(im, target, request)];
+  const area = im.width * im.height;
+  if (all && isAnimation(im)) {
+    checkPixels(area * im.n_frames, request, `the ${im.n_frames} frames have`);
+    // An APNG may begin with a picture that is only for readers without animation.
+    return [...Array(im.n_frames).keys()].slice(im.info.default_image === true ? 1 : 0);
+  }
+  const pages: number[] = [];
+  let count = 0;
+  for (let page = start; (all || pages.length === 0) && seekTo(im, page); page++) {
+    if (isOverview(im)) continue;
+    checkPixels((count += im.width * im.height), request, pages.length > 0 ? "the pages have" : undefined);
+    pages.push(page);
+  }
+  if (pages.length > 0) return pages;
+  checkPixels(area, request);
+  return [start];
+}
+
+/** The `loop` with which the target plays as often as the source does. */
+export function loopFor(im: File, target: Target): number | null {
+  const { loop } = im.info;
+  const plays = writesOf(im)?.countsRepeats && loop !== 0 ? (loop ?? 0) + 1 : (loop ?? 0);
+  if (plays === 0 || !target.countsRepeats) return Math.min(plays, MAX_LOOP);
+  return plays === 1 ? null : Math.min(plays - 1, MAX_LOOP);
+}

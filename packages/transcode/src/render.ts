@@ -1,0 +1,91 @@
+// One frame, from the file to what the writer gets. Shrinking comes first, so that the rest has few pixels to do.
+
+import { checkPixelLimit, forgetOrientation, uprightingTurn } from "@pillow-ts/core/plugin";
+import { ExifTags, Image, type ImageFile, type Size } from "@pillow-ts/core/public";
+import { settleColors } from "./color.ts";
+import { isDeep, toFullRange } from "./depth.ts";
+import { checkPixels } from "./frames.ts";
+import { isSameSize, type Layout, layOut, stretchOf, swapped } from "./layout.ts";
+import { metadataOptions } from "./metadata.ts";
+import { pad, toSmoothMode, toStoredMode } from "./modes.ts";
+import type { Request } from "./request.ts";
+import { decode, resize } from "./shrink.ts";
+import { isTagged, numberInTag } from "./tags.ts";
+import { holdsTransparency, type Target } from "./target.ts";
+
+type File = ImageFile.ImageFile;
+
+const { ROTATE_90, ROTATE_270, TRANSPOSE, TRANSVERSE } = Image.Transpose;
+const SIDEWAYS: readonly unknown[] = [ROTATE_90, ROTATE_270, TRANSPOSE, TRANSVERSE];
+const FIRST_SIDEWAYS_ORIENTATION = 5;
+
+/** From `info` alone: a file may have to be decoded to be sure, and a TIFF has its upright size from the start. */
+function seemsSideways(file: File): boolean {
+  return (
+    !isTagged(file) && SIDEWAYS.includes(uprightingTurn(Object.assign(new Image(), { info: file.info })))
+  );
+}
+
+/** A document that keeps its resolution needs no square pixels, and a fax stays black and white. */
+function keepsPixelShape(target: Target, { box, metadata }: Request): boolean {
+  return !box && target.frames === "pages" && target.options.includes("dpi") && !!metadata?.includes("dpi");
+}
+
+/** Floats and wide integers stay as they are where they can. Some formats take I, but store 16 bits of it. */
+function keepsSamples({ mode, format }: File, target: Target): boolean {
+  return target.modes.includes(mode) && (mode === "F" || (mode === "I" && format === target.id));
+}
+
+/** The current frame of `file` as a new image, whose `encoderinfo` holds its metadata. */
+export function render(file: File, target: Target, request: Request): Image {
+  // A TIFF turns its pixels, but not its resolution.
+  const turnsItself = numberInTag(file, ExifTags.Base.Orientation) >= FIRST_SIDEWAYS_ORIENTATION;
+  const stretch: Size = keepsPixelShape(target, request)
+    ? [1, 1]
+    : swapped(stretchOf(file.info), turnsItself);
+  const fullSize = file.size;
+  const plan = ([width, height]: Size, isSideways: boolean): Layout =>
+    layOut([width * stretch[0], height * stretch[1]], request, isSideways);
+
+  const decoded = decode(file, plan(fullSize, seemsSideways(file)));
+  const turn = uprightingTurn(file);
+  const isSideways = SIDEWAYS.includes(turn);
+  const layout = plan(fullSize, isSideways);
+  const { size, canvas } = layout;
+  if (canvas[0] * canvas[1] > fullSize[0] * fullSize[1]) {
+    if (request.fit === "inside") checkPixels(canvas[0] * canvas[1], request, "the result would have");
+    checkPixelLimit(...canvas);
+  }
+
+  let { im } = decoded;
+  /** Lets go of each step's pixels as soon as the next has its own. */
+  function advance(next: Image): void {
+    if (next !== im && im !== file) im.close();
+    im = next;
+  }
+  const isPadded = !isSameSize(size, canvas);
+  if (isDeep(im) && (isPadded || !keepsSamples(file, target))) advance(toFullRange(im, file));
+  if (!isSameSize(size, decoded.extent)) {
+    advance(toSmoothMode(im));
+    advance(resize({ im, extent: decoded.extent }, layout));
+  }
+  if (turn !== null) advance(im.transpose(turn));
+  if (im === file) advance(im.copy());
+
+  const getsBackground = isPadded || (im.has_transparency_data && !holdsTransparency(target));
+  advance(settleColors(im, target, request, getsBackground));
+  const profile = im.info.icc_profile;
+  if (isPadded) advance(pad(im, swapped(canvas, isSideways), target, request.background));
+  advance(toStoredMode(im, target, request.background));
+
+  // Writers take what they are not given from `info`.
+  const { transparency } = im.info;
+  im.info = transparency == null || im.mode.endsWith("A") ? {} : { transparency };
+  if (file.format === target.id && im.mode === file.mode) im.info.compression = file.info.compression;
+  const stored = file.info.dpi && swapped(file.info.dpi, turnsItself);
+  const dpi = stored && swapped([stored[0] * stretch[0], stored[1] * stretch[1]], isSideways);
+  if (request.metadata?.length) forgetOrientation(file);
+  im.encoderinfo = metadataOptions(file, { mode: im.mode, dpi, profile }, target, request.metadata ?? []);
+  for (const name of Object.keys(request.saveOptions)) Reflect.deleteProperty(im.encoderinfo, name);
+  return im;
+}
