@@ -84,11 +84,11 @@ test.each(FORMATS)("%s: the first frame's encoderinfo is its own", (format) => {
   expect(framesOf(saved(frames, format, { duration: 20 })).map(([, time]) => time)).toEqual([500, 20, 70]);
 });
 
-test("MPO: the first frame's encoderinfo is its own", () => {
+test.each(["MPO", "TIFF"])("%s: the first frame's encoderinfo is its own", (format) => {
   const frames = [0, 1].map(() => Image.new("RGB", [1, 1]));
-  frames[0].encoderinfo = { xmp: Uint8Array.of(1) };
-  const im = saved(frames, "MPO", { xmp: Uint8Array.of(2) });
-  expect(Array.from(new ImageSequence.Iterator(im), ({ info }) => info.xmp![0])).toEqual([1, 2]);
+  frames[0].encoderinfo = { dpi: [10, 10] };
+  const im = saved(frames, format, { dpi: [20, 20] });
+  expect(Array.from(new ImageSequence.Iterator(im), ({ info }) => Number(info.dpi![0]))).toEqual([10, 20]);
 });
 
 test("GIF: a frame of 256 colours gives one up, so that the next can be clear", () => {

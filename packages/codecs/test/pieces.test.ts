@@ -62,6 +62,15 @@ test.each([
   expect(() => picture("L", 1, 1).toBuffer("PNG", { pnginfo })).toThrow(ValueError);
 });
 
+test.each(["bKGD", "hIST", "sBIT", "gAMA", "Priv", "priv"])(
+  "a PNG's %s chunk of 3 bytes is refused",
+  (cid) => {
+    const pnginfo = new PngInfo();
+    pnginfo.add(cid, new Uint8Array(3));
+    expect(() => picture("L", 1, 1).toBuffer("PNG", { pnginfo })).toThrow(ValueError);
+  },
+);
+
 test("getheader and getdata make a GIF", () => {
   const frames = [1, 2].map((seed) => picture("P", 6, 5, seed));
   const expected = frames.map((frame) => frame.convert("RGB").tobytes());
@@ -94,7 +103,7 @@ test.each(["TIFF", "WEBP"])("the Parser has an image for %s before it is closed"
   expect(parser.close().tobytes()).toEqual(Image.open(file).tobytes());
 });
 
-test.each(["PNG", "JPEG", "WEBP"])("%s embeds a profile only of its own colour space", (format) => {
+test.each(["PNG", "JPEG", "WEBP", "TIFF"])("%s embeds a profile only of its own colour space", (format) => {
   const kept = (space: string) => {
     const icc_profile = encodeLatin1(`${space.padStart(20)}${"acsp".padStart(20)}`.padEnd(128));
     return Image.open(picture("RGB", 2, 2).toBuffer(format, { icc_profile })).info.icc_profile !== undefined;

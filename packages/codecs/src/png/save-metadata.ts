@@ -23,7 +23,13 @@ const REPEATABLE = ["sPLT", "iTXt", "tEXt", "zTXt"];
 
 type Wanted = (type: string, afterPixels: boolean) => boolean;
 
-function writeUserChunks(fp: BinaryWriter, { pnginfo }: PngSaveOptions, isWanted: Wanted): void {
+function writeUserChunks(
+  im: Image,
+  fp: BinaryWriter,
+  { pnginfo }: PngSaveOptions,
+  colors: number,
+  isWanted: Wanted,
+): void {
   if (!pnginfo) return;
   if (typeof pnginfo.chunks !== "object") {
     throw new TypeError(`pnginfo must be a PngImagePlugin.PngInfo, not ${show(pnginfo)}`);
@@ -31,7 +37,7 @@ function writeUserChunks(fp: BinaryWriter, { pnginfo }: PngSaveOptions, isWanted
   for (const [cid, data, afterPixels = false] of pnginfo.chunks) {
     const type = decodeLatin1(cid);
     if (!isWanted(type, afterPixels)) continue;
-    checkUserChunk(type, data);
+    checkUserChunk(type, data, im.mode, colors);
     writeChunk(fp, type, data);
   }
 }
@@ -92,7 +98,7 @@ export function writeLeadingChunks(
     writeChunk(fp, "iCCP", encodeLatin1("ICC Profile\0\0"), deflate(profile));
     unwritten.delete("sRGB");
   }
-  writeUserChunks(fp, options, (type, afterPixels) =>
+  writeUserChunks(im, fp, options, colors, (type, afterPixels) =>
     isPrivate(type) ? !afterPixels : unwritten.delete(type) || REPEATABLE.includes(type),
   );
 
@@ -105,11 +111,16 @@ export function writeLeadingChunks(
   if (transparency?.length) writeChunk(fp, "tRNS", transparency);
   if (dpi) writeChunk(fp, "pHYs", encodeResolution(dpi), [1]);
   const stillUnwritten = new Set(AFTER_PALETTE);
-  writeUserChunks(fp, options, (type) => stillUnwritten.delete(type));
+  writeUserChunks(im, fp, options, colors, (type) => stillUnwritten.delete(type));
   const exif = encodeExif(options.exif);
   if (exif.length > 0) writeChunk(fp, "eXIf", exif);
 }
 
-export function writeTrailingChunks(fp: BinaryWriter, options: PngSaveOptions): void {
-  writeUserChunks(fp, options, (type, afterPixels) => isPrivate(type) && afterPixels);
+export function writeTrailingChunks(
+  im: Image,
+  fp: BinaryWriter,
+  options: PngSaveOptions,
+  colors: number,
+): void {
+  writeUserChunks(im, fp, options, colors, (type, afterPixels) => isPrivate(type) && afterPixels);
 }

@@ -43,7 +43,7 @@ export function writeFile(
   writeChunk(fp, "IHDR", bigEndian(4, ...im.size), [format.depth, format.colorType, 0, 0, 0]);
   writeLeadingChunks(im, fp, options, colors);
   writeBody(format);
-  writeTrailingChunks(fp, options);
+  writeTrailingChunks(im, fp, options, colors);
   writeChunk(fp, "IEND");
 }
 

@@ -1,10 +1,16 @@
 // The rules of the PNG specification that a chunk from `pnginfo` could break.
 
 import { decodeLatin1, show } from "@pillow-ts/core/plugin";
-import { ValueError } from "@pillow-ts/core/public";
+import { Image, type Mode, ValueError } from "@pillow-ts/core/public";
 
-const LENGTHS: Partial<Record<string, number>> = { cHRM: 32, cICP: 4, gAMA: 4, sRGB: 1, tIME: 7 };
 const KEYWORD = /^(?=[^]{1,79}$)[!-~¡-ÿ]+( [!-~¡-ÿ]+)*$/;
+
+/** The lengths that are prescribed. `colors` is the size of the file's palette, or 0. */
+function lengthsFor(mode: Mode, colors: number): Partial<Record<string, number>> {
+  const bands = Image.getmodebands(mode);
+  const [bKGD, sBIT] = colors > 0 ? [1, 3] : [bands < 3 ? 2 : 6, bands];
+  return { bKGD, cHRM: 32, cICP: 4, gAMA: 4, hIST: 2 * colors, sBIT, sRGB: 1, tIME: 7 };
+}
 
 /** Whether the text of a chunk has a zero byte. `rest` follows the keyword and its terminator. */
 function textHasZero(type: string, rest: Uint8Array): boolean {
@@ -14,15 +20,15 @@ function textHasZero(type: string, rest: Uint8Array): boolean {
 }
 
 /** Throws a ValueError for a chunk that would make the file invalid. */
-export function checkUserChunk(type: string, data: Uint8Array): void {
+export function checkUserChunk(type: string, data: Uint8Array, mode: Mode, colors: number): void {
   const refuse = (rule: string): never => {
     throw new ValueError(`cannot write the ${show(type)} chunk of pnginfo: ${rule}`);
   };
   if (!/^[a-z][a-zA-Z][A-Z][a-zA-Z]$/.test(type)) {
     refuse('a name has four letters, the first in lower case and the third in upper case, as in "prIv"');
   }
-  if (data.length !== (LENGTHS[type] ?? data.length))
-    refuse(`it needs ${LENGTHS[type]} bytes, not ${data.length}`);
+  const length = lengthsFor(mode, colors)[type] ?? data.length;
+  if (data.length !== length) refuse(`in this image it needs ${length} bytes, not ${data.length}`);
   if (!/^(tEXt|zTXt|iTXt|sPLT)$/.test(type)) return;
   const end = data.indexOf(0);
   const keyword = decodeLatin1(data.subarray(0, end < 0 ? 80 : end));
