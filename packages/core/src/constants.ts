@@ -1,6 +1,7 @@
 import { Dither, Palette, Quantize, Resampling, Transform, Transpose } from "@pillow-ts/pixels";
 
 /** The constants that `Image` carries, both grouped (`Image.Resampling.BOX`) and flat (`Image.BOX`). */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- Image inherits these statics
 export abstract class ImageConstants {
   /** @internal Only the first class of the chain can swap the object before any private field is put on it. */
   constructor(wrap?: (im: object) => object) {

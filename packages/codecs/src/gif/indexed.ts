@@ -127,7 +127,11 @@ function reduceFaithfully(source: Image): [Indexed, Mode] {
   checkSize(source);
   const rgba = source.mode === "RGBA" ? source : source.convert("RGBA");
   let frame = exactlyIndexed(rgba);
-  if (!frame) clearAsIn(rgba.im, (frame = reduce(rgba)[0]));
+  if (!frame) {
+    [frame] = reduce(rgba);
+    const [lowestAlpha] = (rgba.getextrema() as number[][])[3];
+    if (lowestAlpha === 0) clearAsIn(rgba.im, frame);
+  }
   if (rgba !== source) rgba.close();
   return [frame, "P"];
 }

@@ -54,7 +54,7 @@ function watcher(touch: Touch): { wrap: (im: object) => object; stop: () => void
       if (depth === 0) touch(proxy, args[1]);
       depth++;
       try {
-        return Reflect.apply(Reflect[trap], null, args);
+        return Reflect.apply(Reflect[trap], null, args) as unknown;
       } finally {
         depth--;
       }
