@@ -80,9 +80,7 @@ export class Image extends ImageModule {
   /** The memory of a loaded image, for formats. Assigning it also sets the mode and the size. */
   get im(): Pixels {
     if (this.#pixels) return this.#pixels;
-    throw this.#closed
-      ? closedImageError()
-      : new ValueError("the image has no pixels yet; call load() first");
+    throw this.#closed ? closedImageError() : new ValueError("there are no pixels yet; call load() first");
   }
 
   set im(pixels: Pixels) {
@@ -141,7 +139,7 @@ export class Image extends ImageModule {
 
   /** Moves to a frame, or throws an EOFError. */
   seek(frame: number): void {
-    if (frame !== 0) throw new EOFError(`no more images in file: there is no frame ${frame}`);
+    if (frame !== 0) throw new EOFError(`there is no frame ${frame}: this image has only frame 0`);
   }
 
   /** The current frame. */

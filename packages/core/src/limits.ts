@@ -8,9 +8,10 @@ export function checkPixelLimit(width: number, height: number): void {
   const limit = settings.maxImagePixels;
   const count = Math.max(1, width) * Math.max(1, height);
   if (limit === null || count <= limit) return;
-  const advice = "it could be a decompression bomb. Raise Image.MAX_IMAGE_PIXELS if you trust it";
+  const advice =
+    "a small file can unpack into a decompression bomb, so raise Image.MAX_IMAGE_PIXELS only if you trust it";
   const describe = (bound: number): string =>
-    `Image size ${width}x${height} (${count} pixels) exceeds the limit of ${bound} pixels; ${advice}`;
+    `${width}x${height} makes ${count} pixels, which exceeds the limit of ${bound} pixels; ${advice}`;
   if (count > 2 * limit) throw new DecompressionBombError(describe(2 * limit));
   warn(describe(limit), "DecompressionBombWarning");
 }

@@ -110,7 +110,7 @@ describe("convert", () => {
   });
 
   test("says how to get round a pair that does not convert", () => {
-    expect(() => row("P", [0]).convert("RGBa")).toThrow(/from P to RGBa.*convert to RGBA first/);
+    expect(() => row("P", [0]).convert("RGBa")).toThrow(/from mode P to RGBa.*convert to RGBA first/);
     expect(() => row("L", [0]).convert("grey" as Mode)).toThrow(ValueError);
     expect(() => row("RGB", [0]).convert("RGB", [1, 0, 0, 0])).toThrow(/12 numbers/);
   });

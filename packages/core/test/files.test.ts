@@ -162,6 +162,6 @@ describe("save", () => {
     const at = scratchFolder();
     picture.save(at("a.BMP"), { quality: 5 });
     expect(Image.open(at("a.BMP")).format).toBe("BMP");
-    expect(() => picture.save(at("a.xyz"))).toThrow(/unknown file extension ".xyz"/);
+    expect(() => picture.save(at("a.xyz"))).toThrow(/no format goes by the extension ".xyz"/);
   });
 });

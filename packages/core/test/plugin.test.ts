@@ -98,7 +98,7 @@ test("its codecs serve tobytes and frombytes", () => {
 
 test("its refusal is explained", () => {
   expect(() => Image.open(Buffer.from("RUNS"))).toThrow(
-    new UnidentifiedImageError("cannot identify image data: it starts like RUNS, but its header is short"),
+    new UnidentifiedImageError("no format can open the data: it starts like RUNS, but its header is short"),
   );
 });
 

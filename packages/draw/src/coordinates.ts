@@ -22,7 +22,8 @@ export function flatten(xy: Coords): Float64Array {
   let length = items.length;
   if (Array.isArray(items)) for (let i = 0; i < items.length; i++) if (typeof items[i] !== "number") length++;
   const flat = items instanceof Float64Array ? items : copyFlat(items, length);
-  if (length % 2 !== 0) throw new ValueError(`wrong number of coordinates: ${length} do not make x, y pairs`);
+  if (length % 2 !== 0)
+    throw new ValueError(`${length} coordinates do not make pairs; give an x and a y for each point`);
   return flat;
 }
 
@@ -42,7 +43,7 @@ function copyFlat(items: ArrayLike<unknown>, length: number): Float64Array {
       flat[at++] = item[0];
       flat[at++] = item[1];
     } else {
-      throw new ValueError(`incorrect coordinate type: ${show(item)} is neither a number nor [x, y]`);
+      throw new ValueError(`${show(item)} is no coordinate; give numbers, or points as [x, y]`);
     }
   }
   return flat;
@@ -64,12 +65,14 @@ export function readPoints(xy: Coords, isSmooth: boolean): Float64Array {
 export function readBounds(xy: Coords, isSmooth: boolean): Bounds {
   const points = readPoints(xy, isSmooth);
   if (points.length !== 4) {
-    throw new TypeError(`a bounding box must contain exactly 2 points, not ${points.length / 2}`);
+    throw new TypeError(`a box is [x0, y0, x1, y1], which is 2 points, not ${points.length / 2}`);
   }
   const bounds = [points[0], points[1], points[2], points[3]] as const;
   if (bounds[2] < bounds[0] || bounds[3] < bounds[1]) {
-    const axis = bounds[2] < bounds[0] ? "x" : "y";
-    throw new ValueError(`${axis}1 must be greater than or equal to ${axis}0 in ${show(bounds)}`);
+    const side = bounds[2] < bounds[0] ? "width" : "height";
+    throw new ValueError(
+      `the box ${show(bounds)} has a negative ${side}; give the top left corner, then the bottom right`,
+    );
   }
   return bounds;
 }

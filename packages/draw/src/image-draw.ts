@@ -93,7 +93,7 @@ export class ImageDraw extends TextDrawing {
   rounded_rectangle(xy: Coords, ...args: call.RoundedArgs): void {
     const options = bind<call.RoundedOptions>(call.ROUNDED, args);
     const radius = checkMeasure(options.radius ?? 0, "radius");
-    if (radius < 0) throw new ValueError(`radius must be >= 0, not ${radius}`);
+    if (radius < 0) throw new ValueError(`the radius ${radius} is negative; use 0 or more`);
     const bounds = readBounds(xy, this.#isSmooth(options));
     this.#draw(new RoundedRectangle(bounds, radius, call.readCorners(options.corners)), options);
   }
@@ -109,7 +109,7 @@ export class ImageDraw extends TextDrawing {
     const options = bind<call.CircleOptions>(call.CIRCLE, args);
     const [x, y] = checkNumbers(xy, 2, "xy");
     const radius = checkMeasure(options.radius, "radius");
-    if (radius < 0) throw new ValueError(`radius must be >= 0, not ${radius}`);
+    if (radius < 0) throw new ValueError(`the radius ${radius} is negative; use 0 or more`);
     const box = [x - radius, y - radius, x + radius, y + radius];
     this.#draw(new Ellipse(readBounds(box, this.#isSmooth(options))), options);
   }

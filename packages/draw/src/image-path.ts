@@ -136,7 +136,7 @@ export class Path {
 
   #locate(index: number): number {
     if (checkInteger(index, "index") < -this.length || index >= this.length) {
-      throw new IndexError(`path index out of range: ${index} among ${this.length} points`);
+      throw new IndexError(`there is no point ${index}: the path has ${this.length}, counted from 0`);
     }
     return 2 * (index < 0 ? index + this.length : index);
   }

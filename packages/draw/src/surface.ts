@@ -26,7 +26,9 @@ export abstract class Surface {
     this.image = im;
     this.mode = mode ?? im.mode;
     if (this.mode !== im.mode && !(this.mode === "RGBA" && im.mode === "RGB")) {
-      throw new ValueError(`mode mismatch: cannot draw in mode ${show(mode)} on a ${im.mode} image`);
+      throw new ValueError(
+        `cannot draw in mode ${show(mode)} on a ${im.mode} image; leave the mode out, or convert the image`,
+      );
     }
     this.ink = this.mode === "I" || this.mode === "F" ? toInk(1, this.mode) : toInk(-1, this.mode);
   }

@@ -38,7 +38,7 @@ export class Builtin {
 
 function image(value: unknown): Operand {
   if (value instanceof Operand) return value;
-  throw new TypeError(`the first argument must be an image of the expression, not ${show(value)}`);
+  throw new TypeError(`this function works on an image of the expression, not on ${show(value)}`);
 }
 
 function convert(value: unknown, mode: unknown): Operand {

@@ -35,7 +35,7 @@ export function unsafe_eval<Result = Image>(
   const scope = new Map<string, unknown>(BUILTINS.map((builtin) => [builtin.name, builtin]));
   for (const [name, value] of entriesOf(options)) {
     if (name.includes("__") || RESERVED_NAMES.includes(name)) {
-      throw new ValueError(`'${name}' not allowed as the name of an option; choose another`);
+      throw new ValueError(`'${name}' is reserved, and cannot name an option; choose another name`);
     }
     scope.set(name, fromJavaScript(value));
   }

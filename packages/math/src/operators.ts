@@ -15,7 +15,7 @@ const ON_IMAGES: Record<Exclude<Arithmetic, "//"> | Comparison, Operator> = {
 
 function unsupported(operator: string, ...values: unknown[]): TypeError {
   const shown = values.map((value) => (value instanceof Operand ? "an image" : show(value)));
-  return new TypeError(`unsupported operand type for ${operator}: ${shown.join(" and ")}`);
+  return new TypeError(`${operator} cannot take ${shown.join(" and ")}; give it numbers or images`);
 }
 
 export function isTrue(value: unknown): boolean {

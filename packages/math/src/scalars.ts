@@ -20,7 +20,7 @@ export function fromJavaScript(value: unknown): unknown {
 export function toFloat(value: Scalar): number {
   const float = Number(value);
   if (typeof value === "bigint" && !Number.isFinite(float))
-    throw new OverflowError("int too large to convert to float");
+    throw new OverflowError("an integer in the expression is beyond a float's range, which ends near 1e308");
   return float;
 }
 
@@ -40,7 +40,7 @@ function floatPower(base: number, exponent: number): number {
   if (!Number.isFinite(base) || !Number.isFinite(exponent) || Number.isFinite(power)) return power;
   if (base === 0) throw new ZeroDivisionError("0 cannot be raised to a negative power");
   if (Number.isNaN(power)) throw new ValueError(`${base} to the power of ${exponent} is not a real number`);
-  throw new OverflowError(`${base} to the power of ${exponent} is too large for a float`);
+  throw new OverflowError(`${base} to the power of ${exponent} is beyond a float's range`);
 }
 
 function onFloats(operator: Arithmetic, a: number, b: number): number {
@@ -65,7 +65,8 @@ function onFloats(operator: Arithmetic, a: number, b: number): number {
 }
 
 function onIntegers(operator: Exclude<Arithmetic, "/">, a: bigint, b: bigint): bigint {
-  if ((operator === "<<" || operator === ">>") && b < 0n) throw new ValueError(`negative shift count ${b}`);
+  if ((operator === "<<" || operator === ">>") && b < 0n)
+    throw new ValueError(`cannot shift by ${b} bits; shift the other way`);
   switch (operator) {
     case "+":
       return a + b;

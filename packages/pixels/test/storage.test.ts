@@ -110,7 +110,8 @@ test("use after close is a ValueError, through earlier handles too", () => {
     [im, access] = [scoped, scoped.load()];
   }
   for (const use of [() => im.copy(), () => im.tobytes(), () => im.toBuffer("PNG"), () => access.get(0, 0)]) {
-    expect(use).toThrow(new ValueError("Operation on closed image"));
+    expect(use).toThrow(ValueError);
+    expect(use).toThrow(/this image is closed/);
   }
   expect(() => im.close()).not.toThrow();
 });

@@ -37,7 +37,7 @@ test.each(["ustar", "pax", "gnu"])("an image opens from a %s tar file, under a l
 
   expect(Image.open(new TarIO.TarIO(at("all.tar"), `${folder}/a.png`)).tobytes()).toEqual(picture.tobytes());
   expect(new TarIO.TarIO(at("all.tar"), "first.txt").read()).toHaveLength(513);
-  expect(() => new TarIO.TarIO(at("all.tar"), "b.png")).toThrow('cannot find subfile "b.png"');
+  expect(() => new TarIO.TarIO(at("all.tar"), "b.png")).toThrow('has no member "b.png"');
 });
 
 test("a sequence is iterable, and all_frames leaves the image where it was", () => {
@@ -53,7 +53,7 @@ test("a sequence is iterable, and all_frames leaves the image where it was", () 
 test("features answers for Pillow's names", () => {
   expect([features.check("webp"), features.check_codec("jpg_2000"), features.version("pil")]).toEqual([
     true,
-    false,
+    true,
     "12.3.0",
   ]);
   expect(() => features.check_module("jpg")).toThrow(ValueError);

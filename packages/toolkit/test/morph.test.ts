@@ -27,6 +27,10 @@ test("a table survives saving and loading", () => {
 });
 
 test("bad patterns and names are refused", () => {
-  expect(() => new ImageMorph.MorphOp({ patterns: ["4:(... .1.)->1"] })).toThrow(/Syntax error/);
-  expect(() => new ImageMorph.LutBuilder({ op_name: "constructor" as never })).toThrow(/Unknown pattern/);
+  expect(() => new ImageMorph.MorphOp({ patterns: ["4:(... .1.)->1"] })).toThrow(
+    /cannot be read as a pattern/,
+  );
+  expect(() => new ImageMorph.LutBuilder({ op_name: "constructor" as never })).toThrow(
+    /no built-in operation/,
+  );
 });

@@ -58,16 +58,16 @@ function parseOnce(text: string): readonly number[] | null {
 /** Parses a name, `#rgb`, `#rgba`, `#rrggbb`, `#rrggbbaa`, `rgb()`, `rgba()`, `hsl()` or `hsv()`. */
 export function getrgb(color: string): Rgb | Rgba {
   if (typeof color !== "string")
-    throw new TypeError(`a color specifier must be a string, not ${show(color)}`);
+    throw new TypeError(`only a string can be parsed as a color, not ${show(color)}`);
   if (color.length > MAX_LENGTH)
-    throw new ValueError(`color specifier is too long: over ${MAX_LENGTH} characters`);
+    throw new ValueError(
+      `a color has at most ${MAX_LENGTH} characters, and ${show(color)} has ${color.length}`,
+    );
   const text = color.toLowerCase();
   const named = Object.hasOwn(colormap, text) ? colormap[text] : text;
   const channels = typeof named === "string" ? parseOnce(named.toLowerCase()) : named;
   if (channels) return [...channels] as Rgb | Rgba;
-  throw new ValueError(
-    `unknown color specifier: ${show(color)}; use a CSS name, "#rrggbb" or "rgb(r, g, b)"`,
-  );
+  throw new ValueError(`${show(color)} names no color; use a CSS name, "#rrggbb" or "rgb(r, g, b)"`);
 }
 
 /** Parses a colour string into the pixel value of a mode: a grey level, HSV, or RGB with or without alpha. */

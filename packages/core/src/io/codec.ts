@@ -16,7 +16,7 @@ export const ERRORS: Readonly<Record<number, string>> = {
   [-1]: "more data than the image has room for",
   [-2]: "damaged data",
   [-3]: "data that cannot be understood",
-  [-8]: "bad configuration",
+  [-8]: "settings that it cannot use",
   [-9]: "too little memory",
 };
 

@@ -31,7 +31,7 @@ export type OpenArgs = Args<OpenOptions, typeof OPEN.positional>;
 export function open(source: Source, args: OpenArgs, name?: string): ImageFile {
   const { mode = "r", formats = null } = bind<OpenOptions>(OPEN, args);
   if (mode !== "r")
-    throw new ValueError(`bad mode ${show(mode)}: open takes only "r"; use convert() for "RGB"`);
+    throw new ValueError(`open only reads, so its mode is "r", not ${show(mode)}; use convert() for "RGB"`);
   if (formats !== null && !(Array.isArray(formats) && formats.every((name) => typeof name === "string"))) {
     throw new TypeError(`formats must be an array of names, not ${show(formats)}`);
   }
@@ -70,9 +70,9 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
       refusals.note(format, error);
     }
   }
-  const name = filename ? `file ${showPath(filename)}` : "data";
+  const name = filename ? showPath(filename) : "the data";
   throw new UnidentifiedImageError(
-    `cannot identify image ${name}: ${explain(fp, refusals, formats)}`,
+    `no format can open ${name}: ${explain(fp, refusals, formats)}`,
     refusals.errorOptions,
   );
 }

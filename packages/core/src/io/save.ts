@@ -51,7 +51,7 @@ export function formatOfPath(filename: string): string {
   const known = [...registry.extensions.keys()].join(" ");
   throw new ValueError(
     adviseOnName(extension) ??
-      `unknown file extension ${show(extension)} in ${showPath(filename)}; pass a format, or use ${known}`,
+      `no format goes by the extension ${show(extension)} of ${showPath(filename)}; pass a format, or use ${known}`,
   );
 }
 

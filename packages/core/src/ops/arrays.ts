@@ -103,7 +103,7 @@ export function fromarray(array: NdArray, args: FromArrayArgs): Image {
   const [height, width = 1, bands = 1] = array.shape;
   if (array.shape.length < 1 || array.shape.length > 3) {
     throw new TypeError(
-      `Cannot handle shape ${show(array.shape)}; use [height, width] or [height, width, bands]`,
+      `the shape ${show(array.shape)} is no image's; use [height, width] or [height, width, bands]`,
     );
   }
   const type = array.data[Symbol.toStringTag];
@@ -113,7 +113,7 @@ export function fromarray(array: NdArray, args: FromArrayArgs): Image {
     : ((bands === 1 ? WIDE_MODES[type] : null) ?? []);
   if (!natural) {
     const advice = bands > 4 ? "bands go last, and are at most 4" : "scale it into a Uint8Array first";
-    throw new TypeError(`Cannot handle this data type: ${type} of shape ${show(array.shape)}; ${advice}`);
+    throw new TypeError(`no mode holds a ${type} of shape ${show(array.shape)}; ${advice}`);
   }
   const mode = asked ?? natural;
   const [wanted, found] = [layoutOf(mode), layoutOf(natural)];

@@ -56,7 +56,10 @@ export function decodeInto(im: Image, data: BytesLike, codec: CodecArgs): void {
     decoder.setimage(pixels);
     decoder.setfd(new BytesIO(bytes));
     const [consumed, status] = decoder.decode(bytes);
-    if (status < 0) throw new ValueError(`cannot decode image data as ${show(name)}`);
+    if (status < 0)
+      throw new ValueError(
+        `the codec ${show(name)} refuses these bytes; check its arguments, or use Image.open for a whole file`,
+      );
     if (consumed >= 0 && !decoder.finish?.(bytes.subarray(consumed)))
       throw notEnough(bytes, pixels.mode, pixels.size);
   } finally {
@@ -66,7 +69,7 @@ export function decodeInto(im: Image, data: BytesLike, codec: CodecArgs): void {
 
 function notEnough(bytes: Uint8Array, mode: Mode, [width, height]: Size): ValueError {
   return new ValueError(
-    `not enough image data: ${bytes.length} bytes do not fill ${width}x${height} ${mode} pixels`,
+    `${bytes.length} bytes do not fill ${width}x${height} ${mode} pixels; check the size and the mode, or use Image.open for a whole file`,
   );
 }
 

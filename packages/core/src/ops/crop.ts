@@ -28,8 +28,10 @@ export function crop(im: Image, args: CropArgs): Image {
   if (box == null) return copy(im);
   const edges = checkNumbers(box, 4, "box");
   if (edges[2] < edges[0] || edges[3] < edges[1]) {
-    const fault = edges[2] < edges[0] ? "'right' is less than 'left'" : "'lower' is less than 'upper'";
-    throw new ValueError(`Coordinate ${fault} in ${show(edges)}; a box is [left, upper, right, lower]`);
+    const side = edges[2] < edges[0] ? "width" : "height";
+    throw new ValueError(
+      `the box ${show(edges)} has a negative ${side}; a box is [left, upper, right, lower]`,
+    );
   }
   const [left, top, right, bottom] = edges.map(roundHalfEven);
   checkPixelLimit(right - left, bottom - top);

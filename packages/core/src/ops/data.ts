@@ -60,7 +60,7 @@ export function putdata(im: Image, data: ArrayLike<number | readonly number[]>, 
   const { width, height, mode, bands } = pixels;
   if (data.length > width * height) {
     throw new TypeError(
-      `too many data entries: ${data.length} for ${width * height} pixels; for raw bytes use frombytes`,
+      `${data.length} values are more than the ${width * height} pixels can take; for raw bytes use frombytes`,
     );
   }
   for (let i = 0, y = 0; i < data.length; y++) {

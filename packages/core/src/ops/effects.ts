@@ -25,9 +25,7 @@ function generate(mode: Mode, [width, height]: Size, sampleAt: (x: number, y: nu
 
 function gradient(mode: Mode, sampleAt: (x: number, y: number) => number): Image {
   if (["1", "L", "P", "I", "F"].includes(mode)) return generate(mode, [256, 256], sampleAt);
-  throw new ValueError(
-    `image has wrong mode: a gradient is 1, L, P, I or F, not ${show(mode)}; convert it afterwards`,
-  );
+  throw new ValueError(`a gradient is 1, L, P, I or F, not ${show(mode)}; convert it afterwards`);
 }
 
 export function linearGradient(mode: Mode): Image {
@@ -45,7 +43,7 @@ export function mandelbrot(size: Size, extent: Box, quality: number): Image {
   const [left, top, right, bottom] = checkNumbers(extent, 4, "extent");
   if (right < left || bottom < top) throw new ValueError(`extent ${show(extent)} ends before it starts`);
   if (checkInteger(quality, "quality") < 2)
-    throw new ValueError(`quality must be at least 2, not ${quality}`);
+    throw new ValueError(`quality counts iterations, so use 2 or more, not ${quality}`);
   const [across, down] = [(right - left) / (width - 1), (bottom - top) / (height - 1)];
   return generate("L", [width, height], (x, y) => {
     const startReal = x * across + left;

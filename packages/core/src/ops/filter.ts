@@ -37,7 +37,9 @@ export function applyFilter(im: Image, filterLike: FilterLike): Image {
   const { bands } = pixelsOf(im);
   const filter = typeof filterLike === "function" && filterLike.prototype ? new filterLike() : filterLike;
   if (!isFilter(filter)) {
-    throw new TypeError(`filter must be an ImageFilter.Filter instance or class, not ${show(filterLike)}`);
+    throw new TypeError(
+      `${show(filterLike)} is no filter; pass one such as ImageFilter.BLUR or new ImageFilter.GaussianBlur(2)`,
+    );
   }
   if (bands === 1 || filter.takesAllBands) return run(filter, im);
   const filtered = im.split().map((band) => run(filter, band));

@@ -31,7 +31,7 @@ export function getpalette(im: Image, args: GetPaletteArgs): number[] | null {
 export function putpalette(im: Image, data: ImagePalette | ArrayLike<number>, args: PutPaletteArgs): void {
   const { rawmode } = bind<RawModeOption<string>>(PUTPALETTE, args);
   if (!["L", "LA", "P", "PA"].includes(im.mode)) {
-    throw new ValueError(`illegal image mode ${im.mode}: only L, LA, P and PA images take a palette`);
+    throw new ValueError(`mode ${im.mode} takes no palette; convert it to L, LA, P or PA first`);
   }
   const palette =
     data instanceof ImagePalette ? raw(rawmode ?? data.mode, data.palette) : raw(rawmode ?? "RGB", data);

@@ -22,7 +22,9 @@ function resolve(coordinate: number, length: number): number {
 }
 
 function outside(pixels: Pixels, x: number, y: number): IndexError {
-  return new IndexError(`image index out of range: (${x}, ${y}) in an image of size ${show(pixels.size)}`);
+  return new IndexError(
+    `[${x}, ${y}] lies outside an image of size ${show(pixels.size)}; pixels count from 0`,
+  );
 }
 
 /** The ink of a colour in an image. In a palette image, an RGB colour is given an index. */
@@ -55,7 +57,9 @@ export class PixelAccess {
   set(x: number, y: number, value: Color): void {
     const pixels = this.#image.im;
     if (pixels.borrowed)
-      throw new ValueError("image is readonly, because it shares a buffer; copy() it first");
+      throw new ValueError(
+        "these pixels are shared or marked readonly; copy() the image first, or use putpixel",
+      );
     const column = resolve(x, pixels.width);
     const row = resolve(y, pixels.height);
     if (column < 0 || row < 0) throw outside(pixels, x, y);

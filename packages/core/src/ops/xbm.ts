@@ -15,7 +15,8 @@ const [ZERO, X, COMMA, NEWLINE] = encodeLatin1("0x,\n");
 
 export function tobitmap(im: Image, args: ToBitmapArgs): Uint8Array {
   const { name = "image" } = bind<ToBitmapOptions>(TOBITMAP, args);
-  if (im.mode !== "1") throw new ValueError(`not a bitmap: the mode is ${im.mode}; convert it to "1" first`);
+  if (im.mode !== "1")
+    throw new ValueError(`an X11 bitmap cannot hold mode ${im.mode}; convert it to "1" first`);
   // The output is C source, so a name must not be able to add code to it.
   if (!/^[\w.-]*$/.test(name))
     throw new ValueError(`name must be letters, digits and underscores, not ${show(name)}`);

@@ -105,12 +105,15 @@ export class ImagePalette {
   }
 
   #entryFor(color: readonly number[]): Uint8Array {
-    if (!isSequence(color)) throw new ValueError(`unknown color specifier: ${show(color)}; pass [r, g, b]`);
+    if (!isSequence(color))
+      throw new ValueError(`a palette takes a color as [r, g, b], not as ${show(color)}`);
     const entry = toByteArray(color, "a palette color");
     if (this.mode === "RGBA" && entry.length === 3) return Uint8Array.of(...entry, 255);
     if (this.mode === "RGB" && entry.length === 4) {
       if (entry[3] === 255) return entry.subarray(0, 3);
-      throw new ValueError(`cannot add non-opaque RGBA color ${show(color)} to an RGB palette`);
+      throw new ValueError(
+        `an RGB palette has no room for the alpha of ${show(color)}; leave it out, or use an RGBA palette`,
+      );
     }
     if (entry.length === this.mode.length) return entry;
     throw new ValueError(
@@ -125,7 +128,10 @@ export class ImagePalette {
     if (index < 256) return index;
     const counts = image?.histogram().slice(0, 256) ?? [];
     const unused = counts.findLastIndex((count, i) => count === 0 && !reserved.includes(i));
-    if (unused < 0) throw new ValueError("cannot allocate more than 256 colors");
+    if (unused < 0)
+      throw new ValueError(
+        "all 256 entries of the palette are in use; convert the image to RGB for more colors",
+      );
     return unused;
   }
 }

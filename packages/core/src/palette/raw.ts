@@ -8,7 +8,8 @@ export function raw(rawmode: string, data: ArrayLike<number>): ImagePalette {
   const bytes = toByteArray(data, "palette");
   const unpacker = getUnpacker(mode, rawmode);
   const count = Math.floor(bytes.length / unpacker.rawBytes(1));
-  if (count > 256) throw new ValueError(`invalid palette size: ${count} colors, where 256 is the most`);
+  if (count > 256)
+    throw new ValueError(`a palette holds at most 256 colors, not ${count}; check the raw mode`);
   const entries = new Uint8Array(4 * count);
   unpacker.convert(bytes, entries, count);
   const packed = new Uint8Array(mode.length * count);

@@ -41,6 +41,6 @@ function readCircle(circle: unknown): number[] {
   if (!isSequence(circle)) throw new TypeError(fault);
   const parts = circle.length === 2 && isSequence(circle[0]) ? [...circle[0], circle[1]] : [...circle];
   if (parts.length !== 3 || !parts.every((part) => typeof part === "number")) throw new ValueError(fault);
-  if (parts[2] <= 0) throw new ValueError(`the radius of bounding_circle must be > 0, not ${parts[2]}`);
+  if (parts[2] <= 0) throw new ValueError(`bounding_circle needs a radius above 0, not ${parts[2]}`);
   return parts.map((part) => checkMeasure(part, "bounding_circle"));
 }

@@ -124,10 +124,9 @@ export class RoundedRectangle extends BoxedFigure {
 /** Pillow refuses a figure whose corners leave less than a pixel of a straight side. */
 function drawSide(pen: Pen, x0: number, y0: number, x1: number, y1: number): void {
   if (x1 < x0 || y1 < y0) {
-    const [axis, side] = x1 < x0 ? ["x", "width"] : ["y", "height"];
+    const side = x1 < x0 ? "width" : "height";
     throw new ValueError(
-      `${axis}1 must be greater than or equal to ${axis}0: the corners take up the whole ${side} of the box; ` +
-        "use a smaller radius, or { antialias: true }",
+      `the corners take up the whole ${side} of the box; use a smaller radius, or { antialias: true }`,
     );
   }
   pen.box(x0, y0, x1, y1);

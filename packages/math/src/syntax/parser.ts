@@ -54,7 +54,9 @@ class Parser {
     const expression = this.#expression(CONDITIONAL);
     this.#expect("");
     if (this.#unknownName === undefined) return expression;
-    throw new ValueError(`'${this.#unknownName}' not allowed; pass it in the options to use it`);
+    throw new ValueError(
+      `the expression uses the unknown name '${this.#unknownName}'; pass it in the options to use it`,
+    );
   }
 
   /** An expression whose operators bind at least as tightly as `level`. */
@@ -163,7 +165,7 @@ class Parser {
     const { text, position } = this.#token;
     if (!mayBePython || !REFUSED.has(text)) return syntaxError(`expected ${wanted}`, this.#source, position);
     return new ValueError(
-      `'${text}' not allowed at position ${position + 1}; an expression has only operators and calls`,
+      `'${text}' at position ${position + 1} is refused; an expression has only operators and calls`,
     );
   }
 }

@@ -40,16 +40,14 @@ export function convertNode(node: Node, mode: Mode): Node {
 /** The mode in which a picture takes part in arithmetic. */
 export function arithmeticMode({ mode }: Node): "I" | "F" {
   if (mode === "1" || isNumeric(mode)) return mode === "F" ? "F" : "I";
-  throw new ValueError(
-    `unsupported mode: ${mode}; ImageMath takes 1, L, I and F, so split or convert the image`,
-  );
+  throw new ValueError(`ImageMath takes modes 1, L, I and F, not ${mode}; split or convert the image`);
 }
 
 /** One float operand makes all of them floats, and the result covers the area that they share. */
 export function operationNode(operator: Operator, operands: readonly Node[], label?: Mode): Node {
   const mode = operands.map(arithmeticMode).includes("F") ? "F" : "I";
   if (mode === "F" && OPERATORS.indexOf(operator) > OPERATORS.indexOf("neg")) {
-    throw new TypeError(`bad operand type for '${operator}': it takes integer images, so apply int() first`);
+    throw new TypeError(`'${operator}' takes integer images, not mode F; apply int() first`);
   }
   const promoted = operands.map((operand) => (operand.mode === mode ? operand : convertNode(operand, mode)));
   return {

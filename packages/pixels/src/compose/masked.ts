@@ -22,7 +22,7 @@ function mixThroughMask(target: Pixels, source: Pixels | number, x: number, y: n
   const maskModes = typeof source === "number" ? INK_MASK_MODES : IMAGE_MASK_MODES;
   if (!maskModes.includes(mask.mode)) {
     throw new ValueError(
-      `bad transparency mask: its mode is ${mask.mode}, not one of ${maskModes.join(", ")}`,
+      `mode ${mask.mode} cannot serve as a mask; convert the mask to one of ${maskModes.join(", ")}`,
     );
   }
 

@@ -8,9 +8,7 @@ import { mapPixels } from "../storage/strips.ts";
 /** Lays `upper` over `lower`. */
 export function layerPixels(lower: Pixels, upper: Pixels, inPlace: boolean): Pixels {
   if (lower.mode !== "RGBA" && lower.mode !== "LA") {
-    throw new ValueError(
-      `image has wrong mode: alpha_composite needs RGBA or LA, not ${lower.mode}; convert it first`,
-    );
+    throw new ValueError(`alpha_composite needs RGBA or LA, not ${lower.mode}; convert it first`);
   }
   if (lower.mode !== upper.mode || lower.width !== upper.width || lower.height !== upper.height) {
     throw mismatch(lower, upper);

@@ -17,7 +17,7 @@ export interface PixelConversion {
 
 function unsupported(from: Mode, to: Mode): ValueError {
   const via = from === "La" ? "LA" : to === "RGBa" ? "RGBA" : to === "La" ? "LA" : "RGB";
-  return new ValueError(`conversion from ${from} to ${to} not supported; convert to ${via} first`);
+  return new ValueError(`there is no direct way from mode ${from} to ${to}; convert to ${via} first`);
 }
 
 /** The steps between two modes: direct, or else through the plain mode of the source's family. */

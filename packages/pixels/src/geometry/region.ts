@@ -13,9 +13,11 @@ export function checkRegion(box: Box, size: Size, { mayBeEmpty }: { mayBeEmpty: 
   const [left, top, right, bottom] = box;
   const shorterSide = Math.min(right - left, bottom - top);
   let fault;
-  if (left < 0 || top < 0) fault = "box offset can't be negative";
-  else if (right > size[0] || bottom > size[1]) fault = "box can't exceed original image size";
-  else if (shorterSide < 0 || (shorterSide === 0 && !mayBeEmpty)) fault = "box can't be empty";
+  if (left < 0 || top < 0) fault = "starts before the image";
+  else if (right > size[0] || bottom > size[1]) fault = "ends beyond the image";
+  else if (shorterSide < 0 || (shorterSide === 0 && !mayBeEmpty)) fault = "holds no pixels";
   else return;
-  throw new ValueError(`${fault}: ${show(box)} must be [left, upper, right, lower] within ${show(size)}`);
+  throw new ValueError(
+    `the box ${show(box)} ${fault}; give [left, upper, right, lower] within ${show(size)}`,
+  );
 }

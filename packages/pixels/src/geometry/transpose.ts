@@ -30,7 +30,7 @@ export function transposePixels(source: Pixels, method: Transpose): Pixels {
     case Transpose.TRANSVERSE:
       return swapAxes(source, { fromRight: true, fromBottom: true });
   }
-  throw new ValueError(`No such transpose operation: ${method}; use a member of Image.Transpose`);
+  throw new ValueError(`${method} names no flip or turn; use a member of Image.Transpose`);
 }
 
 function flip(source: Pixels): Pixels {

@@ -74,7 +74,7 @@ export function isMode(mode: unknown): mode is Mode {
 
 export function layoutOf(mode: Mode): Layout {
   const layout = LAYOUTS.get(mode);
-  if (!layout) throw new ValueError(`unrecognized image mode ${show(mode)}; use one of ${MODES.join(", ")}`);
+  if (!layout) throw new ValueError(`there is no mode ${show(mode)}; use one of ${MODES.join(", ")}`);
   return layout;
 }
 

@@ -69,9 +69,7 @@ export function converterFinder(catalogue: Record<Mode, string>, build: Find): F
     layoutOf(mode);
     const known = catalogue[mode].split(" ");
     if (!known.includes(rawmode)) {
-      throw new ValueError(
-        `unknown raw mode ${show(rawmode)} for mode ${mode}; use one of ${known.join(", ")}`,
-      );
+      throw new ValueError(`mode ${mode} has no raw mode ${show(rawmode)}; use one of ${known.join(", ")}`);
     }
     built.set(key, (converter = build(mode, rawmode)));
     return converter;

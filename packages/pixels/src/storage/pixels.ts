@@ -219,5 +219,7 @@ export class Pixels {
 }
 
 export function closedImageError(): ValueError {
-  return new ValueError("Operation on closed image");
+  return new ValueError(
+    "this image is closed, and its pixels are gone; copy() it before close() or the end of its `using` block",
+  );
 }

@@ -58,7 +58,8 @@ export function checkSize(size: unknown): [width: number, height: number] {
     throw new ValueError(`size must be [width, height], not ${show(size)}`);
   }
   const [width, height] = checkIntegers(size, 2, "size");
-  if (width < 0 || height < 0) throw new ValueError(`width and height must be >= 0, not ${show(size)}`);
+  if (width < 0 || height < 0)
+    throw new ValueError(`the size ${show(size)} has a negative side; use 0 or more`);
   return [width, height];
 }
 

@@ -90,7 +90,9 @@ export class BytesIO implements BinaryReader, BinaryWriter {
 export function readExactly(fp: BinaryReader, count: number, what = "the file"): Uint8Array {
   const bytes = fp.read(Math.max(0, count));
   if (bytes.length < count) {
-    throw new OSError(`Truncated File Read: ${what} needs ${count} more bytes, but ${bytes.length} are left`);
+    throw new OSError(
+      `the file is truncated: ${what} needs ${count} more bytes, but ${bytes.length} are left`,
+    );
   }
   return bytes;
 }

@@ -8,13 +8,11 @@ type Loop = (count: number, output: number, first: number, second: number) => vo
 export function combine(image1: Image, image2: Image, choose: (loops: ChopsFunctions) => Loop): Image {
   const [first, second] = [pixelsOf(image1, "image1"), pixelsOf(image2, "image2")];
   if (first.layout.sampleType !== "uint8") {
-    throw new ValueError(
-      `image has wrong mode: ImageChops needs 8-bit bands, not ${first.mode}; use ImageMath`,
-    );
+    throw new ValueError(`ImageChops needs 8-bit bands, not ${first.mode}; use ImageMath`);
   }
   if (second.layout.sampleType !== "uint8" || second.bands !== first.bands) {
     throw new ValueError(
-      `images do not match: ${first.mode} and ${second.mode}; convert one to the other's mode`,
+      `one image is ${first.mode} and the other ${second.mode}; convert one to the other's mode`,
     );
   }
   const target = allocateUncleared(
@@ -34,9 +32,7 @@ export function combine(image1: Image, image2: Image, choose: (loops: ChopsFunct
 export function combineBits(image1: Image, image2: Image, choose: (loops: ChopsFunctions) => Loop): Image {
   const modes = [pixelsOf(image1, "image1").mode, pixelsOf(image2, "image2").mode];
   if (modes.some((mode) => mode !== "1")) {
-    throw new ValueError(
-      `image has wrong mode: logic needs mode 1, not ${modes.join(" and ")}; use convert("1")`,
-    );
+    throw new ValueError(`logic needs mode 1, not ${modes.join(" and ")}; use convert("1")`);
   }
   return combine(image1, image2, choose);
 }

@@ -29,8 +29,10 @@ function findMember(archive: BinaryReader, wanted: string): [offset: number, len
     const header = archive.read(RECORD_BYTES);
     if (at === 0 && hasSignature(header, "\x1f\x8b"))
       throw new OSError("the tar file is compressed; gunzip it first");
-    if (header.length < RECORD_BYTES) throw new OSError(`unexpected end of tar file, before ${show(wanted)}`);
-    if (header[0] === 0) throw new OSError(`cannot find subfile ${show(wanted)} in the tar file`);
+    if (header.length < RECORD_BYTES)
+      throw new OSError(`the archive is truncated: it stops before ${show(wanted)} is found`);
+    if (header[0] === 0)
+      throw new OSError(`the archive has no member ${show(wanted)}; give its whole path, as tar -t lists it`);
     const [size, type] = [sizeOf(header), String.fromCharCode(header[156])];
     if (type === "L" || type === "x") {
       const extension = text(archive.read(Math.min(size, MAX_EXTENSION_BYTES)));

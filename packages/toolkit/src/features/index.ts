@@ -24,7 +24,7 @@ const VERSIONS = new Map(
 
 function lookUp(table: Record<string, boolean>, kind: string, name: string): boolean {
   if (Object.hasOwn(table, name)) return table[name];
-  throw new ValueError(`Unknown ${kind} ${show(name)}; use one of ${Object.keys(table).join(", ")}`);
+  throw new ValueError(`no ${kind} is named ${show(name)}; use one of ${Object.keys(table).join(", ")}`);
 }
 
 const supported = (table: Record<string, boolean>): string[] =>
@@ -36,7 +36,8 @@ export const check_feature = (feature: string): boolean => lookUp(FEATURES, "fea
 
 /** Whether a module, a codec or a feature is available. An unknown name warns. */
 export function check(feature: string): boolean {
-  if (!Object.hasOwn(ALL, feature)) warn(`Unknown feature ${show(feature)}`);
+  if (!Object.hasOwn(ALL, feature))
+    warn(`no module, codec or feature is named ${show(feature)}; get_supported() lists those that work`);
   return ALL[feature] === true;
 }
 

@@ -30,7 +30,7 @@ function bothRadii(radius: Radius): number[] {
 function blur(source: Pixels, radii: number[], passes: number): Pixels {
   if (source.width > 0 && source.height > 0) {
     if (!radii.every((radius) => radius >= 0))
-      throw new ValueError("radius must be >= 0, and below a million");
+      throw new ValueError("a blur takes a radius from 0 to below a million");
     if (!BLURRABLE.includes(source.mode)) throw wrongMode("a blur", source.mode, "L, RGB or RGBA");
   }
   return boxBlur(source, radii, passes);
@@ -75,7 +75,7 @@ export class BoxBlur extends MultibandFilter {
     super();
     this.radius = bind<{ radius: Radius }>(BOX, args).radius;
     if (Math.min(...bothRadii(this.radius)) < 0)
-      throw new ValueError(`radius must be >= 0, not ${show(this.radius)}`);
+      throw new ValueError(`the radius ${show(this.radius)} is negative; use 0 or more`);
   }
 
   filter(image: Image): Image {

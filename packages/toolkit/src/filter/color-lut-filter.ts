@@ -58,17 +58,19 @@ const TRANSFORM = { name: "transform", positional: ["with_normals", "channels", 
 function checkGrid(size: number | GridSize): GridSize {
   const sides = isSequence(size) ? Array.from(size) : [size, size, size];
   if (sides.length !== 3)
-    throw new ValueError(`Size should be either an integer or three integers, not ${show(size)}`);
+    throw new ValueError(
+      `size takes one integer for all axes or one for each of the three, not ${show(size)}`,
+    );
   const [r, g, b] = sides.map((side) => Math.trunc(checkNumber(side, "size")));
   if (![r, g, b].every((side) => side >= 2 && side <= 65)) {
-    throw new ValueError(`Size should be in [2, 65] range, not ${show(size)}`);
+    throw new ValueError(`each axis of a table has 2 to 65 points, not ${show(size)}`);
   }
   return [r, g, b];
 }
 
 function checkChannels(channels: unknown): 3 | 4 {
   if (channels === 3 || channels === 4) return channels;
-  throw new ValueError(`Only 3 or 4 output channels are supported, not ${show(channels)}`);
+  throw new ValueError(`a table gives 3 or 4 channels, not ${show(channels)}`);
 }
 
 function flatten(table: LutOptions["table"], channels: number): number[] {
@@ -79,7 +81,7 @@ function flatten(table: LutOptions["table"], channels: number): number[] {
   for (const color of items) {
     if (!isSequence(color) || color.length !== channels) {
       throw new ValueError(
-        `The elements of the table should have a length of ${channels}, unlike ${show(color)}`,
+        `the entry ${show(color)} does not have ${channels} numbers; give one for each channel`,
       );
     }
     for (let i = 0; i < channels; i++) flat.push(checkNumber(color[i], "a table entry"));
@@ -162,7 +164,7 @@ export class Color3DLUT extends MultibandFilter {
     if (source.bands < 3) throw wrongMode("Color3DLUT", source.mode, "RGB");
     if (bands < this.channels || bands > Math.max(this.channels, source.bands)) {
       throw new ValueError(
-        `image has wrong mode: a table of ${this.channels} channels cannot turn ${source.mode} into ${mode}; choose another target_mode`,
+        `a table of ${this.channels} channels cannot turn ${source.mode} into ${mode}; choose another target_mode`,
       );
     }
     return derive(image, lookUpColors(source, this, mode));
@@ -177,7 +179,7 @@ export class Color3DLUT extends MultibandFilter {
     const expected = this.size.reduce((product, side) => product * side, this.channels as number);
     if (this.table.length === expected) return;
     throw new ValueError(
-      `The table should have ${this.channels}x${this.size.join("x")} = ${expected} numbers, not ${this.table.length}`,
+      `a table of these channels and this size takes ${this.channels}x${this.size.join("x")} = ${expected} numbers, not ${this.table.length}`,
     );
   }
 }

@@ -44,7 +44,7 @@ export class BuiltinFilter extends MultibandFilter {
     if (source.mode === "F") throw wrongMode("a kernel", source.mode, "I or L");
     if (source.width < size[0] || source.height < size[1]) return image.copy();
     if (size[0] !== size[1] || (size[0] !== 3 && size[0] !== 5)) {
-      throw new ValueError(`bad kernel size ${show(size)}; it must be [3, 3] or [5, 5]`);
+      throw new ValueError(`a kernel is [3, 3] or [5, 5] in size, not ${show(size)}`);
     }
     return derive(image, convolve(source, weights, checkNumber(offset, "offset")));
   }

@@ -25,10 +25,12 @@ function sizeOf(name: string, args: SizeArgs): number {
 }
 
 function checkRank({ size, rank }: RankOptions): void {
-  if (checkInteger(size, "size") % 2 === 0) throw new ValueError(`bad filter size ${size}; it must be odd`);
-  if (4 * size * size >= 2 ** 31) throw new ValueError(`filter size too large: ${size}`);
+  if (checkInteger(size, "size") % 2 === 0)
+    throw new ValueError(`a window of size ${size} has no middle pixel; use an odd size`);
+  if (4 * size * size >= 2 ** 31)
+    throw new ValueError(`a window of size ${size} would take over 2 GB; use a smaller one`);
   if (checkInteger(rank, "rank") < 0 || rank >= size * size) {
-    throw new ValueError(`bad rank value ${rank}; size ${size} has ranks from 0 to ${size * size - 1}`);
+    throw new ValueError(`a window of size ${size} has no rank ${rank}; use 0 to ${size * size - 1}`);
   }
 }
 
@@ -57,7 +59,7 @@ export class RankFilter extends Filter {
     const source = pixelsOf(image);
     refusePalette(source.mode);
     checkRank(this);
-    if (this.size < 0) throw new ValueError(`bad filter size ${this.size}; it must be positive`);
+    if (this.size < 0) throw new ValueError(`the size ${this.size} is negative; use 1, 3, 5 and so on`);
     if (source.layout.sampleType === "uint16") throw wrongMode("a rank filter", source.mode, "I");
     return derive(image, rankFilter(source, this.size, this.rank));
   }

@@ -40,7 +40,7 @@ export class LutBuilder {
     const { patterns, op_name } = bind<PatternOptions>(LUT_BUILDER, args);
     if (op_name != null && !Object.hasOwn(OPERATIONS, op_name)) {
       throw new ValueError(
-        `Unknown pattern ${show(op_name)}; use one of ${Object.keys(OPERATIONS).join(", ")}`,
+        `no built-in operation is named ${show(op_name)}; use one of ${Object.keys(OPERATIONS).join(", ")}`,
       );
     }
     this.patterns = checkPatterns(op_name == null ? (patterns ?? []) : OPERATIONS[op_name]);

@@ -31,7 +31,7 @@ const MORPH_OP = { name: "MorphOp", positional: ["lut", "op_name", "patterns"] }
 function binaryPixelsOf(image: Image): Pixels {
   const pixels = pixelsOf(image);
   if (pixels.mode === "1" || pixels.mode === "L") return pixels;
-  throw new ValueError(`Image mode must be 1 or L, not ${pixels.mode}; convert it first`);
+  throw new ValueError(`ImageMorph works on modes 1 and L, not on ${pixels.mode}; convert it first`);
 }
 
 /** Sets each pixel whose neighbourhood has an entry with any of `mask`'s bits. The border is cleared. */
@@ -115,7 +115,8 @@ export class MorphOp {
   load_lut(filename: Source): void {
     const bytes = readSource(filename);
     this.lut = bytes.length === LUT_SIZE ? new Uint8Array(bytes) : null;
-    if (!this.lut) throw new ValueError(`Wrong size operator file: ${bytes.length} bytes, not ${LUT_SIZE}`);
+    if (!this.lut)
+      throw new ValueError(`the file has ${bytes.length} bytes, but a table from save_lut has ${LUT_SIZE}`);
   }
 
   /** Writes the table to a file. */
@@ -132,10 +133,12 @@ export class MorphOp {
 
   #loadedLut(): Uint8Array {
     if (!this.lut)
-      throw new RuntimeError("No operator loaded; give op_name, patterns or lut, or call load_lut");
+      throw new RuntimeError(
+        "this MorphOp has no table yet; give op_name, patterns or lut, or call load_lut",
+      );
     if (this.lut.length >= LUT_SIZE) return this.lut;
     throw new RuntimeError(
-      `The morphology LUT has the wrong size: ${this.lut.length} entries, not ${LUT_SIZE}`,
+      `lut has ${this.lut.length} entries; give ${LUT_SIZE}, one for each 3x3 neighbourhood`,
     );
   }
 }

@@ -27,7 +27,7 @@ function parse(pattern: string): Rule[] {
     /(\w):?\s*\(([01.X ]{9,999})\)\s*->\s*([01])/.exec(pattern.replaceAll("\n", "")) ?? [];
   const cells = [...(grid ?? "").replaceAll(" ", "")];
   if (cells.length !== 9) {
-    throw new ValueError(`Syntax error in pattern ${show(pattern)}; write it like "4:(... .0. .1.)->1"`);
+    throw new ValueError(`${show(pattern)} cannot be read as a pattern; write it like "4:(... .0. .1.)->1"`);
   }
   const rule = { cells, result: Number(result) };
   if (symmetry === "4") return [rule, turn(rule), turn(turn(rule)), turn(turn(turn(rule)))];

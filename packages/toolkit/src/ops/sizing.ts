@@ -123,7 +123,7 @@ const SCALE = { name: "scale", positional: ["factor", "resample"], required: 1 }
 export function scale(image: Image, ...args: Args<ScaleOptions, typeof SCALE.positional>): Image {
   const { factor, resample = Resampling.BICUBIC } = bind<ScaleOptions>(SCALE, args);
   if (!(checkNumber(factor, "factor") > 0))
-    throw new ValueError(`the factor must be greater than 0, not ${factor}`);
+    throw new ValueError(`scaling by ${factor} leaves no pixels; use a factor above 0`);
   if (factor === 1) return checkImage(image).copy();
   const [width, height] = checkImage(image).size.map((length) => roundHalfEven(factor * length));
   return image.resize([width, height], resample);

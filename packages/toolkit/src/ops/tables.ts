@@ -19,7 +19,9 @@ export function checkTonalMode(image: Image): void {
   if (mode === "L" || mode === "RGB") return;
   const Kind = mode === "P" ? NotImplementedError : OSError;
   const advice = mode.endsWith("A") ? ", and put its alpha back with putalpha" : "";
-  throw new Kind(`not supported for mode ${mode}; convert the image to L or RGB first${advice}`);
+  throw new Kind(
+    `this operation cannot map the tones of mode ${mode}; convert the image to L or RGB first${advice}`,
+  );
 }
 
 /** Maps an L or RGB image through a table for each band, or one for all. */

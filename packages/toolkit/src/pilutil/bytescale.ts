@@ -59,7 +59,7 @@ export function scaling(
   }
   const [from, to] = [cmin ?? smallest, cmax ?? largest];
   if (to < from && smallest <= largest)
-    throw new ValueError(`cmax (${to}) should be larger than cmin (${from})`);
+    throw new ValueError(`the range from cmin ${from} to cmax ${to} runs backwards; swap them`);
   const scale = (high - low) / (to - from || 1);
   return (value) => (value - from) * scale + low;
 }

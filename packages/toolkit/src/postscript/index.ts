@@ -91,7 +91,7 @@ export class PSDraw {
     const [left, bottom, right, top] = checkNumbers(box, 4, "box");
     const { mode, width, height } = checkImage(im);
     const bands = BANDS[mode];
-    if (!bands) throw new ValueError(`image mode ${mode} is not supported in PostScript; convert it to RGB`);
+    if (!bands) throw new ValueError(`PostScript cannot hold mode ${mode}; convert it to RGB`);
     if (width === 0 || height === 0) return;
     const natural = 72 / checkNumber(dpi || (mode === "1" ? 200 : 100), "dpi");
     const scale = Math.min(natural, (right - left) / width, (top - bottom) / height);

@@ -11,7 +11,8 @@ export class Iterator implements IterableIterator<Image> {
 
   /** Moves to a frame, as indexing does in Python. */
   get(index: number): Image {
-    if (!trySeek(this.im, index)) throw new IndexError(`end of sequence: there is no frame ${index}`);
+    if (!trySeek(this.im, index))
+      throw new IndexError(`there is no frame ${index}; frames count from 0 to n_frames - 1`);
     return this.im;
   }
 

@@ -19,7 +19,7 @@ export class Stat {
     const { mask } = bind<StatOptions>(STAT, args);
     if (image_or_list instanceof Image) this.h = image_or_list.histogram(mask);
     else if (isSequence(image_or_list)) this.h = Array.from<number>(image_or_list);
-    else throw new TypeError(`first argument must be an Image or a histogram, not ${show(image_or_list)}`);
+    else throw new TypeError(`Stat measures an Image or a histogram, not ${show(image_or_list)}`);
     this.bands = byBand(this.h).map((_, band) => band);
   }
 

@@ -7,7 +7,7 @@ export function merge(mode: Mode, bands: readonly Image[]): Image {
   const { bands: names, basetype } = getmode(mode);
   if (!Array.isArray(bands) || bands.length !== names.length) {
     throw new ValueError(
-      `wrong number of bands: mode ${mode} needs ${names.length} images, not ${show(bands)}`,
+      `mode ${mode} is merged from ${names.length} images, one for each band, not from ${show(bands)}`,
     );
   }
   const planes = bands.map((band: Image) => pixelsOf(band, "each band"));
@@ -18,7 +18,9 @@ export function merge(mode: Mode, bands: readonly Image[]): Image {
     const sameDepth = plane.bands === 1 && plane.layout.sampleType === layoutOf(mode).sampleType;
     const fits = plane === first ? sameDepth : plane.mode === basetype;
     if (!fits)
-      throw new ValueError(`mode mismatch: the bands of ${mode} must be ${basetype}, not ${plane.mode}`);
+      throw new ValueError(
+        `each band of ${mode} is an ${basetype} image, but one is ${plane.mode}; convert it first`,
+      );
     if (plane.width !== first.width || plane.height !== first.height) throw mismatch(first, plane);
   }
   return derive(parent, mergeBands(mode, planes));

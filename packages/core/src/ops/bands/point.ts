@@ -53,14 +53,18 @@ export function point(im: Image, lut: PointTable, args: PointArgs): Image {
   const { pixelSize, bandNames } = layoutOf(mode);
   const supported = source.pixelSize === 1 ? pixelSize !== 2 : source.bands > 1 && mode === source.mode;
   if (!narrows && !supported)
-    throw new ValueError(`point operation not supported from mode ${source.mode} to ${mode}`);
+    throw new ValueError(
+      `a table cannot map mode ${source.mode} to ${mode}; pass a function and no mode, or convert the image first`,
+    );
 
   const length = narrows ? 65536 : 256 * bandNames.length;
   const levels =
     typeof lut === "function" ? Array.from({ length: 256 }, (_, value) => toEntry(lut(value))) : null;
   const entries = levels ? bandNames.flatMap(() => levels) : Array.from(lut as ArrayLike<unknown>, toEntry);
   if (entries.length !== length) {
-    throw new ValueError(`wrong number of lut entries: ${entries.length}, where ${length} are needed`);
+    throw new ValueError(
+      `lut has ${entries.length} entries; give ${length}, one for each level of each band`,
+    );
   }
   if (!narrows) return derive(im, lookUpSamples(source, mode, entries));
   const bytes = entries.map((entry) => clampByte(toWhole(entry)));

@@ -26,7 +26,9 @@ export function putalpha(im: Image, alpha: Image | number): void {
   const plane = isImage(alpha) ? pixelsOf(alpha) : null;
   const level = plane ? 0 : clampByte(checkInteger(alpha, "alpha, unless it is an image,"));
   if (plane && plane.mode !== "L" && plane.mode !== "1") {
-    throw new ValueError(`illegal image mode ${plane.mode} for alpha; use L or 1, such as getchannel("A")`);
+    throw new ValueError(
+      `an image of mode ${plane.mode} cannot serve as alpha; use L or 1, such as getchannel("A")`,
+    );
   }
   im.load();
   if (plane && (plane.width !== im.width || plane.height !== im.height)) throw mismatch(im, plane);

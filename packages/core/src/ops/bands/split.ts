@@ -14,10 +14,9 @@ export function getchannel(im: Image, channel: number | string): Image {
   const band = typeof channel === "string" ? bandNames.indexOf(channel) : checkInteger(channel, "channel");
   if (band < 0 || band >= bandNames.length) {
     throw new ValueError(
-      `The image has no channel ${show(channel)}; mode ${im.mode} has ${bandNames.join(", ")}`,
+      `${show(channel)} is no band of mode ${im.mode}; use one of ${bandNames.join(", ")}, or its index`,
     );
   }
-  if (sampleType !== "uint8")
-    throw new ValueError(`image has wrong mode: ${im.mode} has no 8-bit channels; use copy()`);
+  if (sampleType !== "uint8") throw new ValueError(`mode ${im.mode} has no 8-bit channels; use copy()`);
   return derive(im, extractBands(source, [band])[0]);
 }

@@ -16,7 +16,7 @@ export function blend(im1: Image, im2: Image, args: BlendArgs): Image {
   const [first, second] = [pixelsOf(im1, "im1"), pixelsOf(im2, "im2")];
   for (const { mode, layout } of [first, second]) {
     if (layout.sampleType === "uint8" && mode !== "1" && !hasPalette(mode)) continue;
-    throw new ValueError(`image has wrong mode: ${mode} cannot be blended; convert it to L or RGB first`);
+    throw new ValueError(`mode ${mode} cannot be blended; convert it to L or RGB first`);
   }
   if (first.bands !== second.bands || first.width !== second.width || first.height !== second.height) {
     throw mismatch(first, second);

@@ -29,14 +29,16 @@ function regionOf(box: unknown, sized: Image | null): Box {
   const [left, top, right, bottom] = checkIntegers(box, isSequence(box) && box.length === 2 ? 2 : 4, "box");
   if (right !== undefined) return [left, top, right, bottom];
   if (!sized)
-    throw new ValueError("cannot determine region size; give a color a box of four numbers, or a mask");
+    throw new ValueError(
+      `a color has no size, so the corner ${show(box)} is not enough; give a box of four numbers, or a mask`,
+    );
   return [left, top, left + sized.width, top + sized.height];
 }
 
 function checkCovers(im: Image, [width, height]: Size, name: string): void {
   if (im.width === width && im.height === height) return;
   throw new ValueError(
-    `images do not match: the ${name} is ${show(im.size)}, the region ${show([width, height])}`,
+    `the ${name} is ${show(im.size)}, but the region ${show([width, height])}; resize it, or give only the corner as the box`,
   );
 }
 

@@ -6,12 +6,14 @@ import { derive } from "../access.ts";
 /** Makes each band of L or RGB a weighted sum of the three bands of a loaded image, plus an offset. */
 export function convertByMatrix(im: Image, mode: Mode, matrix: ArrayLike<number>): Image {
   if (mode !== "L" && mode !== "RGB") {
-    throw new ValueError(`illegal conversion: a matrix converts to L or RGB, not to ${mode}`);
+    throw new ValueError(`a matrix converts to L or RGB, not to ${mode}; convert its result afterwards`);
   }
   const length = mode === "L" && matrix.length !== 12 ? 4 : 12;
   const weights = checkNumbers(matrix, length, `a matrix for mode ${mode}`);
   if (im.im.bands !== 3) {
-    throw new ValueError(`image has wrong mode ${im.mode}: a matrix needs three bands; convert to RGB first`);
+    throw new ValueError(
+      `a matrix needs three bands, which mode ${im.mode} does not have; convert to RGB first`,
+    );
   }
   const step = withTable(mode === "L" ? "matrixToGrey" : "matrixToRgb", Float32Array.from(weights));
   const result = derive(im, applySteps(im.im, mode, [step]));

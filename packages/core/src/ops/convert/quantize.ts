@@ -35,9 +35,9 @@ export type QuantizeArgs = Args<QuantizeOptions, typeof QUANTIZE.positional>;
 
 function makePalette(im: Image, colors: number, method: Quantize, kmeans: number): [Pixels, ImagePalette] {
   if (im.width === 0 || im.height === 0) return [allocate("P", ...im.size), new ImagePalette()];
-  if (colors < 1 || colors > 256) throw new ValueError(`bad number of colors: ${colors}; use 1 to 256`);
+  if (colors < 1 || colors > 256) throw new ValueError(`a palette holds 1 to 256 colors, not ${colors}`);
   if (!["L", "P", "RGB", "RGBA"].includes(im.mode)) {
-    throw new ValueError(`image has wrong mode ${im.mode} for quantizing; convert it to RGB or RGBA first`);
+    throw new ValueError(`mode ${im.mode} cannot be quantized; convert it to RGB or RGBA first`);
   }
   if (method !== Quantize.MEDIANCUT && method !== Quantize.MAXCOVERAGE && method !== Quantize.FASTOCTREE) {
     throw new ValueError(
@@ -54,10 +54,12 @@ function makePalette(im: Image, colors: number, method: Quantize, kmeans: number
 /** Grey levels are taken as indices, whatever the palette holds. */
 function usePalette(im: Image, donor: Image, dither: Dither): [Pixels, ImagePalette] {
   if (pixelsOf(donor, "palette").mode !== "P") {
-    throw new ValueError(`bad mode for palette image: ${donor.mode}; it must be P`);
+    throw new ValueError(`the image that lends its palette is ${donor.mode}, not P; quantize it first`);
   }
   if (im.mode !== "RGB" && im.mode !== "L") {
-    throw new ValueError(`only RGB or L mode images can be quantized to a palette, not ${im.mode}`);
+    throw new ValueError(
+      `mode ${im.mode} cannot be matched to a given palette; convert it to RGB or L first`,
+    );
   }
   const palette = donor.palette?.copy() ?? new ImagePalette();
   return [
@@ -77,7 +79,8 @@ export function quantize(im: Image, args: QuantizeArgs): Image {
       `method ${method} cannot quantize RGBA; use Image.Quantize.FASTOCTREE, or convert to RGB`,
     );
   }
-  if (!donor && kmeans < 0) throw new ValueError(`kmeans must not be negative, not ${kmeans}`);
+  if (!donor && kmeans < 0)
+    throw new ValueError(`kmeans is a count of pixels, so use 0 or more, not ${kmeans}`);
   const [indices, palette] = donor ? usePalette(im, donor, dither) : makePalette(im, colors, method, kmeans);
   const result = derive(im, indices);
   result.palette = palette;

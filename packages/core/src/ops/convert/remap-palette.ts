@@ -31,7 +31,7 @@ export function remapPalette(im: Image, destMap: ArrayLike<number>, args: RemapP
   const { source_palette } = bind<RemapPaletteOptions>(REMAP_PALETTE, args);
   const source = pixelsOf(im);
   if (im.mode !== "L" && im.mode !== "P") {
-    throw new ValueError(`illegal image mode ${im.mode}: only L and P images have indices to remap`);
+    throw new ValueError(`mode ${im.mode} has no indices to remap; convert it to P or L first`);
   }
   const order = checkOrder(destMap);
   const newIndices = new Uint8Array(256);

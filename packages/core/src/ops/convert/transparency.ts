@@ -40,7 +40,7 @@ export function paletteWithAlpha(palette: ImagePalette | null, transparency: unk
 export function convertKey(im: Image, mode: "L" | "RGB"): PixelValue | null {
   const { transparency } = im.info;
   if (transparency instanceof Uint8Array) {
-    warn("Palette images with Transparency expressed in bytes should be converted to RGBA images");
+    warn("this conversion drops the alpha of each palette entry; convert to RGBA to keep it");
     return null;
   }
   const sample = derive(im, allocate(im.mode, 1, 1));

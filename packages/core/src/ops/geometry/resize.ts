@@ -40,7 +40,9 @@ export function resize(im: Image, size: Size, args: ResizeArgs): Image {
   const chosen = filterOf(options.resample ?? Resampling.BICUBIC);
   const gap = options.reducing_gap ?? null;
   if (gap !== null && !(checkNumber(gap, "reducing_gap") >= 1)) {
-    throw new ValueError(`reducing_gap must be 1.0 or greater, not ${gap}`);
+    throw new ValueError(
+      `a reducing_gap of ${gap} would shrink below the size asked for; use 1 or more, or null`,
+    );
   }
   const [width, height] = checkIntegers(size, 2, "size");
   const source = pixelsOf(im);
@@ -49,7 +51,8 @@ export function resize(im: Image, size: Size, args: ResizeArgs): Image {
       ? ([0, 0, source.width, source.height] as const)
       : toBox(checkNumbers(options.box, 4, "box"));
   if (width === source.width && height === source.height && coversImage(box, source)) return copy(im);
-  if (width < 1 || height < 1) throw new ValueError(`height and width must be > 0, not ${show(size)}`);
+  if (width < 1 || height < 1)
+    throw new ValueError(`the size ${show(size)} has no pixels; make each side 1 or more`);
 
   const filter = isIndexed(source.mode) ? null : chosen;
   // Like Pillow, we ignore the gap in modes with straight alpha.

@@ -43,7 +43,7 @@ function fitInside(size: Size, [maxWidth, maxHeight]: Size): Size {
   const aspect = size[0] / size[1];
   if (size[1] === 0 || maxHeight === 0 || (aspect === 0 && maxWidth / maxHeight < 0)) {
     throw new ZeroDivisionError(
-      `cannot fit ${show(size)} inside ${show([maxWidth, maxHeight])}; sides must be at least 1`,
+      `cannot fit ${show(size)} inside ${show([maxWidth, maxHeight])}; make each side 1 or more`,
     );
   }
   return maxWidth / maxHeight >= aspect

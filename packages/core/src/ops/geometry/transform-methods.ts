@@ -36,7 +36,7 @@ export interface SupportsGetData {
 /** The first `count` numbers. More may follow, such as the last row of a 3×3 matrix. */
 function leadingNumbers(data: unknown, count: number): number[] {
   if (isSequence(data) && data.length < count) {
-    throw new ValueError(`wrong number of matrix entries: this method needs ${count}, not ${data.length}`);
+    throw new ValueError(`this method takes ${count} numbers as its data, not ${data.length}`);
   }
   return checkNumbers(isSequence(data) ? Array.from(data).slice(0, count) : data, count, "data");
 }
@@ -65,7 +65,7 @@ export function mappingOf(method: unknown, data: unknown, size: Size): Mapping {
       };
     }
   }
-  throw new ValueError(`unknown transformation method ${show(method)}; use a member of Image.Transform`);
+  throw new ValueError(`${show(method)} names no transform; use a member of Image.Transform`);
 }
 
 export function cellsOf(mesh: unknown): [box: Box, mapping: Mapping][] {

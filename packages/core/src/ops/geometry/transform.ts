@@ -56,7 +56,8 @@ export function transform(im: Image, size: Size, args: TransformArgs): Image {
   const { method, resample = Resampling.NEAREST, fill = 1 } = options;
   if (method instanceof ImageTransformHandler) return delegate(im, size, method, { resample, fill });
   const [kind, data] = hasGetData(method) ? method.getdata() : [method, options.data];
-  if (data == null) throw new ValueError("missing method data; pass the numbers of the transform as `data`");
+  if (data == null)
+    throw new ValueError("the transform has no numbers; pass them as `data`, after the method");
   return transformBy(im, size, kind, data, options);
 }
 
@@ -98,10 +99,9 @@ function tapsOf(resample: Resampling): Sampling["taps"] {
   if (resample === Resampling.BILINEAR) return 2;
   if (resample === Resampling.BICUBIC) return 4;
   const name = Object.entries(Resampling).find(([, value]) => value === resample)?.[0];
-  const fault = name
-    ? `Image.Resampling.${name} (${resample}) cannot be used`
-    : `Unknown resampling filter (${show(resample)})`;
-  throw new ValueError(`${fault}. Use Image.Resampling.NEAREST, BILINEAR or BICUBIC`);
+  throw new ValueError(
+    `a transform cannot resample with ${name ?? show(resample)}; use Image.Resampling.NEAREST, BILINEAR or BICUBIC`,
+  );
 }
 
 /** Pillow fills while the image is premultiplied, so the colour counts as premultiplied too. */

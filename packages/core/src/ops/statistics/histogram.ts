@@ -19,10 +19,11 @@ export function histogram(im: Image, args: HistogramArgs): number[] {
   const maskPixels = mask ? pixelsOf(mask, "mask") : null;
   if (mask && (mask.width !== im.width || mask.height !== im.height)) throw mismatch(im, mask);
   if (mask && mask.mode !== "1" && mask.mode !== "L") {
-    throw new ValueError(`bad transparency mask: its mode is ${mask.mode}, not 1 or L`);
+    throw new ValueError(`mode ${mask.mode} cannot mask a histogram; convert the mask to 1 or L`);
   }
   if (pixels.layout.sampleType === "uint8") return countBytes(pixels, maskPixels);
-  if (mask) throw new ValueError(`image has wrong mode: a histogram of ${im.mode} cannot take a mask`);
+  if (mask)
+    throw new ValueError(`a histogram of mode ${im.mode} cannot take a mask; convert the image to L first`);
   if (!extrema) return countInBins(pixels, sampleExtrema(pixels));
   const isFloat = im.mode === "F";
   return countInBins(

@@ -12,7 +12,8 @@ import { averageNumbers } from "./numbers.ts";
 export function reducePixels(source: Pixels, factor: Size, box: Box): Pixels {
   const { mode } = source;
   const [left, top, right, bottom] = box;
-  if (factor[0] < 1 || factor[1] < 1) throw new ValueError(`scale must be > 0, not ${show(factor)}`);
+  if (factor[0] < 1 || factor[1] < 1)
+    throw new ValueError(`cannot reduce by ${show(factor)}; use factors of 1 or more`);
   checkRegion(box, source.size, { mayBeEmpty: false });
   const isCrop = factor[0] === 1 && factor[1] === 1;
   if (!isCrop && isIndexed(mode))

@@ -39,7 +39,5 @@ export function filterOf(resample: Resampling): Filter | null {
   const filter = resample === Resampling.NEAREST ? null : FILTERS.get(resample);
   if (filter !== undefined) return filter;
   const names = Object.keys(Resampling).join(", ");
-  throw new ValueError(
-    `Unknown resampling filter (${show(resample)}). Use one of Image.Resampling: ${names}`,
-  );
+  throw new ValueError(`${show(resample)} names no way to resample; use one of Image.Resampling: ${names}`);
 }
