@@ -13,10 +13,10 @@ const values = names.filter((name) => /^[a-z]\w*$/.test(name));
 const modules = names.filter((name) => !values.includes(name));
 
 function describe(name: string): string {
-  const { id, extensions, mime, signature, writes } = list[name] as Format;
+  const { id, extensions, mime, signature, header, writes } = list[name] as Format;
   if (typeof signature === "function")
     throw new TypeError(`the signature of ${name} must be a pattern, to be copied`);
-  const head = Object.entries({ id, extensions, mime, signature, writes }).filter(
+  const head = Object.entries({ id, extensions, mime, signature, header, writes }).filter(
     ([, value]) => value !== undefined,
   );
   return `  ${name}: ${inspect(Object.fromEntries(head), { depth: null, maxArrayLength: null, breakLength: Infinity, compact: true })},\n`;

@@ -35,6 +35,11 @@ export interface Format {
    * is tried after the others. Without this member, the format is not read.
    */
   readonly signature?: RegExp | Accept | null;
+  /**
+   * A further test, on the first 4,096 bytes as Latin-1 text, for a format whose first 16 tell too little. A file that
+   * fails it is not offered to the format, whose code then does not load. By default there is none.
+   */
+  readonly header?: RegExp;
   /** Without this member, the format is not written. */
   readonly writes?: {
     /** The modes that a file holds without conversion. */
@@ -58,6 +63,9 @@ export function toAccept(signature: RegExp | Accept): Accept {
     ? signature
     : (prefix) => decodeLatin1(prefix).search(signature) >= 0;
 }
+
+/** How much of a file a format's `header` sees. */
+export const HEADER_BYTES = 4096;
 
 /** Loads a format's code once. A codec that the application has registered under the same name stays. */
 function loaderOf(format: Format): () => FormatCodec {
@@ -97,7 +105,7 @@ export function registerFormat(format: Format): void {
       `a format is an object with id, extensions and load, as in "pillow-ts/formats"; not ${show(format)}`,
     );
   }
-  const { signature, writes, extensions, mime } = format;
+  const { signature, header, writes, extensions, mime } = format;
   const id = format.id.toUpperCase();
   const load = loaderOf(format);
   function part<Name extends keyof FormatCodec>(name: Name): NonNullable<FormatCodec[Name]> {
@@ -111,6 +119,7 @@ export function registerFormat(format: Format): void {
     registry.openers.set(id, {
       factory: (fp, filename) => instantiate(part("open"), fp, filename),
       accept: signature && toAccept(signature),
+      header,
       isFallback: signature === null,
     });
   }

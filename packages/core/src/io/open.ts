@@ -3,6 +3,7 @@ import {
   type Args,
   type BinaryReader,
   bind,
+  decodeLatin1,
   KeyError,
   openSource,
   show,
@@ -14,6 +15,7 @@ import {
 import { checkPixelLimit } from "../limits.ts";
 import { describeForeignFormat } from "./foreign-formats.ts";
 import { formatsNamed } from "./format-names.ts";
+import { HEADER_BYTES } from "./format.ts";
 import type { ImageFile } from "./image-file.ts";
 import { Refusals } from "./refusals.ts";
 import { instantiate, type OpenFactory, readableFormats, registry } from "./registry.ts";
@@ -55,6 +57,9 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
   fp.seek(0);
   const prefix = fp.read(16);
   const refusals = new Refusals();
+  let start: string | undefined;
+  const passes = (header?: RegExp): boolean =>
+    !header || (start ??= decodeLatin1(readStart(fp))).search(header) >= 0;
   for (const format of formats ?? readableFormats()) {
     const opener = registry.openers.get(format);
     if (!opener) {
@@ -65,7 +70,7 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
     try {
       const verdict = opener.accept?.(prefix) ?? true;
       if (typeof verdict === "string") refusals.reasons.push(verdict);
-      else if (verdict) return readHeader(opener.factory, fp, filename);
+      else if (verdict && passes(opener.header)) return readHeader(opener.factory, fp, filename);
     } catch (error) {
       refusals.note(format, error);
     }
@@ -75,6 +80,11 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
     `no format can open ${name}: ${explain(fp, refusals, formats)}`,
     refusals.errorOptions,
   );
+}
+
+function readStart(fp: BinaryReader): Uint8Array {
+  fp.seek(0);
+  return fp.read(HEADER_BYTES);
 }
 
 function readHeader(factory: OpenFactory, fp: BinaryReader, filename: string): ImageFile {
@@ -92,12 +102,11 @@ function readHeader(factory: OpenFactory, fp: BinaryReader, filename: string): I
 
 function explain(fp: BinaryReader, { reasons, faults }: Refusals, formats: readonly string[] | null): string {
   if (faults.length + reasons.length > 0) return [...faults, ...reasons].join("; ");
-  fp.seek(0);
-  const start = fp.read(1024);
+  const start = readStart(fp);
   if (start.length === 0) return "it is empty";
-  const advice = formats ? null : adviseOnFile(start.subarray(0, 16));
+  const advice = formats ? null : adviseOnFile(start);
   if (advice) return advice;
-  const look = describeForeignFormat(start);
+  const look = describeForeignFormat(start.subarray(0, 1024));
   const readable = (formats ?? readableFormats()).join(", ");
   return look ? `it looks like ${look}. The formats read are ${readable}` : `it is none of ${readable}`;
 }

@@ -26,14 +26,14 @@ export class Refusals {
     if (![...REFUSALS, TypeError, RangeError].some((Kind) => error instanceof Kind)) throw error;
     const { name, message } = error as Error;
     const isCutShort = error instanceof RangeError && PAST_THE_END.test(message);
-    const { accept, isFallback } = registry.openers.get(format) ?? {};
+    const { accept, header, isFallback } = registry.openers.get(format) ?? {};
 
     if (!isCutShort && !REFUSALS.some((Kind) => error instanceof Kind)) {
       this.faults.push(
         `the ${format} reader failed with a fault of its own, so the file may be sound (${name}: ${message})`,
       );
       this.#keep(error, 3);
-    } else if (accept) {
+    } else if (accept || header) {
       this.reasons.push(`it starts like ${format}, but ${isCutShort ? "its header is cut short" : message}`);
       this.#keep(error, 2);
     } else {

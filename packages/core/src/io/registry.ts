@@ -24,7 +24,10 @@ export type EncoderClass = new (mode: Mode, ...args: unknown[]) => PyEncoder;
 /** Formats are keyed by their upper-case names, and extensions are lower case with their dot. */
 export const registry = {
   formats: new Map<string, Format>(),
-  openers: new Map<string, { factory: OpenFactory; accept: Accept | null; isFallback?: boolean }>(),
+  openers: new Map<
+    string,
+    { factory: OpenFactory; accept: Accept | null; header?: RegExp; isFallback?: boolean }
+  >(),
   savers: new Map<string, SaveHandler>(),
   sequenceSavers: new Map<string, SaveHandler>(),
   extensions: new Map<string, string>(),

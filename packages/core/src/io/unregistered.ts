@@ -21,8 +21,11 @@ function advise(matches: (format: Catalogue[string]) => boolean): string | null 
   return `the format ${id} is not registered. Add:\n  import { ${name} } from "pillow-ts/formats";\n  Image.registerFormats(${name});`;
 }
 
-export function adviseOnFile(prefix: Uint8Array): string | null {
-  return advise(({ signature }) => signature != null && toAccept(signature)(prefix) === true);
+export function adviseOnFile(start: Uint8Array): string | null {
+  return advise(({ signature, header }) => {
+    if (header && !toAccept(header)(start)) return false;
+    return signature ? toAccept(signature)(start.subarray(0, 16)) === true : header !== undefined;
+  });
 }
 
 /** `name` is a format's id, its media type, or an extension with its dot. */
