@@ -19,3 +19,6 @@ export { png, PngImagePlugin, type PngSaveOptions } from "./png/index.ts";
 export { ppm, PpmImagePlugin } from "./ppm/index.ts";
 export { tiff, type TiffCompression, TiffImagePlugin, type TiffSaveOptions } from "./tiff/index.ts";
 export { webp, WebPImagePlugin, type WebPSaveOptions } from "./webp/index.ts";
+export { dcx, DcxImagePlugin, pcx, PcxImagePlugin, type PcxSaveOptions } from "./pcx.ts";
+export { qoi, QoiImagePlugin, type QoiSaveOptions } from "./qoi.ts";
+export { tga, TgaImagePlugin, type TgaSaveOptions } from "./tga.ts";

@@ -10,7 +10,6 @@ const LOOKS: [RegExp, string][] = [
   [/^\s*%PDF-/, "a PDF document"],
   [/^(%!PS|\xc5\xd0\xd3\xc6)/, "a PostScript document"],
   [/^8BPS/, "a Photoshop document"],
-  [/^qoif/, "a QOI image"],
   [/^DDS /, "a DDS texture"],
   [/^\0\0[^\0]\0[^\0]\0/, "a Windows icon or cursor"],
   [/^PK.[^ ]/s, "a ZIP archive"],

@@ -1,0 +1,151 @@
+// The byte-oriented run-length codes of simple formats. Expanding stops after the packet that fills the room, so it may
+// give up to 512 bytes more than was asked for.
+
+const PACKBITS = 0;
+const TGA = 1;
+const PCX = 2;
+
+const PCX_MARK: u32 = 0xc0;
+const PCX_LONGEST: usize = 63;
+const TGA_LONGEST: usize = 128;
+
+let used: usize = 0;
+
+/** How many bytes the last `expand` took. */
+export function bytesUsed(): usize {
+  return used;
+}
+
+// @inline
+function copy(target: usize, source: usize, count: usize): void {
+  for (let done: usize = 0; done < count; done += 16) v128.store(target + done, v128.load(source + done));
+}
+
+// @inline
+function repeat(target: usize, pattern: v128, step: usize, count: usize): void {
+  for (let done: usize = 0; done < count; done += step) v128.store(target + done, pattern);
+}
+
+/** Each packet starts with a count. Below 128, one more unit than that follows; from there on, one unit repeats. */
+function expandPackets(scheme: i32, start: usize, end: usize, unit: usize, out: usize, full: usize): usize {
+  const lanes =
+    unit == 3
+      ? i8x16(0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 1, 2, 0)
+      : v128.and(i8x16(0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3), i8x16.splat(<i8>(unit - 1)));
+  const step: usize = unit == 3 ? 15 : 16;
+  let at = start;
+  while (out < full && at < end) {
+    const header: usize = load<u8>(at);
+    if (header < 128) {
+      const count = (header + 1) * unit;
+      if (at + 1 + count > end) break;
+      copy(out, at + 1, count);
+      at += 1 + count;
+      out += count;
+    } else if (scheme == PACKBITS && header == 128) {
+      at++;
+    } else {
+      if (at + 1 + unit > end) break;
+      const count = unit * (scheme == PACKBITS ? 257 - header : header - (scheme == TGA ? 127 : 125));
+      repeat(out, i8x16.swizzle(v128.load(at, 1), lanes), step, count);
+      at += 1 + unit;
+      out += count;
+    }
+  }
+  used = at - start;
+  return out;
+}
+
+/** A byte with its two top bits set counts repeats of the next. Any other stands for itself. */
+function expandMarked(start: usize, end: usize, out: usize, full: usize): usize {
+  let at = start;
+  while (out < full && at < end) {
+    const byte: u32 = load<u8>(at);
+    if (byte >= PCX_MARK) {
+      if (at + 2 > end) break;
+      repeat(out, v128.load8_splat(at, 1), 16, byte - PCX_MARK);
+      out += byte - PCX_MARK;
+      at += 2;
+    } else {
+      const bytes = v128.load(at);
+      const marks = i8x16.bitmask(i8x16.ge_u(bytes, i8x16.splat(<i8>PCX_MARK)));
+      const count = min<usize>(ctz(marks | 0x10000), end - at);
+      v128.store(out, bytes);
+      at += count;
+      out += count;
+    }
+  }
+  used = at - start;
+  return out;
+}
+
+/** Expands whole packets until `room` bytes are there or the data ends. Returns the bytes produced. */
+export function expand(
+  scheme: i32,
+  source: usize,
+  length: usize,
+  unit: usize,
+  target: usize,
+  room: usize,
+): usize {
+  if (scheme == PCX) return expandMarked(source, source + length, target, target + room) - target;
+  return expandPackets(scheme, source, source + length, unit, target, target + room) - target;
+}
+
+// @inline
+function equalsNext(at: usize, unit: usize, mask: u32): bool {
+  return ((load<u32>(at) ^ load<u32>(at + unit)) & mask) == 0;
+}
+
+/** Packs a row of pixels of `unit` bytes. Two equal ones make a run. Returns the bytes produced. */
+export function packTga(source: usize, length: usize, unit: usize, target: usize): usize {
+  const mask = u32.MAX_VALUE >> (32 - 8 * <u32>unit);
+  const last = source + length - unit;
+  let out = target;
+  while (source <= last) {
+    let count: usize = 1;
+    let at = source;
+    if (at < last && equalsNext(at, unit, mask)) {
+      for (; count < TGA_LONGEST && at < last && equalsNext(at, unit, mask); at += unit) count++;
+      store<u8>(out, 127 + count);
+      store<u32>(out, load<u32>(source), 1);
+      out += 1 + unit;
+    } else {
+      at += unit;
+      for (; count < TGA_LONGEST && (at == last || (at < last && !equalsNext(at, unit, mask))); at += unit)
+        count++;
+      store<u8>(out, count - 1);
+      copy(out + 1, source, count * unit);
+      out += 1 + count * unit;
+    }
+    source += count * unit;
+  }
+  return out - target;
+}
+
+/** Packs one plane of a row. Returns the bytes produced. */
+export function packPcx(source: usize, length: usize, target: usize): usize {
+  const end = source + length;
+  let out = target;
+  while (source < end) {
+    const bytes = v128.load(source);
+    const special = v128.or(
+      i8x16.ge_u(bytes, i8x16.splat(<i8>PCX_MARK)),
+      i8x16.eq(bytes, v128.load(source, 1)),
+    );
+    const plain = min<usize>(ctz(i8x16.bitmask(special) | 0x10000), end - source);
+    v128.store(out, bytes);
+    out += plain;
+    source += plain;
+    if (plain == 16 || source == end) continue;
+
+    const value: u32 = load<u8>(source);
+    const limit = min(PCX_LONGEST, end - source);
+    let count: usize = 1;
+    while (count < limit && load<u8>(source + count) == value) count++;
+    if (count > 1 || value >= PCX_MARK) store<u8>(out++, PCX_MARK + <u32>count);
+    store<u8>(out++, value);
+    source += count;
+  }
+  return out - target;
+}
