@@ -1,5 +1,4 @@
 import {
-  asBytes,
   checkNumbers,
   decodeLatin1,
   deflate,

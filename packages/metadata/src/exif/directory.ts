@@ -195,22 +195,22 @@ export class ImageFileDirectory_v2 extends TagMap {
   }
 
   /** The value in the bytes of a BYTE field. */
-  load_byte(data: Uint8Array, _legacy_api?: boolean): Uint8Array {
+  load_byte(data: Uint8Array): Uint8Array {
     return decodeItems(BYTE, data, true)[0] as Uint8Array;
   }
 
   /** The text in the bytes of an ASCII field. */
-  load_string(data: Uint8Array, _legacy_api?: boolean): string {
+  load_string(data: Uint8Array): string {
     return decodeItems(ASCII, data, true)[0] as string;
   }
 
   /** The numbers in the bytes of a FLOAT field, in this directory's byte order. */
-  load_float(data: Uint8Array, _legacy_api?: boolean): number[] {
+  load_float(data: Uint8Array): number[] {
     return decodeItems(FLOAT, data, this.layout.littleEndian) as number[];
   }
 
   /** The numbers in the bytes of a DOUBLE field, in this directory's byte order. */
-  load_double(data: Uint8Array, _legacy_api?: boolean): number[] {
+  load_double(data: Uint8Array): number[] {
     return decodeItems(DOUBLE, data, this.layout.littleEndian) as number[];
   }
 

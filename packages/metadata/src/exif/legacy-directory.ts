@@ -16,7 +16,7 @@ function toLegacy(value: TagValue): LegacyTagValue {
 }
 
 function fromLegacy(value: LegacyTagValue | TagValue): TagValue {
-  if (!Array.isArray(value)) return value as TagValue;
+  if (!Array.isArray(value)) return value;
   return value.map((item: unknown) =>
     Array.isArray(item) ? new IFDRational(...(item as [number, number])) : item,
   ) as TagValue;

@@ -3,7 +3,7 @@ import { SHORT } from "../tags/field-types.ts";
 import { TYPES } from "../tags/tiff-tags.ts";
 import type { DirectoryLayout } from "./layout.ts";
 import type { Entry } from "./read-directory.ts";
-import { encodeAsRead, sizeOfType, type TagItem, tryEncodeItems } from "./values.ts";
+import { encodeAsRead, sizeOfType, tryEncodeItems } from "./values.ts";
 
 const STRIP_OFFSETS = 273;
 
