@@ -19,7 +19,7 @@ const layers = {
   toolkit: ["core", "kernels"],
   cms: ["core", "kernels"],
   transcode: ["core/public", "core/plugin", "cms"],
-  api: ["core(/.*)?", "codecs/.*", "font/public", "cms", "draw", "math", "toolkit", "transcode"],
+  api: ["core(/.*)?", "codecs/.*", "kernels", "font/public", "cms", "draw", "math", "toolkit", "transcode"],
   gcmap: [],
 };
 

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { deflateSync } from "node:zlib";
+import { encodeKernelText } from "@pillow-ts/platform";
 
 /** From this size, the bytes saved in the package and in bundles are worth the time to inflate them. */
 const MIN_COMPRESSED_BYTES = 10_000;
@@ -54,7 +55,7 @@ export function embedWasm(workspace: string, name: string, bytes: Uint8Array): v
     `${base}.cjs`,
     isCompressed
       ? asBase64Module(deflateSync(bytes, { level: 9 }))
-      : `module.exports = "${Buffer.from(bytes).toString("hex")}";\n`,
+      : `module.exports = ${JSON.stringify(encodeKernelText(bytes))};\n`,
   );
   writeGenerated(`${base}.d.cts`, "declare const source: string;\nexport = source;\n");
   writeGenerated(`${base}.wasm`, bytes);

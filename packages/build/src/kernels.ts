@@ -22,13 +22,7 @@ function filesIn(folder: string): string[] {
 
 function fingerprint(folder: string): string {
   const hash = createHash("sha1");
-  for (const file of [
-    script,
-    resolve(script, "../embed.ts"),
-    compilerManifest,
-    ...filesIn("shared"),
-    ...filesIn(folder),
-  ]) {
+  for (const file of [script, compilerManifest, ...filesIn("shared"), ...filesIn(folder)]) {
     hash.update(readFileSync(file));
   }
   return `// Generated from assembly/${folder} (${hash.digest("hex")}).`;
@@ -61,7 +55,9 @@ async function compile(folder: string): Promise<{ binary: Uint8Array; signatures
 async function generate(folder: string): Promise<void> {
   const file = join(generated, `${folder}.ts`);
   const header = fingerprint(folder);
-  if (existsSync(file) && readFileSync(file, "utf8").startsWith(header)) return;
+  if (existsSync(file) && readFileSync(file, "utf8").startsWith(header)) {
+    return embedWasm("kernels", folder, readFileSync(join(generated, `wasm/${folder}.wasm`)));
+  }
 
   const { binary, signatures } = await compile(folder);
   embedWasm("kernels", folder, binary);

@@ -6,6 +6,7 @@ export {
   deflate,
   type DeflateOptions,
   deflatePiece,
+  includePako,
   inflate,
   type Inflater,
   type PieceOptions,

@@ -17,3 +17,4 @@ export { decodeBase64 } from "./wasm/base64.ts";
 export { WasmBinary } from "./wasm/binary.ts";
 export { EmscriptenLibrary, type EmscriptenSettings } from "./wasm/emscripten.ts";
 export { RestartingLibrary } from "./wasm/restarting.ts";
+export { encodeKernelText } from "./wasm/kernel-text.ts";

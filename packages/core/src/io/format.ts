@@ -1,5 +1,5 @@
 import type { Mode } from "@pillow-ts/pixels";
-import { decodeLatin1, show } from "@pillow-ts/platform";
+import { decodeLatin1, isSequence, show } from "@pillow-ts/platform";
 import {
   type Accept,
   type DecoderClass,
@@ -96,11 +96,7 @@ export function declaresOptions(saver: SaveHandler): boolean {
 }
 
 export function registerFormat(format: Format): void {
-  if (
-    typeof format?.id !== "string" ||
-    typeof format.load !== "function" ||
-    !Array.isArray(format.extensions as unknown)
-  ) {
+  if (typeof format?.id !== "string" || typeof format.load !== "function" || !isSequence(format.extensions)) {
     throw new TypeError(
       `a format is an object with id, extensions and load, as in "pillow-ts/formats"; not ${show(format)}`,
     );

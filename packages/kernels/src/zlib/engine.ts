@@ -13,9 +13,13 @@ export interface PieceOptions extends DeflateOptions {
   last: boolean;
 }
 
+export type ZlibEncoder = (data: Uint8Array, options: PieceOptions, isWhole: boolean) => Uint8Array;
+
 /** What differs between Node's zlib and the one that browsers get. */
 export interface Engine {
   readonly deflate: (data: Uint8Array, options?: DeflateOptions) => Uint8Array;
   readonly deflatePiece: (data: Uint8Array, options: PieceOptions) => Uint8Array;
   readonly crc32: (data: Uint8Array, seed?: number) => number;
+  /** Takes an encoder for what its own cannot do. */
+  readonly adopt?: (encoder: ZlibEncoder | undefined) => void;
 }

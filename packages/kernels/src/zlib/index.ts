@@ -1,6 +1,7 @@
 import { engine } from "#zlib";
 import { concatBytes } from "@pillow-ts/platform";
 import type { DeflateOptions, PieceOptions } from "./engine.ts";
+import { deflateWithPako } from "./pako.ts";
 import { createInflater, type Inflater } from "./inflater.ts";
 
 export { createInflater };
@@ -41,4 +42,9 @@ export function deflatePiece(data: Uint8Array, options: PieceOptions): Uint8Arra
 /** The checksum of PNG and gzip. `seed` is that of the data before. */
 export function crc32(data: Uint8Array, seed = 0): number {
   return engine.crc32(data, seed);
+}
+
+/** Gives a runtime without zlib its strategies and its exact levels, for 7 KB of download. */
+export function includePako(): void {
+  engine.adopt?.(deflateWithPako);
 }

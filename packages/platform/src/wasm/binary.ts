@@ -1,4 +1,5 @@
-import { decodeBase64, decodeHex } from "./base64.ts";
+import { decodeBase64 } from "./base64.ts";
+import { decodeKernelText } from "./kernel-text.ts";
 
 /** Text where the runtime may compile, or the module that it has compiled from an imported `.wasm` file. */
 type WasmSource = string | WebAssembly.Module;
@@ -17,7 +18,7 @@ export class WasmBinary {
   readonly #inflate?: Inflate;
   #module?: WebAssembly.Module;
 
-  /** The text is hexadecimal, which gzips a quarter smaller than base64; or, with `inflate`, a zlib stream in base64. */
+  /** With `inflate`, the text is a zlib stream in base64. */
   constructor(source: () => WasmSource, inflate?: Inflate) {
     this.#source = source;
     this.#inflate = inflate;
@@ -27,7 +28,7 @@ export class WasmBinary {
   compile(): WebAssembly.Module {
     const source = this.#module ?? this.#source();
     if (typeof source !== "string") return source;
-    const bytes = this.#inflate ? this.#inflate(decodeBase64(source)) : decodeHex(source);
+    const bytes = this.#inflate ? this.#inflate(decodeBase64(source)) : decodeKernelText(source);
     return (this.#module = new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>));
   }
 
@@ -35,7 +36,7 @@ export class WasmBinary {
   async compileAsync(): Promise<WebAssembly.Module> {
     const source = this.#module ?? this.#source();
     if (typeof source !== "string") return source;
-    const bytes = this.#inflate ? await inflateAsync(decodeBase64(source)) : decodeHex(source);
+    const bytes = this.#inflate ? await inflateAsync(decodeBase64(source)) : decodeKernelText(source);
     return (this.#module = await WebAssembly.compile(bytes));
   }
 }
