@@ -6,6 +6,10 @@ export abstract class ImageConstants {
   /** @internal Only the first class of the chain can swap the object before any private field is put on it. */
   constructor(wrap?: (im: object) => object) {
     if (typeof wrap === "function") return wrap(this);
+    // A subclass may pass arguments of its own through.
+    if (wrap !== undefined && Object.hasOwn(new.target, "Image")) {
+      throw new TypeError("new Image() takes no arguments; use Image.new(mode, size) or Image.open(file)");
+    }
   }
 
   static readonly Transpose = Transpose;

@@ -50,6 +50,15 @@ export abstract class ImageModule extends ImagePlugins {
     settings.maxImagePixels = limit;
   }
 
+  /** Whether `open`, when no format takes a file, warns of why each one that tried gave up. False by default. */
+  static get WARN_POSSIBLE_FORMATS(): boolean {
+    return settings.warnPossibleFormats;
+  }
+
+  static set WARN_POSSIBLE_FORMATS(warns: boolean) {
+    settings.warnPossibleFormats = warns;
+  }
+
   /** Creates an image of one colour. */
   static new(mode: Mode, ...args: NewArgs): Image {
     return newImage(mode, args);

@@ -1,6 +1,6 @@
 import {
   closedImageError,
-  type Color,
+  type ColorLike,
   getmode,
   type Mode,
   type Transpose,
@@ -30,6 +30,7 @@ import * as color from "./ops/convert/index.ts";
 import { copy, crop, type CropArgs } from "./ops/crop.ts";
 import * as data from "./ops/data.ts";
 import * as effects from "./ops/effects.ts";
+import { equals } from "./ops/equals.ts";
 import { applyFilter, type FilterLike } from "./ops/filter.ts";
 import * as geometry from "./ops/geometry/index.ts";
 import * as palettes from "./ops/palette.ts";
@@ -38,7 +39,7 @@ import * as statistics from "./ops/statistics/index.ts";
 import { type ImageMessage, toTransferable } from "./ops/transfer.ts";
 import { tobitmap, type ToBitmapArgs } from "./ops/xbm.ts";
 import type { ImagePalette } from "./palette/image-palette.ts";
-import { show, type ShowOptions } from "./show/index.ts";
+import { show, type ShowOptions } from "./show/viewer.ts";
 import type { ImageInfo } from "./types.ts";
 
 /** A picture. The functions and constants of Pillow's `Image` module are its statics. */
@@ -59,6 +60,7 @@ export class Image extends ImageModule {
 
   #pixels: Pixels | null = null;
   #access?: PixelAccess;
+  #readonly?: boolean;
   #closed = false;
 
   get mode(): Mode {
@@ -85,6 +87,7 @@ export class Image extends ImageModule {
 
   set im(pixels: Pixels) {
     if (this.#closed) throw closedImageError();
+    if (pixels !== this.#pixels) this.#readonly = undefined;
     this.#pixels = pixels;
     this._mode = pixels.mode;
     this._size = pixels.size;
@@ -100,9 +103,21 @@ export class Image extends ImageModule {
     return this.#closed;
   }
 
-  /** Whether the pixels are in a buffer that `frombuffer` was given. */
+  /**
+   * Whether the pixels are copied before they are changed. By default, true while they are still in the file, or in a
+   * buffer that `frombuffer` or `fromarray` was given. Set it to false to draw into that buffer.
+   */
   get readonly(): boolean {
-    return this.#pixels?.borrowed ?? false;
+    return this.#readonly ?? this.#pixels?.borrowed ?? this.format !== null;
+  }
+
+  set readonly(value: boolean | number) {
+    this.#readonly = Boolean(value);
+  }
+
+  /** For formats: gives the image pixels of its own, which are not `readonly`. */
+  _copy(): void {
+    this.im = copy(this).im;
   }
 
   get has_transparency_data(): boolean {
@@ -216,7 +231,7 @@ export class Image extends ImageModule {
     return getpixel(this, xy);
   }
 
-  putpixel(xy: Point, value: Color): void {
+  putpixel(xy: Point, value: ColorLike): void {
     putpixel(this, xy, value);
   }
 
@@ -250,6 +265,11 @@ export class Image extends ImageModule {
     return tobitmap(this, args);
   }
 
+  /** Python's `==`: the same class, mode, size, `info`, palette and pixels. An opened file differs in class from its `copy()`. */
+  equals(other: unknown): boolean {
+    return equals(this, other);
+  }
+
   // Bands and layers
 
   getbands(): string[] {
@@ -277,7 +297,7 @@ export class Image extends ImageModule {
   }
 
   /** Pastes an image, converted to this mode, or fills a region with a colour. */
-  paste(im: Image | Color, ...args: compose.PasteArgs): void {
+  paste(im: Image | ColorLike, ...args: compose.PasteArgs): void {
     compose.paste(this, im, args);
   }
 

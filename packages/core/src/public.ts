@@ -1,7 +1,14 @@
 // The part of this package that users see.
 
 export { ExifTags, type Tags, type TagValue, TiffTags } from "@pillow-ts/metadata";
-export { type Color, ImageMode, type Mode, type Pixels, type PixelValue } from "@pillow-ts/pixels";
+export {
+  type Color,
+  type ColorLike,
+  ImageMode,
+  type Mode,
+  type Pixels,
+  type PixelValue,
+} from "@pillow-ts/pixels";
 export {
   type BinaryReader,
   type BinaryWriter,
@@ -43,6 +50,9 @@ export type { Destination } from "./io/save.ts";
 export type { ImageDataLike, NdArray, TypedArray } from "./ops/arrays.ts";
 export type { PixelAccess } from "./ops/pixel-access.ts";
 export type { ImageMessage } from "./ops/transfer.ts";
+export * as GimpGradientFile from "./palette/modules/gimp-gradient-file.ts";
+export * as GimpPaletteFile from "./palette/modules/gimp-palette-file.ts";
+export * as PaletteFile from "./palette/modules/palette-file.ts";
 export * as ImagePalette from "./palette/index.ts";
 export * as ImageShow from "./show/index.ts";
 export type { ImageInfo } from "./types.ts";

@@ -3,7 +3,7 @@ import {
   bind,
   checkNumber,
   checkNumbers,
-  type Color,
+  type ColorLike,
   fromInk,
   type Image,
   inkInImage,
@@ -16,9 +16,9 @@ import { Pen } from "./plain/pen.ts";
 
 interface FloodfillOptions {
   xy: Point;
-  value: Color;
+  value: ColorLike;
   /** With it, the region is whatever this colour encloses. */
-  border?: Color | null;
+  border?: ColorLike | null;
   /** How far a pixel may differ from the one at `xy`, summed over its bands, and still be filled. */
   thresh?: number;
 }

@@ -2,7 +2,7 @@ import {
   type Args,
   bind,
   checkNumbers,
-  type Color,
+  type ColorLike,
   fillThroughMask,
   type Image,
   type Mode,
@@ -36,7 +36,7 @@ interface DrawOptions {
 
 interface BitmapOptions {
   bitmap: Image;
-  fill?: Color | null;
+  fill?: ColorLike | null;
 }
 
 const DRAW = { name: "Draw", positional: ["mode"], named: ["antialias"] } as const;

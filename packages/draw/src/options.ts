@@ -1,12 +1,12 @@
 // The arguments of ImageDraw's shape methods.
 
-import { type Args, type Color, isSequence, show, ValueError } from "@pillow-ts/core";
+import { type Args, type ColorLike, isSequence, show, ValueError } from "@pillow-ts/core";
 import { type Cap, DashPattern, type Join } from "@pillow-ts/raster";
 import { checkMeasure } from "./coordinates.ts";
 import type { Corners } from "./figures/rounded-rectangle.ts";
 
 export interface PointOptions {
-  fill?: Color | null;
+  fill?: ColorLike | null;
   /** Shades each pixel by the share of it that is covered, and keeps the fractions of coordinates. */
   antialias?: boolean;
 }
@@ -28,7 +28,7 @@ export interface LineOptions extends StrokeOptions {
 }
 
 export interface ShapeOptions extends DashedOptions {
-  outline?: Color | null;
+  outline?: ColorLike | null;
   width?: number;
 }
 

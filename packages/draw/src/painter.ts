@@ -1,4 +1,4 @@
-import { checkInteger, type Color, inkOf, type Mode, type Pixels } from "@pillow-ts/core";
+import { checkInteger, type ColorLike, inkOf, type Mode, type Pixels } from "@pillow-ts/core";
 import {
   anyLayer,
   Contours,
@@ -46,7 +46,7 @@ export class Painter {
     return pixels === this.#pixels && pixels.mode === this.#mode;
   }
 
-  points(points: Float64Array, color: Color | null | undefined, isSmooth: boolean): void {
+  points(points: Float64Array, color: ColorLike | null | undefined, isSmooth: boolean): void {
     const ink = this.#strokeInk(color, isSmooth);
     if (ink === null) return;
     const pen = this.#dipPen(ink);
@@ -125,9 +125,9 @@ export class Painter {
   }
 
   /** A smooth ink on an RGB image has an opacity, even if the surface does not blend. */
-  #ink(color: Color, isSmooth: boolean): number {
+  #ink(color: ColorLike, isSmooth: boolean): number {
     if (!isSmooth || this.#surface.mode !== "RGB") return this.#surface.inkOf(color);
-    const isPacked = typeof color === "number" || (typeof color !== "string" && color.length === 1);
+    const isPacked = typeof color === "object" ? color.length === 1 : typeof color !== "string";
     return inkOf(color, "RGBA") | (isPacked ? OPAQUE : 0);
   }
 
@@ -138,7 +138,7 @@ export class Painter {
   }
 
   /** With `fill` set on the surface, the default ink is for insides only. */
-  #strokeInk(color: Color | null | undefined, isSmooth: boolean): number | null {
+  #strokeInk(color: ColorLike | null | undefined, isSmooth: boolean): number | null {
     if (color != null) return this.#ink(color, isSmooth);
     return this.#surface.fill ? null : this.#defaultInk(isSmooth);
   }

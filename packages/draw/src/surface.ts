@@ -1,5 +1,5 @@
 import {
-  type Color,
+  type ColorLike,
   type Image,
   type Mode,
   type Pixels,
@@ -44,7 +44,7 @@ export abstract class Surface {
   }
 
   /** @internal The ink of a colour. On a P image, an RGB colour is given a palette entry. */
-  inkOf(color: Color): number {
+  inkOf(color: ColorLike): number {
     const value = resolveColor(color, this.mode);
     const palette = this.mode === "P" ? this.image.palette : null;
     return toInk(

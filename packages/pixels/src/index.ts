@@ -46,5 +46,5 @@ export { fromInk, readInk, toInk, writeInk } from "./storage/pixel-value.ts";
 export { closedImageError, Pixels } from "./storage/pixels.ts";
 export { readSamples, writeSamples } from "./storage/samples.ts";
 export { mapPixels, rowsPerStrip, visitStrips } from "./storage/strips.ts";
-export type { Color, PixelValue } from "./types.ts";
+export type { Color, ColorLike, PixelValue } from "./types.ts";
 export * as ImageMode from "./modes/image-mode.ts";

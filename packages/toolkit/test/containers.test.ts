@@ -7,6 +7,8 @@ import {
   Image,
   ImageSequence,
   IndexError,
+  NotImplementedError,
+  OSError,
   TarIO,
   ValueError,
 } from "pillow-ts";
@@ -24,6 +26,27 @@ test("a container never reads or seeks outside its part", () => {
     6,
     "o",
   ]);
+});
+
+test("a container gives text if its file does, and hands on what concerns the whole file", () => {
+  let [at, flushes] = [0, 0];
+  const file = {
+    read: (count = 0) => "<<a\nb>>".slice(at, (at += count)),
+    seek: (to: number) => (at = to),
+    flush: () => flushes++,
+    fileno: () => 7,
+  };
+  const part = new ContainerIO.ContainerIO<string>(file, 2, 3);
+  part.flush();
+  expect([[...part], part.read(), part.fileno(), flushes]).toEqual([["a\n", "b"], "", 7, 1]);
+  expect([part.readable(), part.seekable(), part.writable(), part.isatty()]).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+  expect(() => part.write("c")).toThrow(NotImplementedError);
+  expect(() => new ContainerIO.ContainerIO(new Uint8Array(1), 0, 1).fileno()).toThrow(OSError);
 });
 
 test.each(["ustar", "pax", "gnu"])("an image opens from a %s tar file, under a long name too", (format) => {
@@ -57,6 +80,13 @@ test("features answers for Pillow's names", () => {
     "12.3.0",
   ]);
   expect(() => features.check_module("jpg")).toThrow(ValueError);
+  for (const [name, isThere] of Object.entries({ ...features.modules, ...features.codecs })) {
+    expect([name, features.check(name), /^\d+(\.\d+)+$/.test(features.version(name) ?? "")]).toEqual([
+      name,
+      isThere,
+      isThere,
+    ]);
+  }
   let report = "";
   features.pilinfo({ write: (lines) => (report += lines) });
   expect(report).toContain("BMP image/bmp (.bmp): open, save\n");

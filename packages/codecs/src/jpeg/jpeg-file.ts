@@ -35,7 +35,8 @@ export class JpegImageFile extends ImageFile.ImageFile {
   /** All application segments and comments, in order. */
   applist: [name: string, data: Uint8Array][] = [];
 
-  #isDrafted = false;
+  /** After `draft`, how many times smaller the image decodes, and 0. Empty before. */
+  decoderconfig: readonly number[] = [];
   #storesYcc = false;
 
   override _open(): void {
@@ -65,7 +66,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
     this.app = Object.fromEntries(this.applist);
     // Adobe stores CMYK inverted, and other writers have followed.
     this.tile = [["jpeg", [0, 0, ...this._size], offset, [mode === "CMYK" ? "CMYK;I" : mode, ""]]];
-    this.#isDrafted = false;
+    this.decoderconfig = [];
 
     readMetadata(this.info, metadata, frame.offset);
     if (isProgressiveMarker(marker)) this.info.progressive = this.info.progression = 1;
@@ -77,14 +78,14 @@ export class JpegImageFile extends ImageFile.ImageFile {
    * `"L"` or `"YCbCr"`. Returns the mode and the box of the picture at the new scale, or null if it is too late.
    */
   override draft(mode: Mode | null, size: Size | null): [mode: Mode, box: Box] | null {
-    if (this.tile.length !== 1 || this.#isDrafted) return null;
+    if (this.tile.length !== 1 || this.decoderconfig.length > 0) return null;
     const [width, height] = this._size;
     const reduction = size ? this.#reductionFor(size) : 1;
     if (this._mode === "RGB" && (mode === "L" || (mode === "YCbCr" && this.#storesYcc))) this._mode = mode;
     this._size = [Math.ceil(width / reduction), Math.ceil(height / reduction)];
     const rawmode = this._mode === "CMYK" ? "CMYK;I" : this._mode;
     this.tile = [["jpeg", [0, 0, ...this._size], this.tile[0][2], [rawmode, "", reduction]]];
-    this.#isDrafted = true;
+    this.decoderconfig = [reduction, 0];
     return [this._mode, [0, 0, width / reduction, height / reduction]];
   }
 

@@ -1,5 +1,5 @@
 import { getmode, type Mode, type PixelValue } from "@pillow-ts/pixels";
-import { show, ValueError } from "@pillow-ts/platform";
+import { show, ValueError, warn } from "@pillow-ts/platform";
 import cssColors from "color-name";
 import { hslToRgb, hsvToRgb, rgbToHsv, type Triple } from "./css-models.ts";
 
@@ -13,31 +13,55 @@ export const colormap: Record<string, string | Readonly<Rgb>> = { ...cssColors }
 
 const toBytes = (channels: Triple): number[] => channels.map((channel) => Math.trunc(channel * 255 + 0.5));
 
+const fromHsl = ([h, s, l]: number[]): number[] => toBytes(hslToRgb(h / 360, s / 100, l / 100));
+const toAlpha = (text: string): number =>
+  Math.round((parseFloat(text) * 255) / (text.endsWith("%") ? 100 : 1));
+
+function warnIfFaint(rgba: number[]): number[] {
+  if (rgba[3] === 1)
+    warn(
+      `rgba(${rgba.join()}) is all but invisible, since a whole alpha counts to 255; write 1.0 for opaque`,
+    );
+  return rgba;
+}
+
 function notation(name: string, parts: string[]): RegExp {
   return new RegExp(`^${name}\\(\\s*${parts.join("\\s*,\\s*")}\\s*\\)$`);
 }
 
 const [INTEGER, DECIMAL] = ["(\\d+)", "(\\d+(?:\\.\\d*)?)"];
+/** An alpha as CSS writes it: from 0 to 1, or a percentage. */
+const OPACITY = "(0*(?:0|1|1\\.0*|\\.\\d+)|0*(?:100(?:\\.0*)?|\\d?\\d(?:\\.\\d*)?|\\.\\d+)%)";
 const HUE_AND_SHARES = [DECIMAL, `${DECIMAL}%`, `${DECIMAL}%`];
-const FUNCTIONS: [RegExp, (values: number[]) => number[]][] = [
+const FUNCTIONS: [RegExp, (values: number[], texts: string[]) => number[]][] = [
   [notation("rgb", [INTEGER, INTEGER, INTEGER]), (values) => values],
-  [notation("rgba", [INTEGER, INTEGER, INTEGER, INTEGER]), (values) => values],
+  // Pillow's whole alpha, out of 255, comes before CSS's.
+  [notation("rgba", [INTEGER, INTEGER, INTEGER, INTEGER]), warnIfFaint],
+  [
+    notation("rgba", [INTEGER, INTEGER, INTEGER, OPACITY]),
+    (values, [, , , alpha]) => [...values.slice(0, 3), toAlpha(alpha)],
+  ],
   [
     notation("rgb", Array<string>(3).fill(`${INTEGER}%`)),
     (shares) => shares.map((v) => Math.trunc((v * 255) / 100 + 0.5)),
   ],
-  [notation("hsl", HUE_AND_SHARES), ([h, s, l]) => toBytes(hslToRgb(h / 360, s / 100, l / 100))],
+  [notation("hsl", HUE_AND_SHARES), fromHsl],
+  [
+    notation("hsla", [...HUE_AND_SHARES, OPACITY]),
+    (values, [, , , alpha]) => [...fromHsl(values), toAlpha(alpha)],
+  ],
   [notation("hs[bv]", HUE_AND_SHARES), ([h, s, v]) => toBytes(hsvToRgb(h / 360, s / 100, v / 100))],
 ];
 
 function parse(text: string): number[] | null {
+  if (text === "transparent") return [0, 0, 0, 0];
   if (/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(text)) {
     const digits = text.length > 5 ? text.slice(1) : text.slice(1).replace(/./g, "$&$&");
     return Array.from({ length: digits.length / 2 }, (_, i) => parseInt(digits.slice(2 * i, 2 * i + 2), 16));
   }
   for (const [pattern, convert] of FUNCTIONS) {
     const match = pattern.exec(text);
-    if (match) return convert(match.slice(1).map(Number));
+    if (match) return convert(match.slice(1).map(Number), match.slice(1));
   }
   return null;
 }
@@ -55,7 +79,10 @@ function parseOnce(text: string): readonly number[] | null {
   return channels;
 }
 
-/** Parses a name, `#rgb`, `#rgba`, `#rrggbb`, `#rrggbbaa`, `rgb()`, `rgba()`, `hsl()` or `hsv()`. */
+/**
+ * Parses a name, `transparent`, `#rgb`, `#rgba`, `#rrggbb`, `#rrggbbaa`, `rgb()`, `rgba()`, `hsl()`, `hsla()` or `hsv()`.
+ * An alpha may be a fraction or a percentage. In `rgba()`, a whole one counts to 255.
+ */
 export function getrgb(color: string): Rgb | Rgba {
   if (typeof color !== "string")
     throw new TypeError(`only a string can be parsed as a color, not ${show(color)}`);

@@ -11,8 +11,10 @@ import {
   type Source,
   UnidentifiedImageError,
   ValueError,
+  warn,
 } from "@pillow-ts/platform";
 import { checkPixelLimit } from "../limits.ts";
+import { settings } from "../settings.ts";
 import { describeForeignFormat } from "./foreign-formats.ts";
 import { formatsNamed } from "./format-names.ts";
 import { HEADER_BYTES } from "./format.ts";
@@ -75,6 +77,7 @@ export function identify(fp: BinaryReader, filename: string, formats: readonly s
       refusals.note(format, error);
     }
   }
+  if (settings.warnPossibleFormats) for (const attempt of refusals.attempts) warn(attempt);
   const name = filename ? showPath(filename) : "the data";
   throw new UnidentifiedImageError(
     `no format can open ${name}: ${explain(fp, refusals, formats)}`,

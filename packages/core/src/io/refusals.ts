@@ -13,6 +13,8 @@ export class Refusals {
   readonly reasons: string[] = [];
   /** What went wrong in readers. */
   readonly faults: string[] = [];
+  /** What every reader that tried has said, for `Image.WARN_POSSIBLE_FORMATS`. */
+  readonly attempts: string[] = [];
   #cause?: { error: unknown; weight: number };
 
   /** Takes note of what a reader threw, or throws it on if it must end the search. */
@@ -25,6 +27,7 @@ export class Refusals {
     if (shortage) throw shortage;
     if (![...REFUSALS, TypeError, RangeError].some((Kind) => error instanceof Kind)) throw error;
     const { name, message } = error as Error;
+    this.attempts.push(`the ${format} reader gave up: ${message}`);
     const isCutShort = error instanceof RangeError && PAST_THE_END.test(message);
     const { accept, header, isFallback } = registry.openers.get(format) ?? {};
 

@@ -27,9 +27,10 @@ export function pixelsOf(im: Image, name?: string): Pixels {
   return im.im;
 }
 
-/** Pixels that may be changed. An image on borrowed memory gets its own copy first. */
+/** Pixels that may be changed. A readonly image gets its own copy first. */
 export function writablePixelsOf(im: Image, name?: string): Pixels {
-  if (pixelsOf(im, name).borrowed) im.im = duplicate(im.im);
+  const pixels = pixelsOf(im, name);
+  if (im.readonly) im.im = duplicate(pixels);
   return im.im;
 }
 

@@ -1,4 +1,4 @@
-import { allocate, type Color, type Mode } from "@pillow-ts/pixels";
+import { allocate, type ColorLike, type Mode } from "@pillow-ts/pixels";
 import { type Args, bind, checkSize, type Size } from "@pillow-ts/platform";
 import { inkOf } from "../color/ink.ts";
 import type { Image } from "../image.ts";
@@ -8,7 +8,7 @@ import { inkInImage } from "./pixel-access.ts";
 export interface NewOptions {
   size: Size;
   /** By default every band is 0. */
-  color?: Color | null;
+  color?: ColorLike | null;
 }
 
 const NEW = { name: "new", positional: ["size", "color"], required: 1 } as const;

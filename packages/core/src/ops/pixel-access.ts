@@ -1,5 +1,5 @@
 import {
-  type Color,
+  type ColorLike,
   fromInk,
   type Pixels,
   type PixelValue,
@@ -28,7 +28,7 @@ function outside(pixels: Pixels, x: number, y: number): IndexError {
 }
 
 /** The ink of a colour in an image. In a palette image, an RGB colour is given an index. */
-export function inkInImage(im: Image, color: Color): number {
+export function inkInImage(im: Image, color: ColorLike): number {
   const { mode, palette } = im;
   const value = resolveColor(color, mode);
   if (!palette || typeof value === "number" || !(value?.length === 3 || value?.length === 4))
@@ -54,9 +54,9 @@ export class PixelAccess {
     return fromInk(readInk(pixels, column, row), pixels);
   }
 
-  set(x: number, y: number, value: Color): void {
+  set(x: number, y: number, value: ColorLike): void {
     const pixels = this.#image.im;
-    if (pixels.borrowed)
+    if (this.#image.readonly)
       throw new ValueError(
         "these pixels are shared or marked readonly; copy() the image first, or use putpixel",
       );
@@ -68,7 +68,7 @@ export class PixelAccess {
 }
 
 function checkPoint(xy: Point): void {
-  if (!isSequence(xy) || xy.length !== 2) throw new TypeError(`xy must be [x, y], not ${show(xy)}`);
+  if (!isSequence(xy) || xy.length !== 2) throw new TypeError(`xy must be an array, [x, y], not ${show(xy)}`);
 }
 
 export function getpixel(im: Image, xy: Point): PixelValue {
@@ -76,7 +76,7 @@ export function getpixel(im: Image, xy: Point): PixelValue {
   return im.load().get(xy[0], xy[1]);
 }
 
-export function putpixel(im: Image, xy: Point, value: Color): void {
+export function putpixel(im: Image, xy: Point, value: ColorLike): void {
   checkPoint(xy);
   writablePixelsOf(im);
   im.load().set(xy[0], xy[1], value);

@@ -1,9 +1,9 @@
-import { Block, layoutOf, type Mode, Pixels } from "@pillow-ts/pixels";
+import { Block, duplicate, layoutOf, type Mode, Pixels } from "@pillow-ts/pixels";
 import { show, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { ImagePalette, type PaletteMode } from "../palette/image-palette.ts";
 import type { ImageInfo } from "../types.ts";
-import { wrap, writablePixelsOf } from "./access.ts";
+import { pixelsOf, wrap } from "./access.ts";
 
 /** An image on its way to another thread. It is for `postMessage`, not for storage: its fields may change. */
 export interface ImageMessage {
@@ -22,7 +22,9 @@ export interface ImageMessage {
 }
 
 export function toTransferable(im: Image): [message: ImageMessage, transfer: ArrayBuffer[]] {
-  const pixels = writablePixelsOf(im);
+  // Borrowed memory is not ours to give away, even where we may write to it.
+  if (pixelsOf(im).borrowed) im.im = duplicate(im.im);
+  const pixels = im.im;
   // What cannot be cloned must fail here, while the image is still whole.
   const info = structuredClone(im.info);
   const { mode, size, stride, rowsPerBlock } = pixels;

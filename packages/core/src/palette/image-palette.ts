@@ -18,6 +18,12 @@ export interface PaletteOptions {
   palette?: ArrayLike<number> | null;
 }
 
+interface GetColorOptions {
+  /** The image that has this palette. Its `transparency` and `background` entries are left alone. By default none. */
+  image?: Image | null;
+}
+
+const GETCOLOR = { name: "getcolor", positional: ["image"] } as const;
 const PALETTE = { name: "ImagePalette", positional: ["mode", "palette"] } as const;
 
 /** Copies values into bytes, refusing any that a byte cannot hold. */
@@ -78,7 +84,8 @@ export class ImagePalette {
   }
 
   /** The index of a colour, which is added if need be. A full palette gives up an entry that `image` lacks. */
-  getcolor(color: readonly number[], image: Image | null = null): number {
+  getcolor(color: readonly number[], ...args: Args<GetColorOptions, typeof GETCOLOR.positional>): number {
+    const { image = null } = bind<GetColorOptions>(GETCOLOR, args);
     const entry = this.#entryFor(color);
     const bytes = this.#bytes;
     for (let at = 0; at + entry.length <= bytes.length; at += entry.length) {

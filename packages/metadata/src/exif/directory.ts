@@ -52,6 +52,13 @@ export class TagMap extends Map<number, TagValue> {
     return super.get(tag) ?? fallback;
   }
 
+  /** For `JSON.stringify`: the tags by number, with rationals as numbers and bytes as arrays. */
+  toJSON(): Record<number, unknown> {
+    return Object.fromEntries(
+      Array.from(this, ([tag, value]) => [tag, value instanceof Uint8Array ? Array.from(value) : value]),
+    );
+  }
+
   /** Sets many tags. */
   update(tags: Tags): this {
     for (const [tag, value] of entriesOf(tags)) this.set(tag, value);

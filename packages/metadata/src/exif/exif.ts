@@ -135,6 +135,16 @@ export class Exif extends TagMap {
     this.#fp = this.#data = null;
   }
 
+  /** For `JSON.stringify`: the tags by number, with the Exif and GPS directories in place of their offsets. */
+  override toJSON(): Record<number, unknown> {
+    const tags = super.toJSON();
+    for (const tag of [IFD.Exif, IFD.GPSInfo]) {
+      const directory = this.get_ifd(tag);
+      if (directory.size > 0) tags[tag] = directory.toJSON();
+    }
+    return tags;
+  }
+
   /** An EXIF block, with its `Exif\0\0` marker. The thumbnail is left out. */
   tobytes(offset: number = this.bigtiff ? 16 : 8): Uint8Array<ArrayBuffer> {
     const directory = this.toDirectory();

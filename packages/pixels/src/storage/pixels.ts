@@ -10,7 +10,7 @@ export interface Chain {
   readonly rowsPerBlock: number;
   /** Where the first row of a block starts. It is 0 unless the stride is negative. */
   readonly origin?: number;
-  /** The memory is the user's: never written, never pooled. */
+  /** The memory is the user's: never pooled, and written only once `readonly` is turned off. */
   readonly borrowed?: boolean;
 }
 

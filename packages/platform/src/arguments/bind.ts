@@ -44,7 +44,11 @@ export function bind<Options>(
   if (byName) count--;
   if (count > positional.length) {
     const accepted = positional.length > 0 ? positional.join(", ") : "none";
-    throw new TypeError(`${name}() got too many arguments; the further ones by position are: ${accepted}`);
+    const isSpread = args.some((value, i) => typeof value === "number" && typeof args[i + 1] === "number");
+    const advice = isSpread ? ". Write a size, a point, a box or a color as one array" : "";
+    throw new TypeError(
+      `${name}() got too many arguments; the further ones by position are: ${accepted}${advice}`,
+    );
   }
 
   for (const key in byName) {

@@ -39,7 +39,7 @@ export function checkInteger(value: unknown, name: string): number {
 export function checkNumbers(value: unknown, length: number, name: string): number[] {
   const items = isSequence(value) && value.length === length ? Array.from(value) : null;
   if (items?.length !== length || !items.every((item) => typeof item === "number")) {
-    throw new TypeError(`${name} must be ${length} numbers, not ${show(value)}`);
+    throw new TypeError(`${name} must be an array of ${length} numbers, not ${show(value)}`);
   }
   if (!items.every(Number.isFinite)) throw new ValueError(`${name} must be finite, not ${show(items)}`);
   return items;
@@ -55,7 +55,7 @@ export function checkIntegers(value: unknown, length: number, name: string): num
 
 export function checkSize(size: unknown): [width: number, height: number] {
   if (!isSequence(size) || size.length !== 2) {
-    throw new ValueError(`size must be [width, height], not ${show(size)}`);
+    throw new ValueError(`size must be an array, [width, height], not ${show(size)}`);
   }
   const [width, height] = checkIntegers(size, 2, "size");
   if (width < 0 || height < 0)

@@ -2,9 +2,21 @@ import { type Args, bind, host, registry, show, ValueError, warn } from "@pillow
 
 // Pillow's names for its optional libraries. True means that pillow-ts does that library's job.
 
-const MODULES = { pil: true, tkinter: false, freetype2: true, littlecms2: true, webp: true, avif: true };
-const CODECS = { jpg: true, jpg_2000: true, zlib: true, libtiff: true };
-const FEATURES = {
+type Table = Readonly<Record<string, boolean>>;
+
+/** The names that `check_module` knows, each with its answer. */
+export const modules: Table = {
+  pil: true,
+  tkinter: false,
+  freetype2: true,
+  littlecms2: true,
+  webp: true,
+  avif: true,
+};
+/** The names that `check_codec` knows, each with its answer. */
+export const codecs: Table = { jpg: true, jpg_2000: true, zlib: true, libtiff: true };
+/** The names that `check_feature` knows, each with its answer. */
+export const features: Table = {
   raqm: true,
   fribidi: true,
   harfbuzz: true,
@@ -14,25 +26,44 @@ const FEATURES = {
   libimagequant: false,
   xcb: false,
 };
-const ALL: Record<string, boolean> = { ...MODULES, ...FEATURES, ...CODECS };
+const ALL: Table = { ...modules, ...features, ...codecs };
 
 /** The version of Pillow whose behaviour we follow. */
 const PILLOW_VERSION = "12.3.0";
-const VERSIONS = new Map(
-  Object.entries({ pil: PILLOW_VERSION, littlecms2: "2.16", avif: "1.0.1", jpg_2000: "2.5.4" }),
-);
+/** Libraries that are built in. */
+const EMBEDDED = { littlecms2: "2.16", avif: "1.0.1", jpg_2000: "2.5.4", webp: "1.1.0", harfbuzz: "15.0.0" };
+/** Libraries whose job our own code does, at the versions against which its results are tested. */
+const MATCHED = {
+  pil: PILLOW_VERSION,
+  freetype2: "2.12.1",
+  raqm: "0.7.0",
+  jpg: "6.2",
+  libjpeg_turbo: "2.1.5",
+  libtiff: "4.5.0",
+};
+const VERSIONS = new Map(Object.entries({ ...EMBEDDED, ...MATCHED }));
+/** The zlib of which pako is a port. */
+const PAKO_ZLIB = "1.3.2";
 
-function lookUp(table: Record<string, boolean>, kind: string, name: string): boolean {
+function zlibVersion(): string {
+  const { process } = globalThis as { process?: { versions?: { zlib?: string } } };
+  const own = host.system === "browser" ? null : process?.versions?.zlib?.match(/^\d+(\.\d+)+/);
+  return own?.[0] ?? PAKO_ZLIB;
+}
+
+function lookUp(table: Table, kind: string, name: string): boolean {
   if (Object.hasOwn(table, name)) return table[name];
   throw new ValueError(`no ${kind} is named ${show(name)}; use one of ${Object.keys(table).join(", ")}`);
 }
 
-const supported = (table: Record<string, boolean>): string[] =>
-  Object.keys(table).filter((name) => table[name]);
+const supported = (table: Table): string[] => Object.keys(table).filter((name) => table[name]);
 
-export const check_module = (feature: string): boolean => lookUp(MODULES, "module", feature);
-export const check_codec = (feature: string): boolean => lookUp(CODECS, "codec", feature);
-export const check_feature = (feature: string): boolean => lookUp(FEATURES, "feature", feature);
+/** Whether one of `modules` is available. Another name is a ValueError. */
+export const check_module = (feature: string): boolean => lookUp(modules, "module", feature);
+/** Whether one of `codecs` is available. Another name is a ValueError. */
+export const check_codec = (feature: string): boolean => lookUp(codecs, "codec", feature);
+/** Whether one of `features` is available. Another name is a ValueError. */
+export const check_feature = (feature: string): boolean => lookUp(features, "feature", feature);
 
 /** Whether a module, a codec or a feature is available. An unknown name warns. */
 export function check(feature: string): boolean {
@@ -41,21 +72,28 @@ export function check(feature: string): boolean {
   return ALL[feature] === true;
 }
 
-/** For `"pil"`, the version of Pillow that is matched. For Little CMS, libavif and OpenJPEG, theirs. Others are null. */
+/** The version of the library that does the job here, or whose results are matched. Null if there is neither. */
 export function version(feature: string): string | null {
-  return VERSIONS.get(feature) ?? null;
+  return feature === "zlib" ? zlibVersion() : (VERSIONS.get(feature) ?? null);
 }
 
+/** As `version`, but a name that is not in `modules` is a ValueError. */
 export const version_module = (feature: string): string | null =>
   check_module(feature) ? version(feature) : null;
+/** As `version`, but a name that is not in `codecs` is a ValueError. */
 export const version_codec = (feature: string): string | null =>
   check_codec(feature) ? version(feature) : null;
+/** As `version`, but a name that is not in `features` is a ValueError. */
 export const version_feature = (feature: string): string | null =>
   check_feature(feature) ? version(feature) : null;
 
-export const get_supported_modules = (): string[] => supported(MODULES);
-export const get_supported_codecs = (): string[] => supported(CODECS);
-export const get_supported_features = (): string[] => supported(FEATURES);
+/** The names in `modules` that are available. */
+export const get_supported_modules = (): string[] => supported(modules);
+/** The names in `codecs` that are available. */
+export const get_supported_codecs = (): string[] => supported(codecs);
+/** The names in `features` that are available. */
+export const get_supported_features = (): string[] => supported(features);
+/** The names of all that is available. */
 export const get_supported = (): string[] => supported(ALL);
 
 interface PilInfoOptions {

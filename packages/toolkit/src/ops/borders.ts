@@ -3,7 +3,7 @@ import {
   bind,
   checkImage,
   checkNumbers,
-  type Color,
+  type ColorLike,
   Image,
   isSequence,
   resolveColor,
@@ -36,7 +36,7 @@ export function crop(image: Image, ...args: Args<CropOptions, typeof CROP.positi
 
 interface ExpandOptions extends CropOptions {
   /** By default every band is 0. */
-  fill?: Color | null;
+  fill?: ColorLike | null;
 }
 
 const EXPAND = { name: "expand", positional: ["border", "fill"] } as const;

@@ -7,7 +7,7 @@ import {
   checkNumbers,
   checkSize,
   clamp,
-  type Color,
+  type ColorLike,
   Image,
   Resampling,
   roundHalfEven,
@@ -59,7 +59,7 @@ export function cover(image: Image, ...args: Args<SizeOptions, typeof COVER.posi
 
 interface PadOptions extends SizeOptions {
   /** By default every band is 0. */
-  color?: Color | null;
+  color?: ColorLike | null;
   centering?: Centering;
 }
 

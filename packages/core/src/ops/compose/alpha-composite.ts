@@ -28,7 +28,8 @@ export type AlphaCompositeArgs = Args<AlphaCompositeOptions, typeof ALPHA_COMPOS
 
 export function alphaCompositeInPlace(im: Image, overlay: Image, args: AlphaCompositeArgs): void {
   const { dest = [0, 0], source = [0, 0] } = bind<AlphaCompositeOptions>(ALPHA_COMPOSITE, args);
-  if (!isSequence(dest) || dest.length !== 2) throw new ValueError(`dest must be [x, y], not ${show(dest)}`);
+  if (!isSequence(dest) || dest.length !== 2)
+    throw new ValueError(`dest must be an array, [x, y], not ${show(dest)}`);
   if (!isSequence(source) || ![2, 4].includes(source.length) || Math.min(...source) < 0) {
     throw new ValueError(`source must be 2 or 4 numbers that are not negative, not ${show(source)}`);
   }

@@ -1,4 +1,4 @@
-import { type Color, fillThroughMask, pastePixels } from "@pillow-ts/pixels";
+import { type ColorLike, fillThroughMask, pastePixels } from "@pillow-ts/pixels";
 import {
   type Args,
   bind,
@@ -42,12 +42,13 @@ function checkCovers(im: Image, [width, height]: Size, name: string): void {
   );
 }
 
-export function paste(im: Image, source: Image | Color, args: PasteArgs): void {
+export function paste(im: Image, source: Image | ColorLike, args: PasteArgs): void {
   let { box = null, mask = null } = bind<PasteOptions>(PASTE, args);
   if (isImage(box)) {
     if (mask) throw new ValueError("paste() got two masks: the box is an image, and a mask follows");
     [box, mask] = [null, box];
   }
+  if (typeof box === "number") throw new TypeError(`box must be an array, such as [x, y], not ${show(box)}`);
   const maskPixels = mask ? pixelsOf(mask, "mask") : null;
   if (isImage(source)) source.load();
   const [left, top, right, bottom] = regionOf(box ?? [0, 0], isImage(source) ? source : mask);

@@ -79,7 +79,7 @@ export function convert(im: Image, args: ConvertArgs): Image {
   const options = bind<ConvertOptions>(CONVERT, args);
   const { matrix, palette, colors } = options;
   const from = pixelsOf(im).mode;
-  const mode = options.mode ?? naturalMode(im);
+  const mode = options.mode || naturalMode(im);
   if (matrix && matrix.length !== 0) return convertByMatrix(im, mode, matrix);
   if (mode === from) return copy(im);
   if (from === "RGBA" && mode === "P") return quantize(im, [{ colors }]);

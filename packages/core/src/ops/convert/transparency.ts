@@ -56,7 +56,9 @@ export function setKey(im: Image, key: PixelValue | null): void {
   try {
     im.info.transparency = im.palette ? im.palette.getcolor(key as number[], im) : key;
   } catch (error) {
-    // All 256 entries are in use, so no pixel has the colour.
     if (!(error instanceof ValueError)) throw error;
+    warn(
+      `the transparent color ${show(key)} is lost, as the palette is full; use 255 colors, or convert to RGBA first`,
+    );
   }
 }

@@ -37,6 +37,7 @@ export type ResizeArgs = Args<ResizeOptions, typeof RESIZE.positional>;
 
 export function resize(im: Image, size: Size, args: ResizeArgs): Image {
   const options = bind<ResizeOptions>(RESIZE, args);
+  const [width, height] = checkIntegers(size, 2, "size");
   const chosen = filterOf(options.resample ?? Resampling.BICUBIC);
   const gap = options.reducing_gap ?? null;
   if (gap !== null && !(checkNumber(gap, "reducing_gap") >= 1)) {
@@ -44,7 +45,6 @@ export function resize(im: Image, size: Size, args: ResizeArgs): Image {
       `a reducing_gap of ${gap} would shrink below the size asked for; use 1 or more, or null`,
     );
   }
-  const [width, height] = checkIntegers(size, 2, "size");
   const source = pixelsOf(im);
   const box =
     options.box == null

@@ -1,7 +1,7 @@
 import {
   allocate,
   applyAlphaSteps,
-  type Color,
+  type ColorLike,
   isIndexed,
   type Mode,
   premultipliedMode,
@@ -29,7 +29,7 @@ export interface SamplingOptions {
   /** `NEAREST`, which is the default, `BILINEAR` or `BICUBIC`. Modes 1 and P always use `NEAREST`. */
   resample?: Resampling;
   /** The colour of what lies outside the source. By default every band is 0. */
-  fillcolor?: Color | null;
+  fillcolor?: ColorLike | null;
 }
 
 interface TransformOptions extends SamplingOptions {
@@ -105,7 +105,7 @@ function tapsOf(resample: Resampling): Sampling["taps"] {
 }
 
 /** Pillow fills while the image is premultiplied, so the colour counts as premultiplied too. */
-function backgroundInk(color: Color, mode: Mode, mixingMode: Mode | null): number {
+function backgroundInk(color: ColorLike, mode: Mode, mixingMode: Mode | null): number {
   const swatch = newImage(mixingMode ?? mode, [[1, 1], color]).im;
   return readInk(applyAlphaSteps(swatch, { premultiply: false, unpremultiply: mixingMode !== null }), 0, 0);
 }
