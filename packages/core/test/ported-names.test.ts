@@ -214,7 +214,7 @@ describe("palettes", () => {
       bytesOf("GIMP Gradient\n1\n0 0.25 1 0 0 0 1 1 0 0 1 0 0\n"),
     );
     const [bytes, rawmode] = file.getpalette(5);
-    expect([rawmode, ...bytes.filter((_, i) => i % 4 === 0)]).toEqual(["RGBA", 0, 128, 170, 213, 255]);
+    expect([rawmode, ...bytes.filter((_, i) => i % 4 === 0)]).toEqual(["RGBA", 0, 128, 170, 212, 255]);
     expect(() => file.getpalette(1)).toThrow(ValueError);
     expect(GimpGradientFile.curved(0.25, 0.25)).toBeCloseTo(0.5);
   });

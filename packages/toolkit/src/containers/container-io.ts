@@ -75,8 +75,8 @@ export class ContainerIO<Data extends Uint8Array | string = Uint8Array> {
 
   /** The lines that are left, or `limit` of them. By default there is no limit. */
   readlines(limit: number | null = -1): Data[] {
-    const lines = [];
-    for (const line of this) if (lines.push(line) === limit) break;
+    const lines: Data[] = [];
+    for (const line of this[Symbol.iterator]()) if (lines.push(line) === limit) break;
     return lines;
   }
 
