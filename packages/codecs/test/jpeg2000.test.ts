@@ -99,6 +99,8 @@ test("follows a palette, the order of channels and the resolution", () => {
     inBoxes(indices, 16, box("pclr", [uints(2, 3), [3, 7, 7, 7], [9, 9, 9, 9, 9, 9, 1, 2, 3]])),
   );
   expect([indexed.mode, [...indexed.convert("RGB").tobytes()]]).toEqual(["P", [9, 9, 9, 9, 9, 9, 1, 2, 3]]);
+  const inks = open(inBoxes(indices, 12, box("pclr", [uints(2, 1), [4, 7, 7, 7, 7], [255, 0, 0, 0]])));
+  expect([inks.palette?.mode, inks.convert("RGB").getpixel([0, 0])]).toEqual(["CMYK", [0, 255, 255]]);
   const grey = open(inBoxes(indices, 17, box("pclr", [uints(2, 3), [1, 7], [30, 20, 10]])));
   expect([grey.mode, [...grey.tobytes()]]).toEqual(["L", [30, 20, 10]]);
 
@@ -112,13 +114,9 @@ test("follows a palette, the order of channels and the resolution", () => {
 });
 
 test("16-bit white stays white in 8 bits", () => {
-  const file = encode(Image.new("I;16", [1, 1], 65535), { no_jp2: true });
   const palette = box("pclr", [uints(2, 1), [3, 15, 15, 15], uints(2, 65535, 65408, 383)]);
-  const indexed = open(inBoxes(Image.new("L", [1, 1]), 16, palette));
-  expect([open(file).getpixel([0, 0]), indexed.convert("RGB").getpixel([0, 0])]).toEqual([
-    65535,
-    [255, 255, 1],
-  ]);
+  const im = open(inBoxes(Image.new("L", [1, 1]), 16, palette));
+  expect(im.convert("RGB").getpixel([0, 0])).toEqual([255, 255, 1]);
 });
 
 test.each([

@@ -25,6 +25,7 @@ export interface Header {
   /** The component for each band. */
   order: number[];
   isYCbCr: boolean;
+  isCmyk: boolean;
   /** Rows of 8-bit levels. In mode L or LA, the first column is looked up while decoding. */
   palette?: number[][];
 }
@@ -96,8 +97,8 @@ function describeBoxed(boxes: Fields[], main: MainHeader | null): Description {
   const palette = pclr ? readPalette(pclr) : undefined;
 
   let mode = plainMode(count, palette ? 8 : depth);
-  if (count === 4 && (space === ColorSpace.CMYK || (profile && hasSignature(profile, "CMYK", 16))))
-    mode = "CMYK";
+  const isCmyk = space === ColorSpace.CMYK || (profile !== undefined && hasSignature(profile, "CMYK", 16));
+  if (count === 4 && isCmyk) mode = "CMYK";
   if (palette && (palette[0]?.length ?? 0) >= 3 && !GREY_SPACES.includes(space ?? -1)) {
     if (depth > 8) throw new SyntaxError(`its palette has indices of ${depth} bits, and mode P has 8`);
     mode = count === 1 ? "P" : "PA";
@@ -109,6 +110,7 @@ function describeBoxed(boxes: Fields[], main: MainHeader | null): Description {
     order: readOrder(palette ? undefined : findBox(boxes, "cdef"), count),
     isYCbCr:
       count >= 3 && (space === ColorSpace.SYCC || (space === undefined && !profile && looksLikeYCbCr(main))),
+    isCmyk,
     palette,
   };
 }
@@ -137,6 +139,7 @@ function readBare(fp: BinaryReader): Header {
     info: {},
     order: [...components.keys()],
     isYCbCr: looksLikeYCbCr(main),
+    isCmyk: false,
   };
   return { ...description, brand: null, offset: 0, length: Infinity, main };
 }

@@ -10,8 +10,8 @@ import type { Detail } from "./openjpeg.ts";
 const LEVELS_AT = 5;
 const MAX_LEVELS = 32;
 
-function toPalette(entries: number[][]): ImagePalette.ImagePalette {
-  const mode = entries[0].length === 4 ? "RGBA" : "RGB";
+function toPalette(entries: number[][], isCmyk: boolean): ImagePalette.ImagePalette {
+  const mode = entries[0].length !== 4 ? "RGB" : isCmyk ? "CMYK" : "RGBA";
   return new ImagePalette.ImagePalette(
     mode,
     entries.slice(0, 256).flatMap((entry) => entry.slice(0, mode.length)),
@@ -37,7 +37,8 @@ export class Jpeg2KImageFile extends ImageFile.ImageFile {
     const paint: Paint = (fp, pixels) => paintCodestream(fp, header, this.#detail(), pixels);
     this.codec = header.brand === null ? "j2k" : "jp2";
     if (header.brand === "jpx ") this.custom_mimetype = "image/jpx";
-    if (header.palette && header.mode.startsWith("P")) this.palette = toPalette(header.palette);
+    if (header.palette && header.mode.startsWith("P"))
+      this.palette = toPalette(header.palette, header.isCmyk);
     this._mode = header.mode;
     this._size = header.size;
     this.info = header.info;
