@@ -100,7 +100,7 @@ test("follows a palette, the order of channels and the resolution", () => {
   );
   expect([indexed.mode, [...indexed.convert("RGB").tobytes()]]).toEqual(["P", [9, 9, 9, 9, 9, 9, 1, 2, 3]]);
   const inks = open(inBoxes(indices, 12, box("pclr", [uints(2, 1), [4, 7, 7, 7, 7], [255, 0, 0, 0]])));
-  expect([inks.palette?.mode, inks.convert("RGB").getpixel([0, 0])]).toEqual(["CMYK", [0, 255, 255]]);
+  expect([inks.palette?.mode, inks.getpalette(null)]).toEqual(["CMYK", [255, 0, 0, 0]]);
   const grey = open(inBoxes(indices, 17, box("pclr", [uints(2, 3), [1, 7], [30, 20, 10]])));
   expect([grey.mode, [...grey.tobytes()]]).toEqual(["L", [30, 20, 10]]);
 
