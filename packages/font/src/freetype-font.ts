@@ -126,6 +126,11 @@ export class FreeTypeFont extends BaseImageFont {
     this.#fonts = this.#sized();
   }
 
+  /** A copy of the font's file. */
+  get font_bytes(): Uint8Array {
+    return this.#typefaces[0].file.copyBytes();
+  }
+
   /** The names of the family and the style, such as `["DejaVu Sans", "Bold"]`. */
   getname(): [family: string | null, style: string | null] {
     return this.#typefaces[0].names;

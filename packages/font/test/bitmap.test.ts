@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BdfFontFile, ImageFont, OSError, PcfFontFile, ValueError } from "pillow-ts";
+import { BdfFontFile, BytesIO, FontFile, ImageFont, OSError, PcfFontFile, ValueError } from "pillow-ts";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { BDF, grid, pcfFont } from "./helpers.ts";
 
@@ -32,6 +32,7 @@ test("a .pil file needs its picture and its table", () => {
   const path = join(folder, "cut.pil");
   writeFileSync(path, "PILfont\n;;;;;;4;\nDATA\n");
   expect(() => ImageFont.load(path)).toThrow(/glyphs of the font are missing/);
+  expect(() => ImageFont.load_path(path)).toThrow(/glyphs of the font are missing/);
   bdf().save(path);
   writeFileSync(path, "PILfont\n;;;;;;4;\nDATA\n");
   expect(() => ImageFont.load(path)).toThrow(OSError);
@@ -70,4 +71,11 @@ test.each([
 ])("a BDF file reads the same %s", (_, bytes) => {
   const sheetOf = (font: BdfFontFile.BdfFontFile) => font.to_imagefont().getmask("A").tobytes();
   expect(sheetOf(new BdfFontFile.BdfFontFile(bytes))).toEqual(Uint8Array.of(64, 224, 160, 0));
+});
+
+test("a new ImageFont has no glyphs, and puti16 writes big-endian words", () => {
+  expect(new ImageFont.ImageFont().getbbox("abc")).toEqual([0, 0, 0, 0]);
+  const file = new BytesIO();
+  FontFile.puti16(file, [1, -2]);
+  expect([...file.getvalue()]).toEqual([0, 1, 255, 254]);
 });

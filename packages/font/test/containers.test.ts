@@ -2,7 +2,7 @@ import { ImageFont, OSError } from "pillow-ts";
 import { expect, test } from "vitest";
 import { guardFont } from "../src/guard.ts";
 import { resourceFork, woff, woff2 } from "./build-container.ts";
-import { words } from "./build-font.ts";
+import { buildFont, words } from "./build-font.ts";
 import { cmap, CMAP_FORMATS, ruledFont, SEQUENCES } from "./build-rules.ts";
 
 const font = ruledFont({});
@@ -51,4 +51,11 @@ test.each([
     throw fault;
   };
   expect(() => guardFont("a.ttf", fail)).toThrow(fault);
+});
+
+test("a font without a character map opens, and gives its bytes back", () => {
+  const file = buildFont([{}], { cmap: null });
+  const font = ImageFont.truetype(file, 8);
+  font.font_bytes.fill(0);
+  expect([font.getname(), font.getlength("AB"), font.font_bytes]).toEqual([["Test", "Regular"], 16, file]);
 });

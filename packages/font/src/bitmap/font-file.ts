@@ -1,4 +1,5 @@
 import {
+  type BinaryWriter,
   type Box,
   checkPixelLimit,
   duplicate,
@@ -7,18 +8,18 @@ import {
   type Point,
   ValueError,
 } from "@pillow-ts/core";
-import { GLYPH_COUNT, type GlyphMetrics, ImageFont } from "./image-font.ts";
-import { savePilFont } from "./pil-file.ts";
+import { GLYPH_COUNT, type GlyphMetrics, ImageFont, NO_GLYPH } from "./image-font.ts";
+import { packInt16, savePilFont } from "./pil-file.ts";
 
 /** How the pen moves, where the glyph goes from the pen, which part of the picture it is, and the picture. */
 export type FontFileGlyph = readonly [advance: Point, placement: Box, source: Box, picture: Image];
 
 const SHEET_WIDTH = 800;
-const NO_GLYPH: GlyphMetrics = [
-  [0, 0],
-  [0, 0, 0, 0],
-  [0, 0, 0, 0],
-];
+
+/** Writes numbers as big-endian 16-bit integers, as a .pil file holds them. */
+export function puti16(fp: BinaryWriter, values: readonly number[]): void {
+  fp.write(packInt16(values));
+}
 
 /** Glyphs that can be turned into a bitmap font. */
 export class FontFile {

@@ -26,6 +26,11 @@ import { readText, type TextInput } from "../text.ts";
 export type GlyphMetrics = readonly [advance: Point, placement: Box, source: Box];
 
 export const GLYPH_COUNT = 256;
+export const NO_GLYPH: GlyphMetrics = [
+  [0, 0],
+  [0, 0, 0, 0],
+  [0, 0, 0, 0],
+];
 
 /** Cuts away what lies outside the picture, so that a small file cannot describe huge glyphs. */
 function clipTo({ width, height }: Pixels, [advance, placement, source]: GlyphMetrics): GlyphMetrics {
@@ -51,8 +56,14 @@ export class ImageFont extends BaseImageFont {
   readonly #baseline: number;
   readonly #height: number;
 
+  /** A font without glyphs, which draws nothing. */
+  constructor();
   /** @internal */
-  constructor(sheet: Pixels, metrics: readonly GlyphMetrics[]) {
+  constructor(sheet: Pixels, metrics: readonly GlyphMetrics[]);
+  constructor(
+    sheet = allocate("1", 0, 0),
+    metrics: readonly GlyphMetrics[] = new Array<GlyphMetrics>(GLYPH_COUNT).fill(NO_GLYPH),
+  ) {
     super();
     this.#sheet = sheet;
     this.#glyphs = metrics.map((glyph) => clipTo(sheet, glyph));

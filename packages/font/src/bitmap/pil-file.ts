@@ -2,6 +2,7 @@ import {
   concatBytes,
   decodeLatin1,
   encodeLatin1,
+  FileNotFoundError,
   hasSignature,
   host,
   Image,
@@ -69,16 +70,29 @@ export function load(filename: string | URL): ImageFont {
 /** Like `load`, but looks in the current folder and then in those of `NODE_PATH`. */
 export function load_path(filename: string): ImageFont {
   const folders = (host.readVariable("NODE_PATH") ?? "").split(host.system === "win32" ? ";" : ":");
+  let unusable: OSError | undefined;
   for (const path of [filename, ...folders.filter(Boolean).map((folder) => `${folder}/${filename}`)]) {
     try {
       return load(path);
     } catch (error) {
       if (!(error instanceof OSError)) throw error;
+      if (!(error instanceof FileNotFoundError)) unusable ??= error;
     }
   }
-  throw new OSError(
-    `${show(filename)} is neither in the current folder nor in NODE_PATH; pass its whole path to ImageFont.load`,
+  throw (
+    unusable ??
+    new OSError(
+      `${show(filename)} is neither in the current folder nor in NODE_PATH; pass its whole path to ImageFont.load`,
+    )
   );
+}
+
+/** Big-endian, and padded with zeros to `count` numbers. */
+export function packInt16(values: readonly number[], count = values.length): Uint8Array {
+  const bytes = new Uint8Array(2 * count);
+  const view = viewOf(bytes);
+  values.forEach((value, i) => view.setInt16(2 * i, value));
+  return bytes;
 }
 
 export function savePilFont(
@@ -88,8 +102,7 @@ export function savePilFont(
   height: number,
 ): void {
   const root = withoutExtension(host.toPath(filename));
-  const table = new Uint8Array(GLYPH_COUNT * 20);
-  metrics.flat(2).forEach((value, i) => viewOf(table).setInt16(2 * i, value));
+  const table = packInt16(metrics.flat(2), 10 * GLYPH_COUNT);
   sheet.save(`${root}.pbm`, "PNG");
   const header = encodeLatin1(`${SIGNATURE};;;;;;${height};\n${DATA}`);
   host.writeFile(`${root}.pil`, (file) => file.write(concatBytes([header, table])));

@@ -154,7 +154,7 @@ export class SizedFace {
     const monochrome = smooth
       ? null
       : { scanTypes: scanTypes.map((own) => (scanType = own ?? scanType)), precise: this.ppem < SMALL_PPEM };
-    return { glyph: new OutlineGlyph({ outline, advance, monochrome }), bytes: 800 + 24 * outline.x.length };
+    return { glyph: new OutlineGlyph({ outline, advance, monochrome }), bytes: 1500 + 30 * outline.x.length };
   }
 
   #outline(id: number, scale: number, hinter: Hinter | null, fitsStems = false): ScaledOutline {

@@ -1,6 +1,5 @@
 // The "cmap" table: https://learn.microsoft.com/typography/opentype/spec/cmap
 import { OSError, show } from "@pillow-ts/core";
-import { FontDamage } from "../guard.ts";
 import { lowerBound, Reader } from "./reader.ts";
 import type { Tables } from "./tables.ts";
 
@@ -89,17 +88,17 @@ export class Charmap {
 
   /** Without the name of an encoding it takes Unicode, or else what the font has. */
   constructor(tables: Tables, encoding: string) {
-    const table = tables.read("cmap", 2);
-    for (let left = table.u16(); left > 0; left--) {
+    const table = new Reader(tables.bytes("cmap"), 2);
+    for (let left = tables.has("cmap") ? table.u16() : 0; left > 0; left--) {
       const [key, data] = [`${table.u16()},${table.u16()}`, new Reader(table.bytes.subarray(table.u32()))];
       if (data.bytes.length >= 4 && !this.#subtables.has(key)) this.#subtables.set(key, data);
     }
     const lookup = encoding
       ? this.#named(encoding)
       : (this.#named("unic") ?? this.#named("symb") ?? this.#legacy());
-    if (lookup) this.glyphFor = lookup;
-    else if (encoding) throw new OSError(`it has no character map for the encoding ${show(encoding)}`);
-    else throw new FontDamage("it has no character map of a known kind");
+    if (encoding && !lookup) throw new OSError(`it has no character map for the encoding ${show(encoding)}`);
+    // A font that was cut down for a document may have no map, but it still has names and metrics.
+    this.glyphFor = lookup ?? (() => 0);
   }
 
   /** The glyph for a character with a variation selector after it, or 0 if the font does not know the pair. */

@@ -37,6 +37,10 @@ export class FontFileData {
     this.#recent = files.filter((file, i) => i < KEPT_FILES && (total += file.#weight) <= KEPT_BYTES);
   }
 
+  copyBytes(): Uint8Array {
+    return this.#bytes.slice();
+  }
+
   /** An encoding that is not four letters long stands for the default. */
   face(index: number, given: string): Face {
     const encoding = given.length === 4 ? given : "";
