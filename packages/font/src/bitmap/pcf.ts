@@ -75,6 +75,8 @@ function glyphReader(bytes: Uint8Array, indices: readonly number[]): (index: num
   const { table, format } = openTable(bytes, BITMAPS);
   const offsets = table.list(table.u32(), () => table.u32());
   if (offsets.length !== metrics.length) throw new FontDamage("it has the wrong number of bitmaps");
+  const absent = indices.find((index) => index >= metrics.length);
+  if (absent !== undefined) throw new FontDamage(`it refers to glyph ${absent}, which it does not have`);
   const sizes = indices.map((index) => sizeOf(metrics[index]));
   checkPixelLimit(
     sizes.reduce((pixels, [width, height]) => pixels + width * height, 0),

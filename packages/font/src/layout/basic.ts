@@ -1,5 +1,6 @@
 import { mulDiv, mulFixed } from "@pillow-ts/raster";
 import { MONOCHROME, type SizedFace } from "../glyphs/sized-face.ts";
+import { codePointsOf } from "./characters.ts";
 import { assignFonts } from "./fallback.ts";
 import type { PlacedGlyph } from "./placed-glyph.ts";
 
@@ -23,11 +24,10 @@ export function layOutBasic(
 ): PlacedGlyph[] {
   const assigned = assignFonts(text, fonts);
   const line: PlacedGlyph[] = [];
-  for (const character of text) {
+  for (const codePoint of codePointsOf(text)) {
     const font = assigned?.[line.length] ?? fonts[0];
-    const codePoint = character.codePointAt(0) ?? 0;
     const id = font.face.glyphFor(codePoint);
-    const before = line.at(-1);
+    const before = line.length > 0 ? line[line.length - 1] : null;
     // Pillow adds these pixels to an advance that counts 64ths, and its lengths show it.
     if (font.face.kerning && id && before?.id && before.font === font)
       before.xAdvance += kerningInPixels(font, before.id, id);

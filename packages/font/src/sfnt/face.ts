@@ -29,6 +29,8 @@ export class Face {
   readonly readGlyph: ((id: number) => GlyphRecord) | null;
   readonly #charmap: Charmap;
   readonly #ids = new SharedCache<number, number>();
+  /** The most used characters, without a hash. 0 until they are looked up. */
+  readonly #latinIds = new Uint16Array(256);
   #advanceDeltas?: VariationStore;
 
   /** `origin` is the name of an encoding, or else the face that this one varies. */
@@ -86,6 +88,8 @@ export class Face {
 
   /** 0, the glyph for missing characters, if the font has no other. */
   glyphFor(codePoint: number): number {
+    if (codePoint < 256)
+      return (this.#latinIds[codePoint] ||= this.#existing(this.#charmap.glyphFor(codePoint)));
     return (
       this.#ids.get(codePoint) ??
       this.#ids.keep(codePoint, this.#existing(this.#charmap.glyphFor(codePoint)), ENTRY_BYTES)

@@ -14,7 +14,7 @@ import type { Probe, Target } from "../target.ts";
 function useFont(file: Uint8Array, probe: Probe): void {
   const font = ImageFont.truetype(file, 16);
   probe(() => font.getname());
-  probe(() => font.set_variation_by_axes([700]));
+  if (Buffer.from(file).includes("fvar")) probe(() => font.set_variation_by_axes([700]));
   for (const direction of ["ltr", "rtl", "ttb"] as const) {
     probe(() => font.getmask("ABCB\ufe00Aé", { direction }).tobytes());
   }
