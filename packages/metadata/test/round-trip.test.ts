@@ -42,19 +42,14 @@ test.each(["utf8", "latin1"] as const)("text in %s that was only read keeps its 
   ).toEqual([2, 1, 1]);
 });
 
-test("UTF-8 survives a copy from tag to tag, and typed text that is no ASCII warns", () => {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+test("UTF-8 survives a copy from tag to tag, and typed text is written as UTF-8", () => {
   const read = again("PNG", { exif: { [Base.Artist]: Buffer.from("Zoë") } })
     .getexif()
     .get(Base.Artist)!;
   expect(Buffer.from(new Image.Exif().set(Base.Copyright, read).tobytes()).includes("Zoë")).toBe(true);
-  expect(warn).not.toHaveBeenCalled();
-  expect(
-    again("PNG", { exif: { [Base.Artist]: "Zoë" } })
-      .getexif()
-      .get(Base.Artist),
-  ).toBe("Zo?");
-  expect(warn).toHaveBeenCalledOnce();
+  for (const text of ["Zoë", "© 東京 📷"]) {
+    expect(Buffer.from(new Image.Exif().set(Base.Artist, text).tobytes()).includes(`${text}\0`)).toBe(true);
+  }
 });
 
 test("tags keep their types and fractions their terms, and a changed DOUBLE stays one", () => {

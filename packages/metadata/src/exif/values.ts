@@ -96,12 +96,11 @@ export function decodeItems(type: number, bytes: Uint8Array, littleEndian: boole
 
 /** Text is read a byte to a character, so a file's UTF-8 comes out as sequences that nobody would type. */
 const UTF_8_AS_READ = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
-const NOT_ASCII = /\P{ASCII}/gu;
 
+/** Text beyond ASCII is written as UTF-8, as the Metadata Working Group advises and other readers expect. */
 export function encodeAscii(text: string): Uint8Array {
-  if (text.replace(UTF_8_AS_READ, "").search(NOT_ASCII) < 0) return encodeLatin1(text);
-  warn(`EXIF text is ASCII, so ${show(text)} is written with "?"; to keep it, pass its UTF-8 bytes`);
-  return encodeLatin1(text.replace(NOT_ASCII, "?"));
+  const isAsRead = !/\P{ASCII}/u.test(text.replace(UTF_8_AS_READ, ""));
+  return isAsRead ? encodeLatin1(text) : new TextEncoder().encode(text);
 }
 
 export const isNumeric = (item: unknown): item is number | IFDRational =>

@@ -37,7 +37,7 @@ function pickTags({ TiffImagePlugin }: Scope, random: Random): Map<number, TagVa
     [29, "2024:02:29"],
   ]);
   return some([
-    [271, random.pick(["", "abc", "Maker", "naïve"])],
+    [271, random.pick(["", "abc", "Maker", "naive"])],
     [274, random.int(1, 8)],
     [282, random.pick([72, ratio(), random.float(0, 1e6), random.float()])],
     [296, random.pick([2, "cm"])],

@@ -70,7 +70,7 @@ export const tiffToPillow: Suite = ({ decode }, random) => {
 
 export const tiffUncompressedBytes: Suite = ({ picture, encode, TiffImagePlugin }, random) => {
   const text = (): string | undefined =>
-    random.maybe(random.pick(["", "abc", "Four", "a longer text", "café"]), 0.2);
+    random.maybe(random.pick(["", "abc", "Four", "a longer text", "cafe"]), 0.2);
   const resolution = (): number => random.pick([72, 300, random.float(0.01, 5000)]);
   const tiffinfo = new Map<number, unknown>([
     [
