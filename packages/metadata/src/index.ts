@@ -6,6 +6,7 @@ export { ImageFileDirectory_v1 } from "./exif/legacy-directory.ts";
 export { IFDRational } from "./exif/rational.ts";
 export { nextDirectory, readAt, sizeOfFile } from "./exif/read-directory.ts";
 export { itemsOf, sizeOfType, type Tags, type TagValue } from "./exif/values.ts";
+export { type IptcDataset, iptcDatasets, type IptcInfo, parseIptc } from "./iptc.ts";
 export { Base, IFD } from "./tags/exif-tags.ts";
 export { parseXmp } from "./xmp/xmp.ts";
 export * as ExifTags from "./tags/exif-tags.ts";

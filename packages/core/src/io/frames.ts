@@ -5,7 +5,8 @@ import { checkImage } from "../ops/access.ts";
 /** Seeks to a frame, and says whether it exists. */
 export function trySeek(im: Image, frame: number): boolean {
   try {
-    im.seek(frame);
+    // A lone SPIDER image refuses to seek even to where it is.
+    if (frame !== im.tell()) im.seek(frame);
     return true;
   } catch (error) {
     if (error instanceof EOFError) return false;
@@ -42,7 +43,7 @@ export function* framesToSave(im: Image): Generator<Image, void> {
           yield sequence;
         }
       } finally {
-        sequence.seek(start);
+        if (sequence.tell() !== start) sequence.seek(start);
       }
     }
   }

@@ -8,6 +8,7 @@ import { icc } from "./icc.ts";
 import { jpeg } from "./jpeg.ts";
 import { exif, xmp } from "./metadata.ts";
 import { png } from "./png.ts";
+import { rareFormats } from "./rare-formats.ts";
 import { bmp, gif, ppm } from "./simple-formats.ts";
 import { color, math, palette } from "./text.ts";
 import { tiff } from "./tiff.ts";
@@ -24,6 +25,7 @@ export const targets: Record<string, Target> = {
   jpeg2000,
   bmp,
   ppm,
+  ...rareFormats,
   exif,
   xmp,
   icc,

@@ -77,6 +77,8 @@ export class ImageFileDirectory_v2 extends TagMap {
   readonly group: number | null;
   /** The byte order and the width of offsets. */
   layout = new DirectoryLayout(true);
+  /** All the items of each tag that had more than the one that it should. */
+  readonly #overfull = new Map<number, readonly TagItem[]>();
 
   /** The entries that came from a file. Those that nobody changes are written back as they were. */
   readonly #asRead = new Map<number, Entry>();
@@ -134,6 +136,18 @@ export class ImageFileDirectory_v2 extends TagMap {
     this.#asRead.clear();
     this.tagtype = {};
     this.offset = null;
+  }
+
+  /** @internal A tag's value as a file holds it, whatever its type. Photoshop types its IPTC bytes as numbers. */
+  bytesOf(tag: number): Uint8Array | null {
+    const value = this.get(tag);
+    if (value === undefined || isTags(value)) return null;
+    if (value instanceof Uint8Array) return value;
+    return tryEncodeItems(
+      this.tagtype[tag],
+      this.#overfull.get(tag) ?? itemsOf(value),
+      this.layout.littleEndian,
+    );
   }
 
   /** The values by the names of their tags. */
@@ -240,6 +254,8 @@ export class ImageFileDirectory_v2 extends TagMap {
 
   #store(tag: number, items: readonly TagItem[], length: number | null): this {
     const isSingle = length === 1 || this.tagtype[tag] === BYTE || (length === null && items.length === 1);
+    if (isSingle && items.length > 1) this.#overfull.set(tag, items);
+    else this.#overfull.delete(tag);
     return super.set(tag, isSingle && items.length > 0 ? items[0] : items);
   }
 

@@ -52,6 +52,11 @@ class LazyFile implements DiskFile {
     return this.#position;
   }
 
+  /** Whether the file has been given back to the system. */
+  get closed(): boolean {
+    return !this.#held;
+  }
+
   close(): void {
     forgotten?.unregister(this);
     this.#held?.release();
