@@ -1,12 +1,14 @@
 // Microsoft Image Composer: an OLE file with a storage named "….ACI" for each sprite, whose "Image" is a TIFF file.
 
 import type { ImageFileDirectory_v2 } from "@pillow-ts/core/plugin";
-import { type Format, Image, ImageFile, type Pixels } from "@pillow-ts/core/public";
+import type { Format } from "@pillow-ts/core/public";
 import { CompoundFile, OLE_SIGNATURE } from "./ole/compound-file.ts";
-import { paintingDecoder } from "./shared/small-format.ts";
+import { ContainerImageFile, decodersOf, openEmbedded, pending } from "./shared/embedded.ts";
+import { tiff } from "./tiff/index.ts";
+import type { TiffImageFile } from "./tiff/tiff-file.ts";
 
 /** An Image Composer file. Each sprite is a frame. */
-class MicImageFile extends ImageFile.ImageFile {
+class MicImageFile extends ContainerImageFile {
   override format = "MIC";
   override format_description = "Microsoft Image Composer";
   /** The file's streams. */
@@ -24,7 +26,6 @@ class MicImageFile extends ImageFile.ImageFile {
       .listdir()
       .filter(([storage, name]) => storage.endsWith(".ACI") && name === "Image");
     if (this.images.length === 0) throw new SyntaxError("it holds no sprite");
-    this._close_exclusive_fp_after_loading = !this.is_animated;
     this.#enter(0);
   }
 
@@ -41,15 +42,9 @@ class MicImageFile extends ImageFile.ImageFile {
   }
 
   #enter(frame: number): void {
-    const sprite = Image.open(this.ole.openstream(this.images[frame]), { formats: ["TIFF"] });
-    const { mode, size, info, palette, tag_v2 } = sprite as typeof sprite & Pick<MicImageFile, "tag_v2">;
-    Object.assign(this, { _mode: mode, _size: size, info, palette, tag_v2 });
-    const paint = (pixels: Pixels): void => {
-      sprite.load();
-      for (let y = 0; y < pixels.height; y++) pixels.row(y).set(sprite.im.row(y));
-      sprite.close();
-    };
-    this.tile = [["mic", [0, 0, ...size], 0, [paint]]];
+    const sprite = openEmbedded(tiff, this.ole.openstream(this.images[frame]), "MIC") as TiffImageFile;
+    this.present(pending(sprite));
+    [this.info, this.palette, this.tag_v2] = [sprite.info, sprite.palette, sprite.tag_v2];
     this.#frame = frame;
   }
 }
@@ -58,7 +53,7 @@ export const mic: Format = {
   id: "MIC",
   extensions: [".mic"],
   signature: OLE_SIGNATURE,
-  load: () => ({ open: MicImageFile, decoders: { mic: paintingDecoder() } }),
+  load: () => ({ open: MicImageFile, decoders: decodersOf(tiff) }),
 };
 
 /** The Image Composer format. */

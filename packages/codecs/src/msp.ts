@@ -10,18 +10,15 @@ import {
   OSError,
   type Pixels,
 } from "@pillow-ts/core/public";
-import { checkSides, decoderOf, missingPixels, readFields } from "./shared/small-format.ts";
+import { littleEndian, checkSides } from "./shared/fields.ts";
+import { decoderOf, missingPixels, readFields } from "./shared/small-format.ts";
 
 const HEADER_BYTES = 32;
 /** The letters "DanM", as two words. */
 const VERSION_1 = [0x6144, 0x4d6e];
 
 /** The XOR of the header's words, which is 0 once one of them is this checksum of the others. */
-function checksumOf(header: DataView): number {
-  let sum = 0;
-  for (let at = 0; at < HEADER_BYTES; at += 2) sum ^= header.getUint16(at, true);
-  return sum;
-}
+const checksumOf = (words: readonly number[]): number => words.reduce((a, b) => a ^ b);
 
 /** A Windows Paint bitmap. */
 class MspImageFile extends ImageFile.ImageFile {
@@ -30,10 +27,11 @@ class MspImageFile extends ImageFile.ImageFile {
 
   override _open(): void {
     const header = readFields(this.fp, HEADER_BYTES);
-    if (checksumOf(header) !== 0) throw new SyntaxError("its header fails its checksum");
+    const words = Array.from({ length: HEADER_BYTES / 2 }, (_, i) => header.getUint16(2 * i, true));
+    if (checksumOf(words) !== 0) throw new SyntaxError("its header fails its checksum");
     this._mode = "1";
-    this._size = [header.getUint16(4, true), header.getUint16(6, true)];
-    const codec = header.getUint16(0, true) === VERSION_1[0] ? "raw" : "MSP";
+    this._size = [words[2], words[3]];
+    const codec = words[0] === VERSION_1[0] ? "raw" : "MSP";
     this.tile = [[codec, [0, 0, ...this.size], HEADER_BYTES, "1"]];
   }
 }
@@ -65,14 +63,9 @@ function readRuns(pixels: Pixels, fp: BinaryReader): void {
 function save(im: Image, fp: BinaryWriter): void {
   if (im.mode !== "1") throw new OSError(`MSP cannot hold mode ${im.mode}; convert it to "1" first`);
   checkSides(im, "MSP", 0xffff);
-  const bytes = new Uint8Array(HEADER_BYTES);
-  const header = viewOf(bytes);
   // The ones are the aspect ratios of the screen and of the printer.
-  [...VERSION_1, ...im.size, 1, 1, 1, 1, ...im.size].forEach((word, i) =>
-    header.setUint16(2 * i, word, true),
-  );
-  header.setUint16(24, checksumOf(header), true);
-  fp.write(bytes);
+  const words = [...VERSION_1, ...im.size, 1, 1, 1, 1, ...im.size, 0, 0];
+  fp.write(littleEndian(2, ...words, checksumOf(words), 0, 0, 0));
   ImageFile._save(im, fp, [["raw", null, 0, "1"]]);
 }
 

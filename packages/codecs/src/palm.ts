@@ -1,8 +1,8 @@
 // The BitmapType of the "Palm OS Programmer's API Reference": a big-endian header, perhaps colours, and even rows.
 
-import { getPacker, show, viewOf } from "@pillow-ts/core/plugin";
+import { getPacker, show } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, type Format, type Image, OSError } from "@pillow-ts/core/public";
-import { checkSides } from "./shared/small-format.ts";
+import { bigEndian, checkSides } from "./shared/fields.ts";
 
 export interface PalmSaveOptions {
   /** The bits to keep of each pixel of an L image. Without it, `info.bpp` says how many the values already have. */
@@ -50,10 +50,8 @@ function save(im: Image, fp: BinaryWriter): void {
   const clear = bits === 8 && typeof im.info.transparency === "number" ? im.info.transparency : null;
   const flags = (bits === 8 ? HAS_COLOR_TABLE : 0) | (clear === null ? 0 : HAS_TRANSPARENCY);
   const version = clear !== null ? 2 : bits > 1 ? 1 : 0;
-  const header = new Uint8Array(16);
-  [width, height, stride, flags].forEach((word, i) => viewOf(header).setUint16(2 * i, word));
-  header.set([bits, version, 0, 0, clear ?? 0, NO_COMPRESSION], 8);
-  fp.write(header);
+  fp.write(bigEndian(2, width, height, stride, flags));
+  fp.write(Uint8Array.of(bits, version, 0, 0, clear ?? 0, NO_COMPRESSION, 0, 0));
   if (bits === 8) fp.write(colorTable(im.getpalette() ?? []));
 
   const isBilevel = im.mode === "1";

@@ -1,6 +1,6 @@
 // Paul Haeberli, "The SGI Image File Format", version 1.00: a plane for each band, with rows from the bottom up.
 
-import { encodeLatin1, show, viewOf } from "@pillow-ts/core/plugin";
+import { encodeLatin1, getUnpacker, show, viewOf } from "@pillow-ts/core/plugin";
 import {
   type BinaryReader,
   type BinaryWriter,
@@ -12,7 +12,9 @@ import {
   type Pixels,
   ValueError,
 } from "@pillow-ts/core/public";
-import { checkSides, decoderOf, missingPixels, readFields, splitFileName } from "./shared/small-format.ts";
+import { bigEndian, checkSides } from "./shared/fields.ts";
+import { joinPlanes, planesOf } from "./shared/planes.ts";
+import { decoderOf, missingPixels, readFields, splitFileName } from "./shared/small-format.ts";
 
 export interface SgiSaveOptions {
   /** Bytes for each sample: 1, the default, or 2. */
@@ -53,48 +55,47 @@ class SgiImageFile extends ImageFile.ImageFile {
   }
 }
 
-/** Expands a row into every `step`th byte. A count is a sample too, whose top bit says that literals follow. */
-function expandRow(data: Uint8Array, at: number, sampleBytes: number, row: Uint8Array, step: number): void {
-  for (let to = 0; to < row.length;) {
+/** A count is a sample too, whose top bit says that literals follow. A count of 0 ends the row. */
+function expandRow(data: Uint8Array, at: number, sampleBytes: number, row: Uint8Array): void {
+  for (let x = 0; x < row.length;) {
     const code = data[at + sampleBytes - 1];
     at += sampleBytes;
     const count = code & 127;
-    const end = to + count * step;
+    const end = x + count;
     if (at + (code > 127 ? count : Math.min(count, 1)) * sampleBytes > data.length)
       throw missingPixels("SGI");
-    if (count === 0) return;
-    if (end - step >= row.length)
-      throw new OSError("the SGI file is damaged: a run passes the end of its row");
+    if (end > row.length) throw new OSError("the SGI file is damaged: a run passes the end of its row");
+    if (count === 0) return void row.fill(0, x);
     if (code > 127) {
-      for (; to < end; to += step, at += sampleBytes) row[to] = data[at];
+      for (; x < end; x++, at += sampleBytes) row[x] = data[at];
     } else {
-      for (const value = data[at]; to < end; to += step) row[to] = value;
+      for (const value = data[at]; x < end; x++) row[x] = value;
       at += sampleBytes;
     }
   }
 }
 
-function copyRow(data: Uint8Array, at: number, sampleBytes: number, row: Uint8Array, step: number): void {
-  const count = Math.ceil(row.length / step);
-  if (at + count * sampleBytes > data.length) throw missingPixels("SGI");
-  if (step === 1 && sampleBytes === 1) row.set(data.subarray(at, at + count));
-  else for (let to = 0; to < row.length; to += step, at += sampleBytes) row[to] = data[at];
+function copyRow(data: Uint8Array, at: number, sampleBytes: number, row: Uint8Array): void {
+  if (at + row.length * sampleBytes > data.length) throw missingPixels("SGI");
+  getUnpacker("L", sampleBytes === 1 ? "L" : "L;16B").convert(data.subarray(at), row, row.length);
 }
 
 function readPlanes(pixels: Pixels, fp: BinaryReader, sampleBytes: number, hasRuns: boolean): void {
-  const { width, height, bands, pixelSize } = pixels;
+  const { width, height, bands } = pixels;
   const data = fp.read();
   // With runs, a table of where each row starts comes first.
   const starts = viewOf(data);
   if (hasRuns && data.length < 8 * height * bands) throw missingPixels("SGI");
+  const planes = planesOf(new Uint8Array(bands * width), bands);
   for (let y = 0; y < height; y++) {
-    for (let band = 0; band < bands; band++) {
-      const row = pixels.row(height - 1 - y).subarray(bands === 2 ? 3 * band : band);
+    const row = pixels.row(height - 1 - y);
+    planes.forEach((plane, band) => {
       const index = band * height + y;
       const at = hasRuns ? starts.getUint32(4 * index) - HEADER_BYTES : index * width * sampleBytes;
       if (at < 0) throw new OSError("the SGI file is damaged: a row starts inside the header");
-      (hasRuns ? expandRow : copyRow)(data, at, sampleBytes, row, pixelSize);
-    }
+      (hasRuns ? expandRow : copyRow)(data, at, sampleBytes, bands === 1 ? row : plane);
+    });
+    if (bands > 1) joinPlanes(planes, row, width);
   }
 }
 
@@ -108,8 +109,7 @@ function save(im: Image, fp: BinaryWriter, filename: string): void {
   const dimensions = bands.length > 1 ? 3 : Math.min(im.height, 2);
   const header = new Uint8Array(HEADER_BYTES);
   // The last four are the halves of the least and the greatest value.
-  const words = [MAGIC, bpc, dimensions, ...im.size, bands.length, 0, 0, 0, 255];
-  words.forEach((word, i) => viewOf(header).setUint16(2 * i, word));
+  header.set(bigEndian(2, MAGIC, bpc, dimensions, ...im.size, bands.length, 0, 0, 0, 255));
   header.set(encodeLatin1(splitFileName(filename)[0].slice(0, 79)), 24);
   fp.write(header);
   for (const band of bands) {

@@ -10,7 +10,8 @@ import {
   ImageFile,
   type Source,
 } from "@pillow-ts/core/public";
-import { checkSides, readFields } from "./shared/small-format.ts";
+import { checkSides } from "./shared/fields.ts";
+import { readFields } from "./shared/small-format.ts";
 
 /** The places of the header's numbers, from 0. */
 const Field = {

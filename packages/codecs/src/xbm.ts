@@ -11,7 +11,8 @@ import {
   type Pixels,
 } from "@pillow-ts/core/public";
 import { skipByteOrComment } from "./shared/c-source.ts";
-import { checkSides, decoderOf, missingPixels } from "./shared/small-format.ts";
+import { checkSides } from "./shared/fields.ts";
+import { decoderOf, missingPixels } from "./shared/small-format.ts";
 
 export interface XbmSaveOptions {
   /** The pixel that a cursor points with. By default there is none. */
@@ -75,7 +76,7 @@ function readBits(pixels: Pixels, fp: BinaryReader, wordBytes: number): void {
 
 function save(im: Image, fp: BinaryWriter): void {
   if (im.mode !== "1") throw new OSError(`XBM cannot hold mode ${im.mode}; convert it to "1" first`);
-  checkSides(im, "XBM", 2 ** 31 - 1);
+  checkSides(im, "XBM");
   const { hotspot } = im.encoderinfo as XbmSaveOptions;
   const definitions = (hotspot ? checkNumbers(hotspot, 2, "hotspot") : []).map(
     (value, i) => `#define im_${"xy"[i]}_hot ${checkInteger(value, "hotspot")}\n`,

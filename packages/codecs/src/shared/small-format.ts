@@ -1,14 +1,7 @@
 // What the formats of a fixed header and simple rows have in common.
 
 import { truncatedError, viewOf } from "@pillow-ts/core/plugin";
-import {
-  type BinaryReader,
-  type DecoderClass,
-  type Image,
-  ImageFile,
-  type Pixels,
-  ValueError,
-} from "@pillow-ts/core/public";
+import { type BinaryReader, type DecoderClass, ImageFile, type Pixels } from "@pillow-ts/core/public";
 
 /** The next `length` bytes, to read fields from. */
 export function readFields(fp: BinaryReader, length: number): DataView {
@@ -43,12 +36,6 @@ export function decoderOf<Args extends unknown[]>(
 /** A decoder whose tile brings, as its argument, the function that fills the image. */
 export const paintingDecoder = (): DecoderClass =>
   decoderOf((pixels, _, paint: (pixels: Pixels) => void) => paint(pixels));
-
-/** Throws unless both sides are from 1 to `largest`. */
-export function checkSides(im: Image, format: string, largest: number): void {
-  if (im.size.every((side) => side > 0 && side <= largest)) return;
-  throw new ValueError(`${format} holds 1 to ${largest} pixels a side, not ${im.width}x${im.height}`);
-}
 
 /** The last part of a path, in printable ASCII for a header: without its extension, and the extension. */
 export function splitFileName(path: string): [stem: string, extension: string] {

@@ -101,4 +101,6 @@ export function saveTiles(im: Image, fp: BinaryWriter, tiles: readonly Tile[], b
       encoder.cleanup();
     }
   }
+  // As in Pillow, so that a buffered file can be read before it is closed.
+  (fp as { flush?: () => unknown }).flush?.();
 }
