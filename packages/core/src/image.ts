@@ -246,7 +246,7 @@ export class Image extends ImageModule {
   }
 
   /** Sets pixels row by row from the top left, as far as the values go. */
-  putdata(values: ArrayLike<number | readonly number[]>, ...args: data.PutDataArgs): void {
+  putdata(values: data.PixelData, ...args: data.PutDataArgs): void {
     data.putdata(this, values, args);
   }
 

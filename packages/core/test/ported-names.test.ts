@@ -107,6 +107,12 @@ describe("readonly", () => {
   });
 });
 
+test("putdata takes the `im` of another image, of any shape", () => {
+  const [source, target] = [noisy("RGB", 3, 2), Image.new("RGB", [2, 3])];
+  target.putdata(source.im);
+  expect(target.tobytes()).toEqual(source.tobytes());
+});
+
 test("equals compares class, mode, size, info, palette and pixels", () => {
   const make = () => {
     const im = Image.new("P", [2, 1], [1, 2, 3]);

@@ -1,4 +1,4 @@
-import { fromInk, type Mode, type PixelValue, readInk, toInk, writeInk } from "@pillow-ts/pixels";
+import { fromInk, type Mode, Pixels, type PixelValue, readInk, toInk, writeInk } from "@pillow-ts/pixels";
 import {
   type Args,
   bind,
@@ -24,6 +24,9 @@ interface PutDataOptions {
   offset?: number;
 }
 
+/** A value for each pixel, or the `im` of another image. */
+export type PixelData = ArrayLike<number | readonly number[]> | Pixels;
+
 const GETDATA = { name: "get_flattened_data", positional: ["band"] } as const;
 const PUTDATA = { name: "putdata", positional: ["scale", "offset"] } as const;
 export type GetDataArgs = Args<GetDataOptions, typeof GETDATA.positional>;
@@ -31,7 +34,10 @@ export type PutDataArgs = Args<PutDataOptions, typeof PUTDATA.positional>;
 
 export function getdata(im: Image, args: GetDataArgs): PixelValue[] {
   const { band } = bind<GetDataOptions>(GETDATA, args);
-  const pixels = pixelsOf(band == null ? im : im.getchannel(band));
+  return valuesOf(pixelsOf(band == null ? im : im.getchannel(band)));
+}
+
+function valuesOf(pixels: Pixels): PixelValue[] {
   checkArrayFits(
     pixels.width * pixels.height,
     pixels.bands > 1 ? tupleBytes(pixels.bands) : 0,
@@ -53,8 +59,9 @@ function sampleToInk(sample: number, mode: Mode): number {
   return toInk(clampByte(whole % 256) | (clampByte(whole >> 8) << 8), mode);
 }
 
-export function putdata(im: Image, data: ArrayLike<number | readonly number[]>, args: PutDataArgs): void {
+export function putdata(im: Image, values: PixelData, args: PutDataArgs): void {
   const { scale = 1, offset = 0 } = bind<PutDataOptions>(PUTDATA, args);
+  const data = values instanceof Pixels ? valuesOf(values) : values;
   if (!isSequence(data)) throw new TypeError(`data must be an array of pixel values, not ${show(data)}`);
   const pixels = writablePixelsOf(im);
   const { width, height, mode, bands } = pixels;
