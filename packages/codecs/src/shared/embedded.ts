@@ -1,13 +1,13 @@
 // For formats whose pictures are files of other formats. They go through those formats' values, and not through
 // `Image.open` and `save`, so the others need not be registered.
 
-import { checkPixelLimit, openAs } from "@pillow-ts/core/plugin";
+import { checkPixelLimit, openAs, show } from "@pillow-ts/core/plugin";
 import {
   type BinaryReader,
   BytesIO,
   type DecoderClass,
   type Format,
-  type Image,
+  Image,
   ImageFile,
   OSError,
   type PixelAccess,
@@ -43,6 +43,16 @@ export function encodeEmbedded(format: Format, im: Image): Uint8Array {
     im.encoderinfo = encoderinfo;
   }
   return file.getvalue();
+}
+
+/** The `append_images` of a save, loaded. */
+export function appendedImages(im: Image): Image[] {
+  return Array.from((im.encoderinfo.append_images ?? []) as Iterable<unknown>, (other) => {
+    if (!(other instanceof Image))
+      throw new TypeError(`each of append_images must be an Image, not ${show(other)}`);
+    other.load();
+    return other;
+  });
 }
 
 /** A picture whose mode and size are known, and whose pixels can wait. */

@@ -1,0 +1,62 @@
+// The directory that starts an icon or a cursor, from John Hornick's "Icons" (Microsoft, 1995).
+
+import { viewOf } from "@pillow-ts/core/plugin";
+import type { BinaryReader } from "@pillow-ts/core/public";
+
+export const HEADER_BYTES = 6;
+export const ENTRY_BYTES = 16;
+/** The longest side that an entry can state. It is written as 0. */
+export const LONGEST_SIDE = 256;
+
+/** What the directory says about one picture. */
+export interface IconHeader {
+  width: number;
+  height: number;
+  /** The colours of its palette, or 0. */
+  nb_color: number;
+  reserved: number;
+  /** In a cursor, the x of the hot spot. */
+  planes: number;
+  /** The bits of a pixel. In a cursor, the y of the hot spot. */
+  bpp: number;
+  /** Its length in bytes. */
+  size: number;
+  offset: number;
+  /** The width and the height. */
+  dim: [width: number, height: number];
+  /** The number of pixels. */
+  square: number;
+  /** `bpp`, or else the bits that the palette needs, or else 256. */
+  color_depth: number;
+}
+
+function readEntry(fp: BinaryReader): IconHeader {
+  const view = viewOf(fp.read(ENTRY_BYTES));
+  const [width, height] = [view.getUint8(0) || LONGEST_SIDE, view.getUint8(1) || LONGEST_SIDE];
+  const [nb_color, bpp] = [view.getUint8(2), view.getUint16(6, true)];
+  return {
+    width,
+    height,
+    nb_color,
+    reserved: view.getUint8(3),
+    planes: view.getUint16(4, true),
+    bpp,
+    size: view.getUint32(8, true),
+    offset: view.getUint32(12, true),
+    dim: [width, height],
+    square: width * height,
+    color_depth: bpp || Math.ceil(Math.log2(nb_color || 1)) || 256,
+  };
+}
+
+/** `type` is 1 for an icon, and 2 for a cursor. */
+export function readDirectory(fp: BinaryReader, type: number): IconHeader[] {
+  const header = viewOf(fp.read(HEADER_BYTES));
+  if (
+    header.byteLength < HEADER_BYTES ||
+    header.getUint32(0, true) !== type << 16 ||
+    header.getUint16(4) === 0
+  )
+    throw new SyntaxError("it does not start with a directory of pictures");
+  return Array.from({ length: header.getUint16(4, true) }, () => readEntry(fp));
+}

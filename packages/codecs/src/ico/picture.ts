@@ -1,0 +1,82 @@
+// One picture of an icon or a cursor: a PNG, or a bitmap that states twice its height and is followed by a mask.
+
+import { hasSignature, readAt, toleratingDamage, truncatedError } from "@pillow-ts/core/plugin";
+import { type BinaryReader, Image, type ImageFile, OSError } from "@pillow-ts/core/public";
+import { Compression, readHeader, strideOf } from "../bmp/header.ts";
+import { dib } from "../bmp/index.ts";
+import { png } from "../png/index.ts";
+import { openEmbedded } from "../shared/embedded.ts";
+import type { IconHeader } from "./directory.ts";
+
+const isPng = (start: Uint8Array): boolean => hasSignature(start, "\x89PNG");
+
+/** The signature of these formats is weak, so a file is theirs only if its directory leads to a picture. */
+export function checkEntry(fp: BinaryReader, { offset }: IconHeader): void {
+  const start = readAt(fp, offset, 4);
+  if (!isPng(start) && !(start[0] >= 12 && hasSignature(start, "\0\0\0", 1)))
+    throw new SyntaxError(`there is no picture at byte ${offset}, where its directory points`);
+}
+
+/** A bitmap whose header has been read. */
+export class Bitmap {
+  /** The colours, not yet loaded. */
+  readonly colors: ImageFile.ImageFile;
+  readonly #fp: BinaryReader;
+  readonly #entry: IconHeader;
+  readonly #hasAlpha: boolean;
+  readonly #maskStart: number;
+
+  constructor(fp: BinaryReader, entry: IconHeader, format: string) {
+    fp.seek(entry.offset);
+    const colors = openEmbedded(dib, fp, format);
+    fp.seek(entry.offset);
+    const { width, height, bits, compression } = readHeader(fp);
+    if (height < 2) throw new OSError(`the ${format} file is damaged: a bitmap has no rows`);
+    const [[codec, , start, args]] = colors.tile;
+    const [layout, ...order] = args as unknown[];
+    const isCompressed = compression === Compression.RLE4 || compression === Compression.RLE8;
+    if (layout === "BGRX") colors._mode = "RGBA";
+    colors._size = [width, height >> 1];
+    colors.tile = [[codec, null, start, [layout === "BGRX" ? "BGRA" : layout, ...order]]];
+
+    [this.colors, this.#fp, this.#entry, this.#hasAlpha] = [colors, fp, entry, colors.mode === "RGBA"];
+    this.#maskStart = isCompressed
+      ? entry.offset + entry.size - strideOf(width, 1) * colors.height
+      : start + strideOf(width, bits) * colors.height;
+  }
+
+  /** The picture with its transparency. If `LOAD_TRUNCATED_IMAGES` lets that be lost, it has its colours' mode. */
+  decode(mode: "RGBA" | "LA"): Image {
+    const { colors } = this;
+    colors.load();
+    let picture: Image | undefined;
+    toleratingDamage(() => {
+      if (readAt(this.#fp, this.#maskStart - 1, 1).length === 0)
+        throw truncatedError("an icon's bitmap ends early");
+      // Bitmaps from before Windows XP have a fourth byte that is 0 throughout.
+      const alpha = this.#hasAlpha && colors.getbbox() ? null : this.#readMask();
+      picture = colors.convert(mode);
+      if (alpha !== null) picture.putalpha(alpha);
+    });
+    return picture ?? (this.#hasAlpha ? colors.convert("RGB") : colors);
+  }
+
+  /** Null if the entry ends where the mask would start. */
+  #readMask(): Image | null {
+    const { width, height, size } = this.colors;
+    const room = this.#entry.offset + this.#entry.size - this.#maskStart;
+    if (room === 0) return null;
+    // Pillow writes the rows of a mask without their padding.
+    const stride = room === Math.ceil(width / 8) * height ? room / height : strideOf(width, 1);
+    const bits = readAt(this.#fp, this.#maskStart, stride * height);
+    if (bits.length < stride * height) throw truncatedError("an icon's mask ends early");
+    return Image.frombytes("1", size, bits, "raw", "1;I", stride, -1);
+  }
+}
+
+/** Reads the header of an entry's picture. */
+export function openEntry(fp: BinaryReader, entry: IconHeader, format: string): ImageFile.ImageFile | Bitmap {
+  if (!isPng(readAt(fp, entry.offset, 4))) return new Bitmap(fp, entry, format);
+  // Lengths in directories are often wrong, and a PNG knows its own end.
+  return openEmbedded(png, readAt(fp, entry.offset, 2 ** 32), format);
+}
