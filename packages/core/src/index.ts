@@ -8,7 +8,7 @@ export * from "./plugin.ts";
 
 export * from "./color/ink.ts";
 export { type Catalogue, registerFallbacks } from "./io/format.ts";
-export { trySeek } from "./io/frames.ts";
+export { firstFrame, trySeek } from "./io/frames.ts";
 export { registry } from "./io/registry.ts";
 export { announceFormats } from "./io/unregistered.ts";
 export { checkImage, derive, isImage, pixelsOf, wrap, writablePixelsOf } from "./ops/access.ts";

@@ -14,6 +14,11 @@ export function trySeek(im: Image, frame: number): boolean {
   }
 }
 
+/** The number of an image's first frame. PSD counts from 1. */
+export function firstFrame(im: Image): number {
+  return (im as { _min_frame?: number })._min_frame ?? 0;
+}
+
 /** The options that the caller of `save` gave, by the `encoderinfo` that they became part of. */
 const givenOptions = new WeakMap<object, Record<string, unknown>>();
 
@@ -38,7 +43,7 @@ export function* framesToSave(im: Image): Generator<Image, void> {
     for (const sequence of part) {
       const start = checkImage(sequence, "each of append_images").tell();
       try {
-        for (let frame = 0; trySeek(sequence, frame); frame++) {
+        for (let frame = firstFrame(sequence); trySeek(sequence, frame); frame++) {
           sequence.load();
           yield sequence;
         }

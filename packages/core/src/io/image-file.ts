@@ -28,6 +28,8 @@ export class ImageFile extends Image {
   decodermaxblock = MAXBLOCK;
   /** Set it to false to keep `fp` after `load`, as a format with frames must. */
   _close_exclusive_fp_after_loading = true;
+  /** The number of the first frame. By default 0. */
+  _min_frame = 0;
   /** @internal Gives back the descriptor of a file that `Image.open` opened itself. */
   closeSource?: () => void;
 
@@ -118,8 +120,10 @@ export class ImageFile extends Image {
   _seek_check(frame: number): boolean {
     if (checkInteger(frame, "frame") === this.tell() && !this.closed) return false;
     if (this.closed) super.load();
-    if (frame < 0 || frame >= this.n_frames) {
-      throw new EOFError(`there is no frame ${frame}: the file has ${this.n_frames}, counted from 0`);
+    if (frame < this._min_frame || frame >= this._min_frame + this.n_frames) {
+      throw new EOFError(
+        `there is no frame ${frame}: the file has ${this.n_frames}, counted from ${this._min_frame}`,
+      );
     }
     return true;
   }

@@ -1,12 +1,13 @@
-import { type Args, bind, checkImage, type Image, IndexError, trySeek } from "@pillow-ts/core";
+import { type Args, bind, checkImage, firstFrame, type Image, IndexError, trySeek } from "@pillow-ts/core";
 
 /** Steps an image through its frames. Each step yields the same image, so `copy()` the frames that you keep. */
 export class Iterator implements IterableIterator<Image> {
   readonly im: Image;
-  position = 0;
+  position: number;
 
   constructor(im: Image) {
     this.im = checkImage(im);
+    this.position = firstFrame(im);
   }
 
   /** Moves to a frame, as indexing does in Python. */
