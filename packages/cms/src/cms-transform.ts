@@ -38,7 +38,7 @@ export class CmsTransform {
     const [from, to] = this.#modes;
     if (source.mode !== from || target.mode !== to)
       throw new ValueError(
-        `mode mismatch: the transform is from ${from} to ${to}, not from ${source.mode} to ${target.mode}`,
+        `the transform is from ${from} to ${to}, not from ${source.mode} to ${target.mode}; convert the image, or build another`,
       );
     if (source.width !== target.width || source.height !== target.height)
       throw new ValueError(`the output must have the size ${show(source.size)}, not ${show(target.size)}`);

@@ -44,7 +44,7 @@ export const GdImageFile = {
   GdImageFile: GdFile,
   /** Opens a path, bytes or a file. `mode` can only be `"r"`, the default. */
   open(fp: Source, mode: "r" = "r"): GdFile {
-    if (mode !== "r") throw new ValueError(`bad mode ${show(mode)}: open takes only "r"`);
+    if (mode !== "r") throw new ValueError(`open only reads, so its mode is "r", not ${show(mode)}`);
     return openByName(GdFile, "GD", fp);
   },
 };

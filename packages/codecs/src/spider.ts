@@ -81,8 +81,7 @@ class SpiderImageFile extends ImageFile.ImageFile {
 
   /** Moves within a stack. Any other file refuses even frame 0, as in Pillow. */
   override seek(frame: number): void {
-    if (this.istack === 0)
-      throw new EOFError(`cannot seek to frame ${frame}: this SPIDER file is not a stack`);
+    if (this.istack === 0) throw new EOFError(`there is no frame ${frame}: this SPIDER file is not a stack`);
     if (this._seek_check(frame)) this.#enter(frame);
   }
 

@@ -44,11 +44,11 @@ function refusal({ profiles, formats }: Recipe): ValueError {
     const wanted = formats[i].space.trim();
     if (space !== wanted)
       return new ValueError(
-        `cannot build transform: the ${side} profile is for ${space}, but the ${side} mode needs one for ${wanted}`,
+        `the ${side} profile is for ${space}, but the ${side} mode needs one for ${wanted}`,
       );
   }
   return new ValueError(
-    "cannot build transform: a profile is damaged, or lacks the tags for this direction or intent",
+    "these profiles give no transform: one is damaged, or lacks the tags for this direction or intent",
   );
 }
 

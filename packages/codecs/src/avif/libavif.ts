@@ -62,10 +62,7 @@ export function decodeStill(file: Uint8Array, size: Size, receive: (rgba: Uint8A
   } finally {
     receivePixels = undefined;
   }
-  if (!isDecoded)
-    throw new OSError(
-      "broken data stream when reading AVIF file: a picture is damaged, or too large to decode",
-    );
+  if (!isDecoded) throw new OSError("a picture in this AVIF file is damaged, or too large to decode");
 }
 
 export function encodeStill(rgba: Uint8Array, [width, height]: Size, settings: EncoderSettings): Uint8Array {

@@ -142,6 +142,6 @@ export function tryItemData(fp: BinaryReader, { extents }: Item): Uint8Array | n
 
 export function itemData(fp: BinaryReader, item: Item): Uint8Array {
   const data = tryItemData(fp, item);
-  if (!data) throw new OSError(`image file is truncated: the data of its item ${item.id} is not all there`);
+  if (!data) throw new OSError(`the data of item ${item.id} is not all there, so the file may be truncated`);
   return data;
 }

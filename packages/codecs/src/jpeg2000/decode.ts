@@ -128,7 +128,7 @@ function readCodestream(fp: BinaryReader, header: Header, main: MainHeader): Uin
   const [width, height] = header.size;
   if (!ImageFile.LOAD_TRUNCATED_IMAGES || missing > bytes.length + MAX_BYTES_PER_SAMPLE * 4 * width * height)
     throw new OSError(
-      "image file is truncated; set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
+      "the JPEG 2000 codestream stops early, so it may be truncated; set ImageFile.LOAD_TRUNCATED_IMAGES to keep the part that is there",
     );
   // Zeros read as empty packets.
   return [...parts, new Uint8Array(missing), Uint8Array.from(uints(2, Marker.EOC))];
@@ -143,7 +143,7 @@ interface Pass {
 }
 
 function mainOf({ main }: Header): MainHeader {
-  if (!main) throw new OSError("image file is truncated: its JPEG 2000 codestream has no header");
+  if (!main) throw new OSError("the JPEG 2000 codestream has no header, so the file may be truncated");
   return main;
 }
 

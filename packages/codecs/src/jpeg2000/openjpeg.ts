@@ -91,7 +91,7 @@ export function decodeChannels(
     return hasSamples;
   });
   if (!isDecoded)
-    throw new OSError(`broken data stream when reading JPEG 2000 file: ${complaint ?? "it gives no pixels"}`);
+    throw new OSError(`the JPEG 2000 codestream is damaged: ${complaint ?? "it gives no pixels"}`);
 }
 
 export interface Coding {

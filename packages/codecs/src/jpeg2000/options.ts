@@ -137,7 +137,9 @@ function commentOf({ comment }: Jpeg2KSaveOptions): Uint8Array | null {
 export function settingsOf(options: Jpeg2KSaveOptions, size: Size): Settings {
   const progression = options.progression ?? "LRCP";
   if (!PROGRESSIONS.includes(progression))
-    throw new ValueError(`unknown progression ${show(progression)}; use one of ${PROGRESSIONS.join(", ")}`);
+    throw new ValueError(
+      `JPEG 2000 has no progression ${show(progression)}; use one of ${PROGRESSIONS.join(", ")}`,
+    );
   refuseUnsupported(options);
   if (size.includes(0))
     throw new ValueError(`cannot write an empty image, of size ${show(size)}, as JPEG 2000`);

@@ -27,7 +27,7 @@ function formOf(mode: Mode): [space: number, slots: number[][]] {
   const form = forms[mode];
   if (form) return form;
   throw new OSError(
-    `cannot write mode ${show(mode)} as JPEG 2000; convert it to one of ${Object.keys(forms).join(", ")}`,
+    `JPEG 2000 cannot hold mode ${show(mode)}; convert it to one of ${Object.keys(forms).join(", ")}`,
   );
 }
 

@@ -45,7 +45,7 @@ function writeUserChunks(
 function encodeTransparency(im: Image, options: PngSaveOptions, colors: number): ArrayLike<number> | null {
   const { transparency = im.info.transparency } = options;
   const refuse = (expected: string): never => {
-    throw new ValueError(`transparency for ${im.mode} must be ${expected}, not ${show(transparency)}`);
+    throw new ValueError(`mode ${im.mode} takes ${expected} as its transparency, not ${show(transparency)}`);
   };
   const level = (most: number, expected: string): number =>
     Number.isInteger(transparency) ? Math.max(0, Math.min(most, transparency as number)) : refuse(expected);
@@ -56,7 +56,7 @@ function encodeTransparency(im: Image, options: PngSaveOptions, colors: number):
   }
   if (im.mode === "P") {
     if (transparency instanceof Uint8Array) return transparency.subarray(0, colors);
-    const clear = level(255, "an integer or bytes");
+    const clear = level(255, "an index, or bytes of alpha,");
     return new Uint8Array(Math.min(clear + 1, colors)).fill(255, 0, clear);
   }
   if (im.mode === "RGB") {

@@ -43,7 +43,9 @@ export class PpmImageFile extends ImageFile.ImageFile {
     if (this.mode === "F") {
       const scale = Number(readToken(this.fp, "scale"));
       if (!scale || !Number.isFinite(scale))
-        throw new ValueError(`the PFM scale must be finite and not 0, but is ${scale}`);
+        throw new ValueError(
+          `the PFM header has ${scale} as its scale, where a number such as 1 or -1 gives the byte order`,
+        );
       this.info.scale = Math.abs(scale);
       return ["raw", [scale < 0 ? "F;32F" : "F;32BF", 0, -1]];
     }

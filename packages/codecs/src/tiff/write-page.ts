@@ -52,7 +52,7 @@ function chooseCompression(im: Image, options: TiffSaveOptions): string {
     .filter((other) => canWrite(other, im))
     .join(", ");
   if (Object.hasOwn(COMPRESSION_INFO_REV, name)) {
-    throw new OSError(`cannot write mode ${im.mode} as TIFF with ${name} compression; use ${usable}`);
+    throw new OSError(`TIFF's ${name} compression cannot hold mode ${im.mode}; use ${usable}`);
   }
   warn(`unknown TIFF compression ${show(name)}, so none is used; the names are ${usable}`);
   return "raw";

@@ -74,7 +74,7 @@ function glyphReader(bytes: Uint8Array, indices: readonly number[]): (index: num
   const metrics = readMetrics(bytes);
   const { table, format } = openTable(bytes, BITMAPS);
   const offsets = table.list(table.u32(), () => table.u32());
-  if (offsets.length !== metrics.length) throw new FontDamage("it has the wrong number of bitmaps");
+  if (offsets.length !== metrics.length) throw new FontDamage("its bitmaps and its metrics differ in number");
   const absent = indices.find((index) => index >= metrics.length);
   if (absent !== undefined) throw new FontDamage(`it refers to glyph ${absent}, which it does not have`);
   const sizes = indices.map((index) => sizeOf(metrics[index]));

@@ -80,9 +80,7 @@ class KernelInflater implements Inflater {
       const used = run.inflate(shared.input, piece.length, wanted);
       const status = run.status();
       if (status > 0) {
-        throw new OSError(
-          `broken data stream when reading image file: its compressed data ${DAMAGE[status - 1]}`,
-        );
+        throw new OSError(`the file is damaged: its compressed data ${DAMAGE[status - 1]}`);
       }
       const made = u8.subarray(start, run.outputEnd());
       output.set(made, produced);
