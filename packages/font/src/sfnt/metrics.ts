@@ -1,3 +1,4 @@
+import { viewOf } from "@pillow-ts/core";
 import { lowerBound } from "./reader.ts";
 import type { Tables } from "./tables.ts";
 
@@ -89,14 +90,19 @@ export function readKerning(tables: Tables): ((left: number, right: number) => n
   }
   if (lists.length === 0) return null;
 
-  return (left, right) => {
-    const key = left * 0x10000 + right;
-    let sum = 0;
-    for (const { start, pairs, replaces } of lists) {
-      const keyAt = (index: number): number => table.seek(start + 6 * index).u32();
+  // The lists are known to lie within the table, and searching them is much of the work of basic layout.
+  const view = viewOf(table.bytes);
+  const searches = lists.map(({ start, pairs, replaces }) => {
+    const keyAt = (index: number): number => view.getUint32(start + 6 * index);
+    return (key: number, sum: number): number => {
       const index = lowerBound(pairs, key, keyAt);
-      if (index < pairs && keyAt(index) === key) sum = table.i16() + (replaces ? 0 : sum);
-    }
+      if (index >= pairs || keyAt(index) !== key) return sum;
+      return view.getInt16(start + 6 * index + 4) + (replaces ? 0 : sum);
+    };
+  });
+  return (left, right) => {
+    let sum = 0;
+    for (const search of searches) sum = search(left * 0x10000 + right, sum);
     return sum;
   };
 }

@@ -66,6 +66,7 @@ export function ligate(machine: Machine): void {
       if (component < components || component + 2 > data.bytes.length) return;
       sum += data.seek(component).u16();
       if (stores) {
+        if (ligatures + 2 * sum + 2 > data.bytes.length) return;
         slot.id = data.seek(ligatures + 2 * sum).u16();
         for (const used of stack.splice(depth + 1)) slots[used].id = DELETED;
       }
