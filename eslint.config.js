@@ -18,8 +18,18 @@ const layers = {
   math: ["core", "kernels"],
   toolkit: ["core", "kernels"],
   cms: ["core", "kernels"],
-  transcode: ["core/public", "core/plugin", "cms"],
-  api: ["core(/.*)?", "codecs/.*", "kernels", "font/public", "cms", "draw", "math", "toolkit", "transcode"],
+  transcode: ["core(/.*)?", "platform", "cms"],
+  api: [
+    "core(/.*)?",
+    "codecs/.*",
+    "kernels",
+    "font/public",
+    "cms",
+    "draw",
+    "math",
+    "toolkit",
+    "transcode(/pool)?",
+  ],
   gcmap: [],
 };
 

@@ -18,11 +18,12 @@ const libraries = {
   formats: "packages/api/src/formats.ts",
   gcmap: "packages/gcmap/src/index.ts",
   plugin: "packages/api/src/plugin.ts",
+  pool: "packages/api/src/pool.ts",
 };
 const commands = {
   "gcmap-command": "packages/gcmap/src/command/main.ts",
   "pillow-ts-command": "packages/transcode/src/command/main.ts",
-  "pillow-ts-worker": "packages/transcode/src/command/worker.ts",
+  "pillow-ts-jobs": "packages/transcode/src/command/jobs.ts",
 };
 
 /** Each line of these lists loads on first use in Node. */
@@ -37,7 +38,7 @@ const lateLists = [
 ];
 
 /** Of these we use a small part, so that part ships in place of the package. */
-const bundled = ["color-name", "fflate", "pako"];
+const bundled = ["color-name", "csv-parse", "tinyglobby", "fdir", "picomatch", "fflate", "pako"];
 
 const common = {
   target: "es2022",
@@ -51,7 +52,7 @@ const common = {
 
 const forNode: UserConfig = {
   ...common,
-  entry: libraries,
+  entry: { ...libraries, "pillow-ts-pool-worker": "packages/transcode/src/pool/host/node-worker.ts" },
   format: "cjs",
   plugins: [
     keepLazyModules("./lazy"),
@@ -88,6 +89,16 @@ const forBrowsers: UserConfig = {
   hooks: { "build:done": () => writeLicenses(bundled) },
 };
 
+const forWebWorkers: UserConfig = {
+  ...common,
+  entry: { "pool-worker": "packages/transcode/src/pool/host/browser-worker.ts" },
+  platform: "browser",
+  outDir: "dist/browser",
+  minify: true,
+  // The modules that it does not use go, whatever their top levels do.
+  treeshake: { moduleSideEffects: (id) => /packages.(api|core|transcode)/.test(id) },
+};
+
 const forCommands: UserConfig = { ...common, entry: commands, plugins: [importBuilt(libraries)] };
 
 const declarations: UserConfig = {
@@ -110,4 +121,4 @@ const declarations: UserConfig = {
   hooks: { "build:done": finishDeclarations },
 };
 
-export default defineConfig([forNode, forBrowsers, forCommands, declarations]);
+export default defineConfig([forNode, forBrowsers, forWebWorkers, forCommands, declarations]);

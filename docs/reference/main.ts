@@ -6,6 +6,7 @@ import { Describer, type Parameter } from "./signature.ts";
 
 const ENTRIES = {
   "pillow-ts": "api/src/index.ts",
+  "pillow-ts/pool": "api/src/pool.ts",
   "pillow-ts/gcmap": "gcmap/src/index.ts",
   "pillow-ts/plugin": "api/src/plugin.ts",
 };

@@ -6,7 +6,7 @@ import * as library from "pillow-ts";
 import * as gcmap from "pillow-ts/gcmap";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../../core/test/scratch.ts";
-import { manualExamples } from "./examples.ts";
+import { manualExamples, namedExamples } from "./examples.ts";
 import { installTarball } from "./installed.ts";
 
 /** Uses the kernels and each part that loads late: proj4, the land, the default font, and WebP. */
@@ -20,6 +20,16 @@ const PROGRAM = `
 const IMPORTS = 'import { Image, ImageDraw } from "pillow-ts"; import { GCMapper } from "pillow-ts/gcmap";';
 const REQUIRES =
   'const { Image, ImageDraw } = require("pillow-ts"); const { GCMapper } = require("pillow-ts/gcmap");';
+const POOL_MISTAKES = `import { Image } from "pillow-ts"; import { Pool } from "pillow-ts/pool";
+  const pool = new Pool<typeof import("./jobs.js")>();
+  (await pool.run("caption", [Image.new("L", [1, 1]), "a"])).resize([1, 1]);
+  // @ts-expect-error
+  pool.run("caption", [Image.new("L", [1, 1]), 1]);
+  // @ts-expect-error
+  pool.run("caption");
+  // @ts-expect-error
+  pool.run("captoin", []);
+  new Pool().run("anything", [1]);`;
 const expected = () =>
   new Function("Image", "ImageDraw", "GCMapper", `${PROGRAM} return result;`)(
     library.Image,
@@ -113,6 +123,10 @@ test("its types check the manual's examples, and catch mistakes, from ES modules
   const files = [
     write("use.mts", mistakes),
     write("use.cts", mistakes),
+    write("pool.mts", POOL_MISTAKES),
+    ...Object.entries(namedExamples("docs/pool.md")).flatMap(([name, source]) =>
+      name.endsWith(".ts") ? write(name, source) : [],
+    ),
     ...manualExamples().map(({ name, source }) => write(`${name.replace(/\W/g, "-")}.mts`, source)),
   ];
   const compilerOptions = {
@@ -123,6 +137,7 @@ test("its types check the manual's examples, and catch mistakes, from ES modules
     lib: ["es2022"],
     types: ["node"],
   };
+  write("package.json", JSON.stringify({ type: "module" }));
   write("tsconfig.json", JSON.stringify({ compilerOptions, files }));
   expectToPass("tsc");
 });

@@ -7,6 +7,8 @@ export * from "./public.ts";
 export * from "./plugin.ts";
 
 export * from "./color/ink.ts";
+export { DEFAULT_MAX_BYTES } from "./io/async/index.ts";
+export { readAll } from "./io/async/read.ts";
 export { type Catalogue, registerFallbacks } from "./io/format.ts";
 export { firstFrame, trySeek } from "./io/frames.ts";
 export { registry } from "./io/registry.ts";
@@ -19,3 +21,4 @@ export * from "./ops/convert/index.ts";
 export * from "./ops/filter.ts";
 export * from "./ops/geometry/index.ts";
 export * from "./ops/pixel-access.ts";
+export { DEFAULT_SETTINGS, settings } from "./settings.ts";

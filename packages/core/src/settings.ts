@@ -8,3 +8,6 @@ export const settings: {
   warnPossibleFormats: false,
   loadTruncatedImages: false,
 };
+
+/** As they are before a program changes any. */
+export const DEFAULT_SETTINGS: Readonly<typeof settings> = { ...settings };

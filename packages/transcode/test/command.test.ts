@@ -1,18 +1,27 @@
-import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, readFileSync, statSync, watch, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { Image, ImageSequence } from "pillow-ts";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../../core/test/scratch.ts";
+import { noisy, scratchFolder } from "../../core/test/scratch.ts";
 
-function setUp() {
+const COMMAND = resolve("dist/pillow-ts-command.js");
+
+/** A folder with a picture of 300 by 200 under each name. */
+function setUp(...pictures: string[]) {
   const at = scratchFolder();
-  const run = (line: string) =>
-    spawnSync(process.execPath, [resolve("dist/pillow-ts-command.js"), ...line.split(" ")], {
-      cwd: at(),
-      encoding: "utf8",
-    });
-  return { at, run };
+  for (const name of pictures) {
+    mkdirSync(dirname(at(name)), { recursive: true });
+    Image.new("RGB", [300, 200], "teal").save(at(name));
+  }
+  const run = (line: string, input?: Uint8Array) =>
+    spawnSync(process.execPath, [COMMAND, ...line.split(" ")], { cwd: at(), encoding: "latin1", input });
+  const filesIn = (folder: string) =>
+    readdirSync(at(folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => statSync(at(folder, name)).isFile())
+      .sort();
+  return { at, run, filesIn };
 }
 
 test("thumbnails are upright and keep the profile, and a bad file stops nothing", () => {
@@ -63,4 +72,101 @@ test("nothing is overwritten unless asked", () => {
   expect(stderr).toMatch(/a\.png exists; pass --overwrite[^]*b\.png is already the output of b\.bmp/);
   expect(run("thumbnail a.png -o . --overwrite").status).toBe(0);
   expect(run("info a.png b.bmp").stdout).toBe("a.png: PNG 256x256 L\nb.bmp: BMP 300x300 L\n");
+});
+
+test("folders and patterns keep their structure, and other files are skipped", () => {
+  const { at, run, filesIn } = setUp("in/a.jpg", "in/2024/b.PNG", "in/.cache/c.png", "in/[1].gif");
+  writeFileSync(at("in/notes.txt"), "no picture");
+  const lines = [
+    "in -o one",
+    "in/a.jpg in/2024 in/[1].gif -o shell",
+    "in/* -o star",
+    "in/**/*.{PNG,bmp} -o deep",
+  ];
+  expect(lines.map((line) => run(`thumbnail ${line}`).status)).toEqual([0, 0, 0, 0]);
+  const all = ["2024/b.PNG", "[1].gif", "a.jpg"];
+  expect(["one", "shell", "star", "deep"].map(filesIn)).toEqual([all, all, all, ["2024/b.PNG"]]);
+  expect(run("info in/*.webp")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/no picture matches/),
+  });
+});
+
+test("a second run does only what is new, and makes no thumbnails of thumbnails", () => {
+  const { at, run, filesIn } = setUp("a.png", "a.thumbnail.png", "b.png", "small/a.png");
+  expect(run("thumbnail . -o small")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/1 of 1 files; 1 more/),
+  });
+  expect(filesIn("small")).toEqual(["a.png", "b.png"]);
+
+  expect(run("thumbnail a.png a.thumbnail.png --overwrite").status).toBe(0);
+  expect(filesIn(".")).toEqual(["a.png", "a.thumbnail.png", "b.png", "small/a.png", "small/b.png"]);
+  expect(Image.open(at("a.thumbnail.png")).size).toEqual([256, 171]);
+
+  expect([run("convert small -t bmp").status, run("convert small -t bmp --overwrite").status]).toEqual([
+    0, 0,
+  ]);
+});
+
+test("convert takes an input and an output, and keeps the metadata", () => {
+  const { at, run } = setUp();
+  Image.new("RGB", [8, 8]).save(at("a.webp"), { exif: new Map([[271, "Acme"]]) });
+  expect(run("convert a.webp new/b.jpg").status).toBe(0);
+  expect(Image.open(at("new/b.jpg")).getexif().get(271)).toBe("Acme");
+  expect(run("convert a.webp new/b.jpg").stderr).toMatch(/exists; pass --overwrite/);
+  expect(run("convert a.webp b.bmp")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^pillow-ts: warning: the EXIF/),
+  });
+  expect(run("convert a.webp b.txt").stderr).toMatch(/names no format/);
+  expect(run("convert a.webp").stderr).toMatch(/needs a format/);
+});
+
+test("- is standard input and output", () => {
+  const { at, run } = setUp("a.png");
+  const bytes = readFileSync(at("a.png"));
+  const small = Image.open(Buffer.from(run("thumbnail - -s 30x10 --fit cover", bytes).stdout, "latin1"));
+  expect([small.format, small.size]).toEqual(["PNG", [30, 10]]);
+  expect(run("convert a.png - -t gif").stdout).toMatch(/^GIF8/);
+  expect([run("convert - b.bmp", bytes).status, Image.open(at("b.bmp")).format]).toEqual([0, "BMP"]);
+  expect(run("info - --json", bytes).stdout).toBe(
+    '{"file":"-","format":"PNG","mode":"RGB","width":300,"height":200,"frames":1,"orientation":1,"profile":false}\n',
+  );
+});
+
+test("the pages of a TIFF become frames, unless only the first is asked for", () => {
+  const { at, run } = setUp();
+  Image.new("L", [8, 8]).save(at("a.tif"), { append_images: [Image.new("L", [8, 8], 255)] });
+  run("convert a.tif all.gif");
+  run("convert a.tif one.gif --first-frame");
+  expect(["all.gif", "one.gif"].map((name) => Image.open(at(name)).n_frames)).toEqual([2, 1]);
+});
+
+test("--version is the package's", () => {
+  expect(setUp().run("--version").stdout.trim()).toBe(
+    JSON.parse(readFileSync("package.json", "utf8")).version,
+  );
+});
+
+test("an interrupt leaves whole files only, and the command dies of it", async () => {
+  const { at, filesIn } = setUp();
+  const bytes = noisy("RGB", 400, 400).toBuffer("BMP");
+  for (const folder of ["in", "out"]) mkdirSync(at(folder));
+  for (let i = 0; i < 60; i++) writeFileSync(at("in", `${i}.bmp`), bytes);
+  const watcher = watch(at("out"));
+  const command = spawn(process.execPath, [COMMAND, ..."convert in -t png -o out -j 2".split(" ")], {
+    cwd: at(),
+  });
+  // The first change is a temporary file.
+  await once(watcher, "change");
+  command.kill("SIGINT");
+  watcher.close();
+  expect(await once(command, "exit")).toEqual([null, "SIGINT"]);
+  expect(filesIn("out").length).toBeLessThan(60);
+  for (const name of filesIn("out"))
+    expect([name, Image.open(at("out", name)).tobytes().length]).toEqual([
+      expect.stringMatching(/^\d+\.png$/),
+      480_000,
+    ]);
 });

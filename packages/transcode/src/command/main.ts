@@ -1,11 +1,12 @@
 #!/usr/bin/env node
-import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { Image, ImageColor, type Size } from "pillow-ts";
-import type { Description } from "./job.ts";
-import { planOutputs, type WriteFlags } from "./plan.ts";
-import { printable, type RunFlags, runJobs } from "./run.ts";
+import { version } from "../../../../package.json";
+import { info } from "./info.ts";
+import type { Verb } from "./plan.ts";
+import { complain } from "./run.ts";
+import { write, type WriteFlags } from "./write.ts";
 
 function integer(low: number, high: number): (text: string) => number {
   return (text) => {
@@ -21,7 +22,9 @@ function size(text: string): Size {
 }
 
 function extension(text: string): string {
-  const known = Object.keys(Image.registered_extensions());
+  const known = Object.entries(Image.registered_extensions()).flatMap(([name, format]) =>
+    format in Image.SAVE ? name : [],
+  );
   const dotted = text.toLowerCase().replace(/^\.?/, ".");
   if (known.includes(dotted)) return dotted;
   throw new InvalidArgumentError(`It must be one of ${known.join(" ").replaceAll(".", "")}.`);
@@ -36,65 +39,63 @@ function color(text: string): string {
   }
 }
 
-function summarise({ file, format, width, height, mode, frames, orientation, profile }: Description): string {
-  const notes = [
-    frames > 1 && `${frames} frames`,
-    orientation > 1 && `orientation ${orientation}`,
-    profile && "colour profile",
-  ];
-  return [`${printable(file)}: ${format} ${width}x${height} ${mode}`, ...notes.filter(Boolean)].join(", ");
-}
+const EXAMPLES = `
+Examples:
+  pillow-ts info photos
+  pillow-ts convert photo.jpg photo.png
+  pillow-ts convert "scans/**/*.tif" --to webp --out-dir web
+  pillow-ts thumbnail photos --size 400x300 --fit cover --out-dir small
+  pillow-ts thumbnail - --to webp < photo.jpg > small.webp`;
 
-async function write(files: string[], flags: WriteFlags & RunFlags): Promise<void> {
-  if (flags.outDir) mkdirSync(flags.outDir, { recursive: true });
-  const jobs = planOutputs(files, flags);
-  const written = await runJobs(jobs, flags);
-  if (!flags.quiet) console.error(`Wrote ${written.length} of ${jobs.length} files`);
-}
-
-const program = new Command("pillow-ts").description("Describes, converts and shrinks image files.");
+const program = new Command("pillow-ts")
+  .description("Describes, converts and shrinks image files.")
+  .version(version)
+  .addHelpText("after", EXAMPLES);
 
 function fileCommand(name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument("<files...>")
+    .argument("<files...>", "files, folders or patterns; - is standard input or output")
     .option("-j, --jobs <count>", "worker threads", integer(1, 1024), availableParallelism())
     .option("-q, --quiet", "show no progress");
 }
 
-function writingCommand(name: string, description: string): Command {
-  return fileCommand(name, description)
+function writingCommand(verb: Verb, description: string): Command {
+  return fileCommand(verb, description)
     .option("-o, --out-dir <folder>", "where to write (default: beside each input)")
     .option("--suffix <text>", "added to each name, before the extension")
-    .option("--quality <0-100>", "for JPEG and WebP", integer(0, 100))
-    .option("--background <color>", "replaces transparency where the format has none", color, "white")
+    .option("--quality <0-100>", "for JPEG, WebP and AVIF", integer(0, 100))
+    .option("--background <color>", "replaces transparency where the format has none (default: white)", color)
+    .option("--first-frame", "take one frame of an animation, or one page of a document")
     .option("--overwrite", "replace files that exist, even an input with its own output")
-    .action(write);
+    .action((words: string[], flags: WriteFlags) => write(verb, words, flags));
 }
 
 fileCommand("info", "prints the format, size and mode of each file")
   .option("--json", "one JSON object a line")
-  .action(async (files: string[], flags: RunFlags & { json?: boolean }) => {
-    const descriptions = await runJobs(
-      files.map((input) => ({ input })),
-      flags,
-    );
-    for (const description of descriptions)
-      console.log(flags.json ? JSON.stringify(description) : summarise(description));
-  });
+  .action(info);
 
-writingCommand("convert", "writes each file in another format").requiredOption(
-  "-t, --to <format>",
-  "such as png, jpg or webp",
-  extension,
-);
+writingCommand("convert", "writes each file in another format")
+  .usage("[options] <input> <output>\n       pillow-ts convert [options] --to <format> <files...>")
+  .option("-t, --to <format>", "such as png, jpg or webp", extension);
 
 writingCommand("thumbnail", "writes an upright, smaller copy of each file")
   .option("-s, --size <pixels>", "the box to fit in, such as 400 or 400x300", size, [256, 256])
+  .addOption(
+    new Option("--fit <how>", "fit inside the box, cover it and crop, or be contained and padded")
+      .choices(["inside", "cover", "contain"])
+      .default("inside"),
+  )
+  .option("--enlarge", "scale up a picture that is smaller than the box")
   .option("-t, --to <format>", "such as png, jpg or webp (default: that of each input)", extension);
 
-program.parseAsync().catch((error: unknown) => {
-  console.error(printable(`pillow-ts: ${(error as Error).message}`));
+function fail(error: Error): void {
+  // A reader that has seen enough, as `head` does, is no failure.
+  if ((error as NodeJS.ErrnoException).code === "EPIPE") return;
+  complain(error.message);
   process.exitCode = 1;
-});
+}
+
+process.stdout.on("error", fail);
+program.parseAsync().catch(fail);

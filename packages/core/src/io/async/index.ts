@@ -26,7 +26,7 @@ export type AsyncDestination = string | URL | WritableStream<Uint8Array> | NodeW
 const OPEN_ASYNC = { name: "openAsync", positional: [], named: ["maxBytes", "signal", "formats"] } as const;
 export type OpenAsyncArgs = Args<OpenAsyncOptions, []>;
 
-const DEFAULT_MAX_BYTES = 256 << 20;
+export const DEFAULT_MAX_BYTES = 256 << 20;
 
 export async function openAsync(source: AsyncSource, args: OpenAsyncArgs): Promise<ImageFile> {
   const { maxBytes = DEFAULT_MAX_BYTES, signal, formats } = bind<OpenAsyncOptions>(OPEN_ASYNC, args);

@@ -1,0 +1,1 @@
+export * from "@pillow-ts/transcode/pool";
