@@ -2,6 +2,7 @@
 
 import { getUnpacker, hasSignature, readAt } from "@pillow-ts/core/plugin";
 import { type BinaryReader, type Format, Image, ImageFile, type Pixels } from "@pillow-ts/core/public";
+import { joinPlanes, planesOf } from "./shared/planes.ts";
 import { decoderOf, missingPixels } from "./shared/small-format.ts";
 
 const SECTOR_BYTES = 2048;
@@ -25,19 +26,19 @@ class PcdImageFile extends ImageFile.ImageFile {
 }
 
 function readRows(pixels: Pixels, fp: BinaryReader): void {
-  const unpacker = getUnpacker("RGB", "YCC;P");
-  const line = new Uint8Array(3 * WIDTH);
+  const unpacker = getUnpacker("RGBA", "YCCA;P");
+  const doubled = new Uint16Array(WIDTH);
+  const chromas = planesOf(new Uint8Array(doubled.buffer), 2);
+  const line = new Uint8Array(4 * WIDTH);
   for (let top = 0; top < HEIGHT; top += 2) {
     const pair = fp.read(3 * WIDTH);
     if (pair.length < 3 * WIDTH) throw missingPixels("PCD");
-    for (let y = 0; y < 2; y++) {
-      for (let x = 0; x < WIDTH; x++) {
-        line[3 * x] = pair[y * WIDTH + x];
-        line[3 * x + 1] = pair[2 * WIDTH + (x >> 1)];
-        line[3 * x + 2] = pair[2 * WIDTH + ((WIDTH + x) >> 1)];
-      }
+    const [upper, lower, chroma] = planesOf(pair, 3);
+    for (let x = 0; x < chroma.length; x++) doubled[x] = 0x101 * chroma[x];
+    [upper, lower].forEach((luma, y) => {
+      joinPlanes([luma, ...chromas], line, WIDTH);
       unpacker.convert(line, pixels.row(top + y), WIDTH);
-    }
+    });
   }
 }
 

@@ -14,6 +14,7 @@ import {
 } from "@pillow-ts/core/public";
 import { bigEndian, checkSides } from "./shared/fields.ts";
 import { joinPlanes, planesOf } from "./shared/planes.ts";
+import { RunExpander, Runs } from "./shared/run-length.ts";
 import { decoderOf, missingPixels, readFields, splitFileName } from "./shared/small-format.ts";
 
 export interface SgiSaveOptions {
@@ -55,29 +56,11 @@ class SgiImageFile extends ImageFile.ImageFile {
   }
 }
 
-/** A count is a sample too, whose top bit says that literals follow. A count of 0 ends the row. */
-function expandRow(data: Uint8Array, at: number, sampleBytes: number, row: Uint8Array): void {
-  for (let x = 0; x < row.length;) {
-    const code = data[at + sampleBytes - 1];
-    at += sampleBytes;
-    const count = code & 127;
-    const end = x + count;
-    if (at + (code > 127 ? count : Math.min(count, 1)) * sampleBytes > data.length)
-      throw missingPixels("SGI");
-    if (end > row.length) throw new OSError("the SGI file is damaged: a run passes the end of its row");
-    if (count === 0) return void row.fill(0, x);
-    if (code > 127) {
-      for (; x < end; x++, at += sampleBytes) row[x] = data[at];
-    } else {
-      for (const value = data[at]; x < end; x++) row[x] = value;
-      at += sampleBytes;
-    }
-  }
-}
-
-function copyRow(data: Uint8Array, at: number, sampleBytes: number, row: Uint8Array): void {
-  if (at + row.length * sampleBytes > data.length) throw missingPixels("SGI");
-  getUnpacker("L", sampleBytes === 1 ? "L" : "L;16B").convert(data.subarray(at), row, row.length);
+/** A count of 0 ends a row, perhaps early. */
+function expandRow(data: Uint8Array, sampleBytes: number, row: Uint8Array): Uint8Array {
+  const [used, filled] = new RunExpander(Runs.SGI, sampleBytes).fill(data, row);
+  const isWhole = filled === row.length || data[used + sampleBytes - 1] % 128 === 0;
+  return isWhole ? row.fill(0, filled) : row.subarray(0, filled);
 }
 
 function readPlanes(pixels: Pixels, fp: BinaryReader, sampleBytes: number, hasRuns: boolean): void {
@@ -86,16 +69,25 @@ function readPlanes(pixels: Pixels, fp: BinaryReader, sampleBytes: number, hasRu
   // With runs, a table of where each row starts comes first.
   const starts = viewOf(data);
   if (hasRuns && data.length < 8 * height * bands) throw missingPixels("SGI");
-  const planes = planesOf(new Uint8Array(bands * width), bands);
+  const stride = width * sampleBytes;
+  const [expanded, narrowed] = [stride, width].map((length) =>
+    planesOf(new Uint8Array(bands * length), bands),
+  );
   for (let y = 0; y < height; y++) {
-    const row = pixels.row(height - 1 - y);
-    planes.forEach((plane, band) => {
+    const planes = expanded.map((scratch, band) => {
       const index = band * height + y;
-      const at = hasRuns ? starts.getUint32(4 * index) - HEADER_BYTES : index * width * sampleBytes;
+      const at = hasRuns ? starts.getUint32(4 * index) - HEADER_BYTES : index * stride;
       if (at < 0) throw new OSError("the SGI file is damaged: a row starts inside the header");
-      (hasRuns ? expandRow : copyRow)(data, at, sampleBytes, bands === 1 ? row : plane);
+      const samples = hasRuns
+        ? expandRow(data.subarray(at), sampleBytes, scratch)
+        : data.subarray(at, at + stride);
+      if (samples.length < stride) throw missingPixels("SGI");
+      if (sampleBytes === 1) return samples;
+      getUnpacker("L", "L;16B").convert(samples, narrowed[band], width);
+      return narrowed[band];
     });
-    if (bands > 1) joinPlanes(planes, row, width);
+    if (bands === 1) pixels.row(height - 1 - y).set(planes[0]);
+    else joinPlanes(planes, pixels.row(height - 1 - y), width);
   }
 }
 

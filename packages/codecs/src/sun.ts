@@ -1,19 +1,13 @@
 // Sun's rasterfile(5): eight big-endian numbers, a colour map in planes, and rows padded to 16 bits.
 
 import { checkRowCount, getUnpacker } from "@pillow-ts/core/plugin";
-import {
-  type BinaryReader,
-  type Format,
-  ImageFile,
-  ImagePalette,
-  type Mode,
-  type Pixels,
-} from "@pillow-ts/core/public";
-import { decoderOf, missingPixels, readFields } from "./shared/small-format.ts";
+import { type Format, ImageFile, ImagePalette, type Mode } from "@pillow-ts/core/public";
+import { RowDecoder, type RowLayout } from "./shared/rows.ts";
+import { RunExpander, Runs } from "./shared/run-length.ts";
+import { readFields } from "./shared/small-format.ts";
 
 const [BYTE_ENCODED, RGB_ORDER, LAST_TYPE] = [2, 3, 5];
 const RGB_MAP = 1;
-const ESCAPE = 0x80;
 
 function layoutOf(depth: number, type: number, hasMap: boolean): [mode: Mode, rawmode: string] {
   const order = type === RGB_ORDER ? "RGB" : "BGR";
@@ -50,25 +44,11 @@ class SunImageFile extends ImageFile.ImageFile {
   }
 }
 
-/** The escape, a count less one and a value are a run, which may span rows. The escape and 0 stand for the escape. */
-function readRuns(pixels: Pixels, fp: BinaryReader, rawmode: string, stride: number): void {
-  const data = fp.read();
-  const unpacker = getUnpacker(pixels.mode, rawmode);
-  // It has room for the part of a run that belongs to later rows.
-  const line = new Uint8Array(stride + 256);
-  let [at, filled] = [0, 0];
-  for (let y = 0; y < pixels.height; y++) {
-    while (filled < stride && at < data.length) {
-      const byte = data[at++];
-      const repeats = byte === ESCAPE ? data[at++] : 0;
-      const value = repeats > 0 ? data[at++] : byte;
-      line[filled++] = value;
-      for (const end = filled + repeats; filled < end;) line[filled++] = value;
-    }
-    if (filled < unpacker.rawBytes(pixels.width) || at > data.length) throw missingPixels("SUN");
-    unpacker.convert(line, pixels.row(y), pixels.width);
-    line.copyWithin(0, stride, filled);
-    filled = Math.max(0, filled - stride);
+/** Runs may span rows, and cover their padding too. */
+class RunDecoder extends RowDecoder {
+  protected override layout(): RowLayout {
+    const [rawmode, rowBytes] = this.args as [string, number];
+    return { rowBytes, expander: new RunExpander(Runs.SUN), paint: getUnpacker(this.mode, rawmode).convert };
   }
 }
 
@@ -76,7 +56,7 @@ export const sun: Format = {
   id: "SUN",
   extensions: [".ras"],
   signature: /^\x59\xa6\x6a\x95/,
-  load: () => ({ open: SunImageFile, decoders: { sun_rle: decoderOf(readRuns) } }),
+  load: () => ({ open: SunImageFile, decoders: { sun_rle: RunDecoder } }),
 };
 
 /** The Sun raster format. */

@@ -26,7 +26,11 @@ declare module "@pillow-ts/core/public" {
 }
 
 const MAX_HEADER_BYTES = 4096;
-const [ZERO, LOWER_X, CLOSING_BRACE] = [0x30, 0x78, 0x7d];
+const COMMA = 0x2c;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const LOWER_X = 0x78;
+const CLOSING_BRACE = 0x7d;
 
 /** An X bitmap. Bits that are set are white. */
 class XbmImageFile extends ImageFile.ImageFile {
@@ -52,24 +56,47 @@ class XbmImageFile extends ImageFile.ImageFile {
   }
 }
 
+/** The value of each byte as a hexadecimal digit, or 255. */
+const DIGITS = /* @__PURE__ */ new Uint8Array(256).map((_, byte) =>
+  "0123456789abcdef".indexOf(String.fromCharCode(byte).toLowerCase()),
+);
+
+/** Fills a line with the numbers from `at` on, and returns the position after them. */
+function readNumbers(text: Uint8Array, at: number, line: Uint8Array, wordBytes: number): number {
+  const digits = DIGITS;
+  const end = text.length;
+  for (let filled = 0; filled < line.length;) {
+    if (at >= end) throw missingPixels("XBM");
+    const first = text[at];
+    if (digits[first] > 9) {
+      at = first === CLOSING_BRACE ? end : first === SLASH ? skipByteOrComment(text, at) : at + 1;
+      continue;
+    }
+    const base = first !== ZERO ? 10 : (text[at + 1] | 0x20) === LOWER_X ? 16 : 8;
+    let value = 0;
+    at += base === 16 ? 2 : 0;
+    // Nearly every number is two hexadecimal digits and a comma.
+    if (
+      base === 16 &&
+      at + 2 < end &&
+      text[at + 2] === COMMA &&
+      (digits[text[at]] | digits[text[at + 1]]) < 16
+    ) {
+      value = (digits[text[at]] << 4) | digits[text[at + 1]];
+      at += 3;
+    } else for (; at < end && digits[text[at]] < 16; at++) value = (value * base + digits[text[at]]) & 0xffff;
+    line[filled++] = value;
+    if (wordBytes === 2) line[filled++] = value >> 8;
+  }
+  return at;
+}
+
 function readBits(pixels: Pixels, fp: BinaryReader, wordBytes: number): void {
   const text = fp.read();
-  const digits = new Uint8Array(256).fill(255);
-  encodeLatin1("0123456789abcdefABCDEF").forEach((byte, i) => (digits[byte] = i < 16 ? i : i - 6));
   const unpacker = getUnpacker("1", "1;R");
   const line = new Uint8Array(wordBytes * Math.ceil(pixels.width / 8 / wordBytes));
-  const end = text.length;
   for (let y = 0, at = 0; y < pixels.height; y++) {
-    for (let filled = 0; filled < line.length;) {
-      while (at < end && digits[text[at]] > 9 && text[at] !== CLOSING_BRACE) at = skipByteOrComment(text, at);
-      if (at >= end || text[at] === CLOSING_BRACE) throw missingPixels("XBM");
-      const base = text[at] !== ZERO ? 10 : (text[at + 1] | 0x20) === LOWER_X ? 16 : 8;
-      let value = 0;
-      for (at += base === 16 ? 2 : 0; at < end && digits[text[at]] < 16; at++)
-        value = (value * base + digits[text[at]]) & 0xffff;
-      line[filled++] = value;
-      if (wordBytes === 2) line[filled++] = value >> 8;
-    }
+    at = readNumbers(text, at, line, wordBytes);
     unpacker.convert(line, pixels.row(y), pixels.width);
   }
 }

@@ -1,5 +1,6 @@
 export * from "../generated/index.ts";
 export type { Kernel } from "./kernel.ts";
+export { joinPlanes, planesOf, splitPlanes } from "./planes.ts";
 export {
   crc32,
   createInflater,

@@ -1,6 +1,6 @@
 // The first image of a FITS file. Samples are big-endian, and rows run from the bottom up.
 
-import { decodeLatin1, getUnpacker, readAt } from "@pillow-ts/core/plugin";
+import { decodeLatin1, getUnpacker, readAt, viewOf } from "@pillow-ts/core/plugin";
 import {
   type BinaryReader,
   type Format,
@@ -62,14 +62,21 @@ class FitsImageFile extends ImageFile.ImageFile {
   }
 }
 
+/** That turns the top bit of each sample over. */
+function addUnsignedZero(row: Uint8Array): void {
+  const view = viewOf(row);
+  const whole = row.length & ~3;
+  for (let at = 0; at < whole; at += 4) view.setInt32(at, view.getInt32(at, true) ^ 0x80008000, true);
+  if (whole < row.length) row[whole + 1] ^= 0x80;
+}
+
 function readImage(pixels: Pixels, fp: BinaryReader, rawmode: string, compressed: Header | null): void {
   const { mode, width, height, pixelSize } = pixels;
   const unpacker = getUnpacker(mode, rawmode);
   const put: PutRow = (samples, x, y, count) => {
     const row = pixels.row(height - 1 - y).subarray(x * pixelSize);
     unpacker.convert(samples, row, count);
-    // Adding the zero point turns the top bit over.
-    if (mode === "I;16") for (let at = 1; at < 2 * count; at += 2) row[at] ^= 0x80;
+    if (mode === "I;16") addUnsignedZero(row.subarray(0, 2 * count));
   };
   if (compressed) return readGzipTiles(fp, compressed, pixels.size, put);
   const stride = unpacker.rawBytes(width);

@@ -71,14 +71,18 @@ class FliImageFile extends ImageFile.ImageFile {
     if (start.byteLength < 4) throw new EOFError(`the FLI file ends before frame ${frame} of ${this.#count}`);
     this.#offsets[frame + 1] = offset + start.getUint32(0, true);
     if (frame === 0) [this.#colors, this.#drawn] = [this.#colors.map((_, i) => i / 3), 0];
+    let hasNewColors = frame === 0;
     try {
-      for (const [type, read] of this.#chunks(frame))
-        if (isColorChunk(type)) read().changeColors(type, this.#colors);
+      for (const [type, read] of this.#chunks(frame)) {
+        if (!isColorChunk(type)) continue;
+        hasNewColors = true;
+        read().changeColors(type, this.#colors);
+      }
     } catch (error) {
       // Damage must not hide the frames that follow; `load` reports what spoils the pixels.
       if (!(error instanceof OSError) || error.code) throw error;
     }
-    this.palette = ImagePalette.raw("RGB", this.#colors);
+    if (hasNewColors) this.palette = ImagePalette.raw("RGB", this.#colors);
     this.#frame = frame;
     this.tile = [["fli", [0, 0, ...this.size], offset, [(pixels: Pixels) => this.#paint(pixels)]]];
   }

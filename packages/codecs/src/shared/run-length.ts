@@ -3,7 +3,7 @@
 import { runsKernel } from "@pillow-ts/kernels";
 
 /** The kernel's numbers for the codes. */
-export const Runs = { PACKBITS: 0, TGA: 1, PCX: 2, ICNS: 3 } as const;
+export const Runs = { PACKBITS: 0, TGA: 1, PCX: 2, ICNS: 3, SUN: 4, SGI: 5 } as const;
 export type Runs = (typeof Runs)[keyof typeof Runs];
 
 /** More than the longest packet takes, or gives. */
@@ -17,7 +17,7 @@ export class RunExpander {
   /** What the last packet gave beyond the last target. */
   #surplus = new Uint8Array(0);
 
-  /** `unit` is the size of what repeats, from 1 to 4 bytes. PCX has only 1. */
+  /** `unit` is the size of what repeats, from 1 to 4 bytes. PCX and SUN have only 1. */
   constructor(scheme: Runs, unit = 1) {
     this.#scheme = scheme;
     this.#unit = unit;

@@ -55,3 +55,48 @@ export function gatherBits(source: usize, target: usize, count: i32, lowFirst: b
     target += 2;
   } while (source < end);
 }
+
+// @inline
+function term(values: v128, zero: f32, factor: f32): v128 {
+  const product = f32x4.mul(f32x4.sub(f32x4.convert_i32x4_s(values), f32x4.splat(zero)), f32x4.splat(factor));
+  return i32x4.trunc_sat_f32x4_s(f32x4.add(product, f32x4.splat(0.5)));
+}
+
+// @inline
+function byteOf(pixels: v128, shift: i32): v128 {
+  return v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(255));
+}
+
+// @inline
+function withoutAlpha(samples: v128, alpha: v128): v128 {
+  const quotient = f32x4.div(
+    f32x4.convert_i32x4_s(i32x4.mul(samples, i32x4.splat(255))),
+    f32x4.convert_i32x4_s(alpha),
+  );
+  return v128.andnot(byteOf(i32x4.trunc_sat_f32x4_s(quotient), 0), i32x4.eq(alpha, i32x4.splat(0)));
+}
+
+/** Turns Kodak's PhotoYCC, with premultiplied alpha in the fourth byte, into RGBA. Each term is rounded by itself. */
+export function photoYccToRgb(source: usize, target: usize, count: usize): void {
+  for (let at: usize = 0; at < 4 * count; at += 16) {
+    const pixels = v128.load(source + at);
+    const alpha = byteOf(pixels, 24);
+    let y = byteOf(pixels, 0);
+    let cb = byteOf(pixels, 8);
+    let cr = byteOf(pixels, 16);
+    if (!i32x4.all_true(i32x4.eq(alpha, i32x4.splat(255)))) {
+      y = withoutAlpha(y, alpha);
+      cb = withoutAlpha(cb, alpha);
+      cr = withoutAlpha(cr, alpha);
+    }
+    const luma = term(y, 0, 1.3584);
+    const red = i32x4.add(luma, term(cr, 137, 1.8215));
+    const green = i32x4.add(luma, i32x4.add(term(cb, 156, -0.194 * 2.2179), term(cr, 137, -0.509 * 1.8215)));
+    const blue = i32x4.add(luma, term(cb, 156, 2.2179));
+    const planes = i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(red, green), i16x8.narrow_i32x4_s(blue, alpha));
+    v128.store(
+      target + at,
+      i8x16.shuffle(planes, planes, 0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15),
+    );
+  }
+}

@@ -4,8 +4,11 @@
 const PACKBITS = 0;
 const TGA = 1;
 const PCX = 2;
+const SUN = 4;
+const SGI = 5;
 
 const PCX_MARK: u32 = 0xc0;
+const SUN_ESCAPE: u32 = 0x80;
 const PCX_LONGEST: usize = 63;
 const TGA_LONGEST: usize = 128;
 
@@ -79,6 +82,48 @@ function expandMarked(start: usize, end: usize, out: usize, full: usize): usize 
   return out;
 }
 
+/** The escape, a count less one and a value are a run. The escape and 0 stand for the escape. */
+function expandEscaped(start: usize, end: usize, out: usize, full: usize): usize {
+  let at = start;
+  while (out < full && at < end) {
+    if (load<u8>(at) == SUN_ESCAPE) {
+      const repeats: usize = load<u8>(at, 1);
+      const length: usize = repeats > 0 ? 3 : 2;
+      if (at + length > end) break;
+      repeat(out, v128.load8_splat(repeats > 0 ? at + 2 : at), 16, repeats + 1);
+      out += repeats + 1;
+      at += length;
+    } else {
+      const bytes = v128.load(at);
+      const escapes = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>SUN_ESCAPE)));
+      const count = min<usize>(ctz(escapes | 0x10000), end - at);
+      v128.store(out, bytes);
+      at += count;
+      out += count;
+    }
+  }
+  used = at - start;
+  return out;
+}
+
+/** A count is a big-endian unit of one or two bytes, in which 128 marks literals. It stops before a count of 0. */
+function expandCounted(start: usize, end: usize, unit: usize, out: usize, full: usize): usize {
+  let at = start;
+  while (out < full && at + unit <= end) {
+    const header: usize = load<u8>(at + unit - 1);
+    const count = (header & 127) * unit;
+    const body = at + unit;
+    const next = body + (header > 127 ? count : unit);
+    if (count == 0 || next > end) break;
+    if (header > 127) copy(out, body, count);
+    else repeat(out, unit == 1 ? v128.load8_splat(body) : v128.load16_splat(body), 16, count);
+    at = next;
+    out += count;
+  }
+  used = at - start;
+  return out;
+}
+
 /** Expands whole packets until `room` bytes are there or the data ends. Returns the bytes produced. */
 export function expand(
   scheme: i32,
@@ -88,6 +133,8 @@ export function expand(
   target: usize,
   room: usize,
 ): usize {
+  if (scheme == SUN) return expandEscaped(source, source + length, target, target + room) - target;
+  if (scheme == SGI) return expandCounted(source, source + length, unit, target, target + room) - target;
   if (scheme == PCX) return expandMarked(source, source + length, target, target + room) - target;
   return expandPackets(scheme, source, source + length, unit, target, target + room) - target;
 }

@@ -1,4 +1,5 @@
 import { clampByte, divide255 } from "@pillow-ts/platform";
+import { throughKernel } from "./kernel-rows.ts";
 import { type ConvertRow, type RowConverter, withBits } from "./row-converter.ts";
 
 // Raw modes that need arithmetic, not only a change of place.
@@ -58,13 +59,9 @@ export function cmykToRgb(targetSize: 3 | 4): ConvertRow {
 
 /** Turns Kodak's PhotoYCC, with premultiplied alpha in the fourth byte, into RGBA in place. */
 export function photoYccToRgb(row: Uint8Array): void {
-  const term = (value: number): number => Math.trunc(value + 0.5);
-  for (let at = 0; at < row.length; at += 4) {
-    const alpha = row[at + 3];
-    const [y, cb, cr] = [0, 1, 2].map((i) => (alpha === 0 ? 0 : ((row[at + i] * 255) / alpha) & 255));
-    const [luma, blue, red] = [term(1.3584 * y), 2.2179 * (cb - 156), 1.8215 * (cr - 137)];
-    row[at] = clampByte(luma + term(red));
-    row[at + 1] = clampByte(luma + term(-0.194 * blue) + term(-0.509 * red));
-    row[at + 2] = clampByte(luma + term(blue));
-  }
+  throughKernel(32, 32, (kernel, input, output, count) => kernel.run.photoYccToRgb(input, output, count))(
+    row,
+    row,
+    row.length / 4,
+  );
 }

@@ -1,30 +1,37 @@
 import { clamp, viewOf } from "@pillow-ts/platform";
+import { rearrange } from "./rearrange.ts";
 import { type ConvertRow, type RowConverter, withBits } from "./row-converter.ts";
 
-type Read = (view: DataView, at: number, littleEndian: boolean) => number;
-
-const READERS: Record<string, Read> = {
-  "8": (view, at) => view.getUint8(at),
-  "8S": (view, at) => view.getInt8(at),
-  "16": (view, at, little) => view.getUint16(at, little),
-  "16S": (view, at, little) => view.getInt16(at, little),
-  "32": (view, at, little) => view.getUint32(at, little),
-  "32S": (view, at, little) => view.getInt32(at, little),
-  "32F": (view, at, little) => view.getFloat32(at, little),
-  "64F": (view, at, little) => view.getFloat64(at, little),
+const ARRAYS = {
+  "8": Uint8Array,
+  "8S": Int8Array,
+  "16": Uint16Array,
+  "16S": Int16Array,
+  "32": Uint32Array,
+  "32S": Int32Array,
+  "32F": Float32Array,
+  "64F": Float64Array,
 };
+
+/** Samples are put in order and aligned in scratch memory, this many at a time. */
+const STEP = 4096;
 
 /** Unpacks into I or F. A suffix gives the bits, then B for big-endian, then S for signed or F for float. */
 export function unpackNumbers(mode: "I" | "F", suffix: string): RowConverter {
-  const size = parseInt(suffix) / 8;
-  const read = READERS[suffix.replace(/[BN]/, "")];
-  const littleEndian = !suffix.includes("B");
+  const Stored = ARRAYS[suffix.replace(/[BN]/, "") as keyof typeof ARRAYS];
+  const size = Stored.BYTES_PER_ELEMENT;
+  const order = Array.from({ length: size }, (_, i) => (suffix.includes("B") ? size - 1 - i : i));
+  const reorder = rearrange(size, order);
+  if (size === 4 && (mode === "F") === (Stored === Float32Array)) return withBits(32, reorder);
+
+  const [stored, converted] = [new Stored(STEP), new (mode === "I" ? Int32Array : Float32Array)(STEP)];
+  const [bytes, result] = [new Uint8Array(stored.buffer), new Uint8Array(converted.buffer)];
   return withBits(8 * size, (source, target, count) => {
-    const [input, output] = [viewOf(source), viewOf(target)];
-    for (let x = 0; x < count; x++) {
-      const value = read(input, x * size, littleEndian);
-      if (mode === "I") output.setInt32(4 * x, value, true);
-      else output.setFloat32(4 * x, value, true);
+    for (let done = 0; done < count; done += STEP) {
+      const length = Math.min(STEP, count - done);
+      reorder(source.subarray(done * size), bytes, length);
+      converted.set(stored.subarray(0, length));
+      target.set(result.subarray(0, 4 * length), 4 * done);
     }
   });
 }

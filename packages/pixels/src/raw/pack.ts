@@ -1,3 +1,4 @@
+import { splitPlanes } from "@pillow-ts/kernels";
 import { layoutOf, type Mode } from "../modes/layout.ts";
 import { converterFinder, WRITABLE } from "./catalogue.ts";
 import { cmykToRgb, premultiply } from "./color-models.ts";
@@ -50,8 +51,11 @@ function packBands(mode: Mode, rawmode: string): RowConverter {
 
 function separatePlanes(picks: number[]): RowConverter["convert"] {
   return (source, target, count) => {
-    picks.forEach((byte, plane) => {
-      for (let x = 0; x < count; x++) target[plane * count + x] = source[4 * x + byte];
-    });
+    // Only two bands leave gaps among the bytes. Those go to the second plane, before its own byte does.
+    const planeOf = picks.length === 2 ? [0, 1, 1, 1] : picks;
+    splitPlanes(
+      source.subarray(0, 4 * count),
+      planeOf.map((plane) => target.subarray(plane * count)),
+    );
   };
 }

@@ -1,3 +1,4 @@
+import { joinPlanes, planesOf } from "@pillow-ts/kernels";
 import { layoutOf, type Mode } from "../modes/layout.ts";
 import { converterFinder, READABLE } from "./catalogue.ts";
 import { cmykToRgb, photoYccToRgb, unpackFields, unpremultiply } from "./color-models.ts";
@@ -56,7 +57,11 @@ function unpackBands(mode: Mode, rawmode: string): RowConverter {
   if (fields) return fields;
 
   const sampleOf = sampleOfEachByte(mode, rawmode, samples);
-  if (suffix === "L") return withBits(8 * samples.length, interleavePlanes(sampleOf));
+  if (suffix === "L")
+    return withBits(
+      8 * samples.length,
+      interleavePlanes(samples.length, sampleOf[3] < 0 ? 3 : samples.length),
+    );
 
   const sampleSize = suffix.startsWith("16") ? 2 : 1;
   const highByte = sampleSize === 2 && suffix !== "16B" ? 1 : 0;
@@ -74,10 +79,8 @@ function unpackBands(mode: Mode, rawmode: string): RowConverter {
   return mode === "RGBA" && samples.includes("a") ? andThen(converter, 4, unpremultiply) : converter;
 }
 
-function interleavePlanes(planeOf: number[]): RowConverter["convert"] {
-  return (source, target, count) => {
-    planeOf.forEach((plane, byte) => {
-      for (let x = 0; x < count; x++) target[4 * x + byte] = plane < 0 ? 255 : source[plane * count + x];
-    });
-  };
+/** Of the `stored` planes, the first `used` are bands. */
+function interleavePlanes(stored: number, used: number): RowConverter["convert"] {
+  return (source, target, count) =>
+    joinPlanes(planesOf(source.subarray(0, stored * count), stored).slice(0, used), target, count);
 }
