@@ -113,6 +113,8 @@ const settings: Settings = {
   folder,
   python: peers.includes("pillow") ? python : null,
   routes: options.routes,
+  seconds: Number(options.seconds),
+  cpu: options.cpu,
 };
 for (const file of readdirSync(here("scenarios")).filter((name) => wanted(`scenario ${name}`))) {
   console.log();

@@ -8,6 +8,9 @@ export interface Settings {
   python: string | null;
   /** A CSV file of lon1, lat1, lon2, lat2 and count, with a header. */
   routes?: string;
+  /** How long to time each library on a job, and whether by processor time. */
+  seconds: number;
+  cpu: boolean;
 }
 
 export const settings = JSON.parse(process.argv[2]) as Settings;

@@ -1,7 +1,7 @@
 import { createInflater, truncatedError, viewOf } from "@pillow-ts/core/plugin";
 import { ImageFile } from "@pillow-ts/core/public";
 import { brokenPng, type Chunk, CRC_BYTES, HEADER_BYTES, holdsPixels, parseChunkHeader } from "./chunks.ts";
-import { Scanlines } from "./scanlines.ts";
+import { Scanlines, type Strips } from "./scanlines.ts";
 
 export const DECODER_NAME = "png_chunks";
 export const SEQUENCE_BYTES = 4;
@@ -19,6 +19,7 @@ export interface DataRun {
   interlaced: boolean;
   /** Whether the data is bare deflate, without zlib's header and checksum. */
   isBare: boolean;
+  strips?: Strips;
   start: Cursor;
   /** The decoder keeps this just past the last chunk that it has entered. */
   stop: Cursor;
@@ -47,8 +48,14 @@ export class PngDecoder extends ImageFile.PyDecoder {
   }
 
   override decode(buffer: Uint8Array): [number, number] {
-    const { rawmode, interlaced } = this.#run;
-    const scanlines = (this.#scanlines ??= new Scanlines(this.im, this.state.extents(), rawmode, interlaced));
+    const { rawmode, interlaced, strips } = this.#run;
+    const scanlines = (this.#scanlines ??= new Scanlines(
+      this.im,
+      this.state.extents(),
+      rawmode,
+      interlaced,
+      strips,
+    ));
     let at = 0;
     while (at < buffer.length) {
       if (this.#dataLeft > 0) {

@@ -121,6 +121,16 @@ export class PngImageFile extends ImageFile.ImageFile {
     }
   }
 
+  /** @internal For `transcode`: makes the image a strip of `rows`, which `load` fills over and over. False if it cannot. */
+  draftStrips(rows: number, take: (rows: number) => void): boolean {
+    const run = this.#run;
+    if (!run || run.interlaced || this.#effects || this.is_animated || this.tile.length === 0) return false;
+    run.strips = { height: this.height, take };
+    this._size = [this.width, rows];
+    this.tile = [[DECODER_NAME, null, run.start.offset, run]];
+    return true;
+  }
+
   override load_end(): void {
     if (this.#run) this.#reader.cursor = { ...this.#run.stop };
     toleratingDamage(() => this.#reader.readTrailer(this.fp, this.info, this.is_animated));

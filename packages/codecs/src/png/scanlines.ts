@@ -34,6 +34,13 @@ interface Pass extends StripShape {
   rowsLeft: number;
 }
 
+/** For an image that is never whole in memory: its rows fill the same few pixels again and again. */
+export interface Strips {
+  height: number;
+  /** Called each time that the pixels are full, and with the rows that are left at the end. */
+  take: (rows: number) => void;
+}
+
 /** Turns filtered rows into the pixels of a region. Write bytes into `room`, then `commit` them. */
 export class Scanlines {
   readonly #pixels: Pixels;
@@ -46,9 +53,13 @@ export class Scanlines {
   readonly #above: Uint8Array;
   /** The pixels of an interlaced row, before they are spread out. */
   readonly #gathered: Uint8Array;
+  readonly #take?: Strips["take"];
   #filled = 0;
 
-  constructor(pixels: Pixels, [left, top, right, bottom]: Box, rawmode: string, interlaced: boolean) {
+  constructor(pixels: Pixels, region: Box, rawmode: string, interlaced: boolean, strips?: Strips) {
+    const [left, top, right] = region;
+    const bottom = strips?.height ?? region[3];
+    this.#take = strips?.take;
     this.#pixels = pixels;
     this.#rawmode = rawmode;
     this.#unpacker = getUnpacker(pixels.mode, rawmode);
@@ -74,8 +85,9 @@ export class Scanlines {
 
   /** Where the next bytes go: the rest of a strip of at most `maxRows`. */
   room(maxRows: number): Uint8Array {
-    const { rows, rowsLeft, length } = this.#passes[0];
-    return this.#strip.subarray(this.#filled, Math.min(rows, rowsLeft, maxRows) * (length + 1));
+    const { rows, rowsLeft, length, y } = this.#passes[0];
+    const count = Math.min(rows, rowsLeft, maxRows, this.#pixels.height - y);
+    return this.#strip.subarray(this.#filled, count * (length + 1));
   }
 
   /** Takes `count` bytes that were written to `room`, and stores the rows that they complete. */
@@ -89,6 +101,10 @@ export class Scanlines {
     this.#restoreRows(pass, rows);
     this.#strip.copyWithin(0, used, filled);
     pass.rowsLeft -= rows;
+    if (this.#take && (pass.y === this.#pixels.height || pass.rowsLeft === 0)) {
+      this.#take(pass.y);
+      pass.y = 0;
+    }
     if (pass.rowsLeft > 0) return;
     this.#passes.shift();
     this.#above.fill(0);
