@@ -56,4 +56,5 @@ export { findFormat } from "./io/format-names.ts";
 export { frameOptions, framesToSave } from "./io/frames.ts";
 export { profileToEmbed } from "./io/profile.ts";
 export { toleratingDamage, truncatedError } from "./io/tiles.ts";
+export { resizeWithFilter } from "./ops/geometry/resize.ts";
 export { checkFrameCount, checkPixelLimit, checkRowCount } from "./limits.ts";

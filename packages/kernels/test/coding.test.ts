@@ -149,7 +149,7 @@ test("the inverse DCT is a sum of cosines", () => {
     const [block, quantizer, target] = range(3).map(() => blank(kernel, 128));
     coefficients.forEach((value, k) => (kernel.i16[(block + kernel.run.offsetOf(k)) >> 1] = value));
     kernel.run.orderQuantizer(kernel.place(steps), quantizer);
-    kernel.run.inverseDct(block, 1, quantizer, 8, target, 16);
+    kernel.run.inverseDct(block, 128, 1, quantizer, 8, target, 16);
     const expected = pictureOf(8, 8, (x, y) =>
       clip(128 + sum(ZIGZAG.map(([u, v], k) => coefficients[k] * steps[k] * wave(u, x) * wave(v, y)))),
     );

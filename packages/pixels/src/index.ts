@@ -12,7 +12,7 @@ export { applyAlphaSteps, premultipliedMode } from "./geometry/alpha.ts";
 export { isIndexed } from "./geometry/formats.ts";
 export { reducePixels } from "./geometry/reduce/index.ts";
 export { coversImage, toBox } from "./geometry/region.ts";
-export { filterOf } from "./geometry/resample/filters.ts";
+export { type Filter as ResamplingFilter, filterOf } from "./geometry/resample/filters.ts";
 export { reduceAndResize, resizePixels } from "./geometry/resize.ts";
 export { transposePixels } from "./geometry/transpose.ts";
 export { cos, sin } from "./geometry/trigonometry.ts";

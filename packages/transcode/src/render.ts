@@ -37,22 +37,25 @@ function keepsSamples({ mode, format }: File, target: Target): boolean {
 }
 
 /** The current frame of `file` as a new image, whose `encoderinfo` holds its metadata. */
-export function render(file: File, target: Target, request: Request): Image {
+export function render(file: File, target: Target, request: Request, reopen: () => File): Image {
   // A TIFF turns its pixels, but not its resolution.
   const turnsItself = numberInTag(file, ExifTags.Base.Orientation) >= FIRST_SIDEWAYS_ORIENTATION;
   const stretch: Size = keepsPixelShape(target, request)
     ? [1, 1]
     : swapped(stretchOf(file.info), turnsItself);
-  const fullSize = file.size;
-  const plan = ([width, height]: Size, isSideways: boolean): Layout =>
+  const [width, height] = file.size;
+  const plan = (isSideways: boolean): Layout =>
     layOut([width * stretch[0], height * stretch[1]], request, isSideways);
 
-  const decoded = decode(file, plan(fullSize, seemsSideways(file)));
+  const expected = plan(seemsSideways(file));
+  let decoded = decode(file, expected);
   const turn = uprightingTurn(file);
   const isSideways = SIDEWAYS.includes(turn);
-  const layout = plan(fullSize, isSideways);
+  const layout = plan(isSideways);
   const { size, canvas } = layout;
-  if (canvas[0] * canvas[1] > fullSize[0] * fullSize[1]) {
+  // An orientation that follows the pixels comes too late for strips.
+  if (decoded.hasFinalWidth && !isSameSize(size, expected.size)) decoded = decode(reopen(), layout);
+  if (canvas[0] * canvas[1] > width * height) {
     if (request.fit === "inside") checkPixels(canvas[0] * canvas[1], request, "the result would have");
     checkPixelLimit(...canvas);
   }
@@ -67,7 +70,7 @@ export function render(file: File, target: Target, request: Request): Image {
   if (isDeep(im) && (isPadded || !keepsSamples(file, target))) advance(toFullRange(im, file));
   if (!isSameSize(size, decoded.extent)) {
     advance(toSmoothMode(im));
-    advance(resize({ im, extent: decoded.extent }, layout));
+    advance(resize({ ...decoded, im }, layout));
   }
   if (turn !== null) advance(im.transpose(turn));
   if (im === file) advance(im.copy());

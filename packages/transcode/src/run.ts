@@ -8,7 +8,9 @@ import { type Target, targetLike, targetNamed } from "./target.ts";
 /** How long browsers show a frame that does not say, in milliseconds. */
 const USUAL_DURATION = 100;
 
-function convert(file: ImageFile.ImageFile, target: Target, request: Request): TranscodeResult {
+type File = ImageFile.ImageFile;
+
+function convert(file: File, target: Target, request: Request, reopen: () => File): TranscodeResult {
   const loop = loopFor(file, target);
   const isTimed = target.frames === "animation" || isAnimation(file);
   const frames: Image[] = [];
@@ -19,7 +21,7 @@ function convert(file: ImageFile.ImageFile, target: Target, request: Request): T
       if (!seekTo(file, frame)) break;
       // A frame of a GIF may enlarge the canvas.
       checkPixels((pixels += file.width * file.height), request, "the frames have");
-      frames.push(render(file, target, request));
+      frames.push(render(file, target, request, reopen));
       duration.push(file.info.duration ?? USUAL_DURATION);
     }
     file.close();
@@ -39,9 +41,10 @@ function convert(file: ImageFile.ImageFile, target: Target, request: Request): T
 export function run(source: Source, options: TranscodeOptions): TranscodeResult {
   const request = checkOptions(options);
   const named = request.format === null ? null : targetNamed(request.format);
-  const file = Image.open(source, { formats: request.formats });
+  const open = (): File => Image.open(source, { formats: request.formats });
+  const file = open();
   try {
-    return convert(file, named ?? targetLike(file, isAnimation(file)), request);
+    return convert(file, named ?? targetLike(file, isAnimation(file)), request, open);
   } finally {
     file.close();
   }

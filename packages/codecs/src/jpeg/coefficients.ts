@@ -5,6 +5,7 @@ import { BLOCK_BYTES, type Frame, type Scan } from "./frame.ts";
 /** Kernels take addresses as 32-bit integers. This is enough for 600 megapixels at 4:2:0. */
 const MAX_COEFFICIENT_BYTES = 2_000_000_000;
 const MAP_BYTES = 8;
+const MEAN_BYTES = 2;
 
 interface ScanFunctions {
   describeBlock(
@@ -17,21 +18,34 @@ interface ScanFunctions {
   ): void;
 }
 
+/** Where the blocks of each component lie. By default they are whole. */
+export type BlockRows = Pick<Coefficients, "rowAt"> & Partial<Pick<Coefficients, "blockBytes">>;
+
 /** The blocks of DCT coefficients in a kernel's memory: one row of MCUs, or all if several scans need them. */
 export class Coefficients {
   readonly isWhole: boolean;
   /** A block's 64-bit map of nonzero coefficients lies at `mapOrigin + address / 16`. */
   readonly mapOrigin: number;
+  /** By component: the bytes of a whole block, or of its first coefficient where no other is kept. */
+  readonly blockBytes: number[];
 
   readonly #kernel: Kernel<ScanFunctions>;
   readonly #frame: Frame;
   readonly #origins: number[];
   readonly #bytes: number;
 
-  constructor(kernel: Kernel<ScanFunctions>, frame: Frame, isWhole: boolean, hasMaps: boolean) {
+  constructor(
+    kernel: Kernel<ScanFunctions>,
+    frame: Frame,
+    isWhole: boolean,
+    hasMaps: boolean,
+    isMeanOnly: readonly boolean[] = [],
+  ) {
+    this.#frame = frame;
+    this.blockBytes = frame.components.map((_, index) => (isMeanOnly[index] ? MEAN_BYTES : BLOCK_BYTES));
     const rows = isWhole ? frame.rows : 1;
     const sizes = frame.components.map(
-      ({ across, down }) => frame.columns * across * rows * down * BLOCK_BYTES,
+      ({ down }, index) => Math.ceil((this.strideOf(index) * rows * down) / BLOCK_BYTES) * BLOCK_BYTES,
     );
     const blockBytes = sizes.reduce((sum, size) => sum + size);
     this.#bytes = blockBytes + (hasMaps ? (blockBytes / BLOCK_BYTES) * MAP_BYTES : 0);
@@ -42,7 +56,6 @@ export class Coefficients {
     this.mapOrigin = address + blockBytes - address / 16;
     this.#origins = sizes.map((size) => (address += size) - size);
     this.#kernel = kernel;
-    this.#frame = frame;
     this.isWhole = isWhole;
   }
 
@@ -57,7 +70,7 @@ export class Coefficients {
   }
 
   strideOf(component: number): number {
-    return this.#frame.columns * this.#frame.components[component].across * BLOCK_BYTES;
+    return this.#frame.columns * this.#frame.components[component].across * this.blockBytes[component];
   }
 
   /** Tells the kernel where to find each block of the scan's MCUs. */
@@ -66,10 +79,11 @@ export class Coefficients {
       const { across, down } =
         members.length > 1 ? this.#frame.components[component] : { across: 1, down: 1 };
       const rowStep = this.isWhole ? down * this.strideOf(component) : 0;
+      const bytes = this.blockBytes[component];
       for (let y = 0; y < down; y++) {
         for (let x = 0; x < across; x++) {
-          const origin = this.rowAt(component, y) + x * BLOCK_BYTES;
-          this.#kernel.run.describeBlock(component, origin, across * BLOCK_BYTES, rowStep, dcSlot, acSlot);
+          const origin = this.rowAt(component, y) + x * bytes;
+          this.#kernel.run.describeBlock(component, origin, across * bytes, rowStep, dcSlot, acSlot);
         }
       }
     }

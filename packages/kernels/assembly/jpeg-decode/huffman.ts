@@ -4,12 +4,14 @@
 //   bits 16-31  what to add to those bits to get the value; for an end of block, its run field
 // The addend depends on the value's sign, so the index includes one bit more than the code.
 
-const INDEX_BITS = 11;
+export const INDEX_BITS = 11;
 const LIMITS: usize = 4 << INDEX_BITS;
 const FIRST_SYMBOLS: usize = LIMITS + 17 * 4;
 const SYMBOLS: usize = FIRST_SYMBOLS + 17 * 4;
 const KIND: usize = SYMBOLS + 256;
-const TABLE_BYTES: usize = KIND + 8;
+/** Room for the table of pairs that sequential scans use. */
+export const PAIRS: usize = KIND + 8;
+const TABLE_BYTES: usize = PAIRS + (8 << INDEX_BITS) + 8;
 const TABLES = memory.data(8 * <i32>TABLE_BYTES, 16);
 
 const DC = 0;
@@ -21,6 +23,7 @@ export function tableAt(slot: u32): usize {
   return TABLES + <usize>slot * TABLE_BYTES;
 }
 
+// @inline
 function makeEntry(kind: i32, symbol: i32, code: i32, codeLength: i32, isPositive: bool): u32 {
   const run = symbol >> 4;
   const size = kind == AC_REFINEMENT ? min(symbol & 15, 1) : symbol & 15;
@@ -56,22 +59,33 @@ export function buildTable(slot: u32, kind: i32, definition: usize): bool {
   return true;
 }
 
-function findLongCode(table: usize, bits: u64): u32 {
+/** The entry for a code that is too long for the index. */
+// @inline
+export function searchLongCode(table: usize, bits: u64): u32 {
   const kind = load<i32>(table, KIND);
-  for (let length = INDEX_BITS; length <= 16; length++) {
-    const code = <i32>(bits >> (64 - length));
-    if (code >= load<i32>(table + (length << 2), LIMITS)) continue;
-    const symbol = load<u8>(table + load<i32>(table + (length << 2), FIRST_SYMBOLS) + code, SYMBOLS);
-    return makeEntry(kind, symbol, code, length, <i64>(bits << length) < 0);
-  }
+  let length = INDEX_BITS;
+  while (length <= 16 && <i32>(bits >> (64 - length)) >= load<i32>(table + (length << 2), LIMITS)) length++;
+  const code = <i32>(bits >> (64 - length));
   // As in libjpeg, bits that are no code count as symbol 0, and 17 of them are dropped.
-  return makeEntry(kind, 0, <i32>(bits >> 47), 17, true);
+  const symbol =
+    length > 16 ? 0 : <i32>load<u8>(table + load<i32>(table + (length << 2), FIRST_SYMBOLS) + code, SYMBOLS);
+  return makeEntry(kind, symbol, code, length, length > 16 || <i64>(bits << length) < 0);
+}
+
+function findLongCode(table: usize, bits: u64): u32 {
+  return searchLongCode(table, bits);
+}
+
+/** The entry for the bits of an index, or 0 if they start a longer code. */
+// @inline
+export function lookUpShort(table: usize, bits: u64): u32 {
+  return load<u32>(table + ((<usize>(bits >> (64 - INDEX_BITS))) << 2));
 }
 
 /** The entry for the code at the top of `bits`, of which 17 must be valid. */
 // @inline
 export function lookUp(table: usize, bits: u64): u32 {
-  const entry = load<u32>(table + ((<usize>(bits >> (64 - INDEX_BITS))) << 2));
+  const entry = lookUpShort(table, bits);
   return entry != 0 ? entry : findLongCode(table, bits);
 }
 

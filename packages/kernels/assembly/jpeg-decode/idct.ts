@@ -12,7 +12,6 @@ import {
   zipLow16,
   zipLow32,
 } from "../shared/jpeg-lanes";
-import { BLOCK_BYTES } from "../shared/jpeg-mcu";
 
 // Pairs of weights, in the order of their use below.
 // prettier-ignore
@@ -218,6 +217,7 @@ function fillFlat(size: i32, dc: i32, target: usize, stride: usize): void {
 function transformRow(
   size: i32,
   block: usize,
+  step: usize,
   count: i32,
   quantizer: usize,
   target: usize,
@@ -227,7 +227,7 @@ function transformRow(
   const columnBias = v128.load32_splat(BIASES + (extraBits << 3));
   const rowBias = v128.load32_splat(BIASES + (extraBits << 3), 4);
 
-  for (; count > 0; count--, block += BLOCK_BYTES, target += size) {
+  for (; count > 0; count--, block += step, target += size) {
     const odd = v128.load(block, 16);
     if (size > 1 && variesDown(block, v128.or(v128.load(block), odd))) {
       columnPass(size, block, quantizer, columnBias, HALFWAY);
@@ -244,17 +244,18 @@ function transformRow(
   }
 }
 
-/** Turns `count` blocks into squares of `size` samples (8, 4, 2 or 1), side by side. */
+/** Turns `count` blocks, `step` bytes apart, into squares of `size` samples (8, 4, 2 or 1), side by side. */
 export function inverseDct(
   blocks: usize,
+  step: usize,
   count: i32,
   quantizer: usize,
   size: i32,
   target: usize,
   stride: usize,
 ): void {
-  if (size == 8) transformRow(8, blocks, count, quantizer, target, stride);
-  else if (size == 4) transformRow(4, blocks, count, quantizer, target, stride);
-  else if (size == 2) transformRow(2, blocks, count, quantizer, target, stride);
-  else transformRow(1, blocks, count, quantizer, target, stride);
+  if (size == 8) transformRow(8, blocks, step, count, quantizer, target, stride);
+  else if (size == 4) transformRow(4, blocks, step, count, quantizer, target, stride);
+  else if (size == 2) transformRow(2, blocks, step, count, quantizer, target, stride);
+  else transformRow(1, blocks, step, count, quantizer, target, stride);
 }

@@ -9,3 +9,4 @@ export { inverseDct } from "./idct";
 export { offsetOf, orderQuantizer } from "./layout";
 export { beginScan, decodeMcus, describeBlock, endSegment, restart } from "./scan";
 export { repeatSamples, upsampleAcross, upsampleDown } from "./upsample";
+export { buildPairs } from "./sequential";

@@ -10,6 +10,7 @@ import {
   DC_FIRST,
   DC_REFINEMENT,
   DC_TABLE,
+  isMeanOnly,
   MEMBER_BYTES,
   memberCount,
   MEMBERS,
@@ -71,25 +72,28 @@ export function endSegment(): void {
 }
 
 // @inline
-function decodeMember(scanKind: i32, at: u32, block: usize, member: usize): u32 {
+function decodeMember(isSequential: bool, at: u32, block: usize, member: usize): u32 {
   const dcTable = load<usize>(member, DC_TABLE);
   const acTable = load<usize>(member, AC_TABLE);
   const predictor = load<usize>(member, PREDICTOR);
-  if (scanKind == SEQUENTIAL) return decodeBlock(at, block, dcTable, acTable, predictor);
-  if (scanKind == DC_FIRST) return decodeDc(at, block, dcTable, predictor);
-  if (scanKind == DC_REFINEMENT) return refineDc(at, block);
+  if (isSequential) {
+    if (isMeanOnly(member)) return decodeBlock(at, block, dcTable, acTable, predictor, false);
+    return decodeBlock(at, block, dcTable, acTable, predictor, true);
+  }
+  if (kind == DC_FIRST) return decodeDc(at, block, dcTable, predictor);
+  if (kind == DC_REFINEMENT) return refineDc(at, block);
   const map = maps + (block >> 4);
-  return scanKind == AC_FIRST ? decodeAc(at, block, acTable, map) : refineAc(at, block, acTable, map);
+  return kind == AC_FIRST ? decodeAc(at, block, acTable, map) : refineAc(at, block, acTable, map);
 }
 
 // @inline
-function walk(scanKind: i32, row: u32, column: u32, end: u32): u32 {
+function walk(isSequential: bool, row: u32, column: u32, end: u32): u32 {
   const lastStart = (<i32>(isClosed ? length : length - memberCount * MAX_BLOCK_BYTES)) << 3;
   const membersEnd = MEMBERS + memberCount * MEMBER_BYTES;
   let at = position;
   for (; column < end && <i32>at <= lastStart; column++) {
     for (let member = MEMBERS; member < membersEnd; member += MEMBER_BYTES) {
-      at = decodeMember(scanKind, at, blockOf(member, row, column), member);
+      at = decodeMember(isSequential, at, blockOf(member, row, column), member);
     }
   }
   moveTo(at);
@@ -113,5 +117,6 @@ function walkArithmetic(row: u32, column: u32, end: u32): u32 {
  */
 export function decodeMcus(row: u32, column: u32, end: u32): u32 {
   if (isArithmetic) return walkArithmetic(row, column, end);
-  return kind == SEQUENTIAL ? walk(SEQUENTIAL, row, column, end) : walk(kind, row, column, end);
+  if (kind == SEQUENTIAL) return walk(true, row, column, end);
+  return walk(false, row, column, end);
 }

@@ -55,3 +55,9 @@ export function blockOf(member: usize, row: u32, column: u32): usize {
     load<usize>(member, ORIGIN) + column * load<u32>(member, COLUMN_STEP) + row * load<u32>(member, ROW_STEP)
   );
 }
+
+/** Whether the member's blocks lie too close together to hold more than their DC. */
+// @inline
+export function isMeanOnly(member: usize): bool {
+  return load<usize>(member, COLUMN_STEP) < BLOCK_BYTES;
+}

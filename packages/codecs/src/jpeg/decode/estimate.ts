@@ -102,12 +102,14 @@ export function estimateMissing(
   progress.forEach(({ steps = [], missingBits, missingBefore }, component) => {
     const { down } = frame.components[component];
     const [columns, rows] = frame.sizeOf(frame.components[component], 1);
-    const blockAt = (x: number, y: number): number =>
-      (coefficients.rowAt(component, y) + x * BLOCK_BYTES) >> 1;
+    const bytes = coefficients.blockBytes[component];
+    const blockAt = (x: number, y: number): number => (coefficients.rowAt(component, y) + x * bytes) >> 1;
     const dcs = new Int16Array(columns * rows).map(
       (_, i) => i16[blockAt(i % columns, Math.floor(i / columns))],
     );
-    const [current, earlier] = [estimatesFor(missingBits), estimatesFor(missingBefore)];
+    const [current, earlier] = [missingBits, missingBefore].map((bits) =>
+      estimatesFor(bits).filter(({ k }) => k === 0 || bytes === BLOCK_BYTES),
+    );
     const pastRight = columns > 2 ? columns - 1 : 0;
     for (let y = 0; y < rows; y++) {
       const estimates = Math.floor(y / down) > lastGoodRow ? earlier : current;

@@ -33,7 +33,8 @@ export class Input {
   /** Moves over any junk up to the next marker, and returns it unread. The end of the file counts as EOI. */
   *findMarker(): Pausing<number> {
     while (!this.isAtMarker) {
-      if (this.remaining >= 2) this.position++;
+      const next = this.bytes.indexOf(0xff, this.position + 1);
+      if (this.remaining >= 2) this.position = next < 0 ? this.bytes.length - 1 : next;
       else if (!(yield* this.#waitFor(2))) return Marker.EOI;
     }
     return this.bytes[this.position + 1];

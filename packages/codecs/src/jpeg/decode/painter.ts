@@ -1,5 +1,5 @@
 import { OSError, type Pixels } from "@pillow-ts/core/public";
-import type { Coefficients } from "../coefficients.ts";
+import type { BlockRows } from "../coefficients.ts";
 import type { Frame } from "../frame.ts";
 import { Plane } from "./plane.ts";
 import type { DecodeKernel } from "./scan-reader.ts";
@@ -71,8 +71,13 @@ export class Painter {
     kernel.u8.fill(255, this.#opaque, this.#opaque + this.#width);
   }
 
+  /** Whether the picture needs more of a component than the mean of each block. */
+  needsDetail(component: number): boolean {
+    return this.#planes[component]?.hasDetail ?? false;
+  }
+
   /** Takes the next row of MCUs, with the address of each component's quantisation table. */
-  paint(coefficients: Pick<Coefficients, "rowAt">, mcuRow: number, quantizers: readonly number[]): void {
+  paint(coefficients: BlockRows, mcuRow: number, quantizers: readonly number[]): void {
     this.#planes.forEach((plane, index) => plane.transform(coefficients, mcuRow, quantizers[index]));
     const waits = mcuRow < this.#lastMcuRow && this.#planes.some((plane) => plane.looksAhead);
     const end = Math.min(this.#height, (mcuRow + 1) * this.#mcuHeight - (waits ? 1 : 0));

@@ -23,11 +23,20 @@ export class Picture {
   readonly #quantizers: number[];
   readonly #zigzagSteps: number;
   readonly #progress: Progress[];
+  /** The components whose AC coefficients cannot change a draft, and so are passed over. */
+  readonly #isMeanOnly: boolean[];
   /** The last row of MCUs that the latest scan had data for. */
   #lastGoodRow = 0;
   #scans = 0;
 
-  constructor(kernel: DecodeKernel, input: Input, frame: Frame, firstScan: Scan, target: Target) {
+  constructor(
+    kernel: DecodeKernel,
+    input: Input,
+    frame: Frame,
+    firstScan: Scan,
+    target: Target,
+    mayBeCutShort: boolean,
+  ) {
     const hasSeveralScans = frame.isProgressive || firstScan.members.length < frame.components.length;
     this.#kernel = kernel;
     this.#frame = frame;
@@ -39,7 +48,16 @@ export class Picture {
       missingBits: new Int8Array(64).fill(-1),
       missingBefore: new Int8Array(64),
     }));
-    this.#coefficients = new Coefficients(kernel, frame, hasSeveralScans, frame.isProgressive);
+    // What is guessed for a file that is cut short depends on the row where its last scan ends.
+    const maySkip = frame.isProgressive ? !mayBeCutShort : !frame.isArithmetic;
+    this.#isMeanOnly = frame.components.map((_, index) => maySkip && !this.#painter.needsDetail(index));
+    this.#coefficients = new Coefficients(
+      kernel,
+      frame,
+      hasSeveralScans,
+      frame.isProgressive,
+      this.#isMeanOnly,
+    );
   }
 
   get isPainted(): boolean {
@@ -65,6 +83,7 @@ export class Picture {
     }
     const [columns, rows] = this.#frame.gridOf(scan);
     this.#reader.begin(scan, tables, this.#coefficients);
+    if (scan.start > 0 && this.#isMeanOnly[scan.members[0].component]) return;
     const rowsPerMcu = scan.members.length > 1 ? 1 : this.#frame.components[scan.members[0].component].down;
     for (let row = 0; row < rows; row++) {
       if (!this.#reader.isStarved) this.#lastGoodRow = Math.floor(row / rowsPerMcu);

@@ -1,5 +1,5 @@
-import type { Coefficients } from "../coefficients.ts";
-import type { Frame } from "../frame.ts";
+import type { BlockRows } from "../coefficients.ts";
+import { BLOCK_BYTES, type Frame } from "../frame.ts";
 import type { DecodeKernel } from "./scan-reader.ts";
 import { damaged } from "./segments.ts";
 
@@ -52,16 +52,22 @@ export class Plane {
     this.#upsampled = kernel.reserve(timesAcross * this.#stride);
   }
 
+  /** Whether a block yields more than its mean. */
+  get hasDetail(): boolean {
+    return this.#blockSize > 1;
+  }
+
   /** Moves on to a row of MCUs. */
-  transform(coefficients: Pick<Coefficients, "rowAt">, mcuRow: number, quantizer: number): void {
+  transform(coefficients: BlockRows, mcuRow: number, quantizer: number): void {
     const { run, u8 } = this.#kernel;
     const [size, stride, samples] = [this.#blockSize, this.#stride, this.#samples];
     const rows = this.#blocksDown * size;
+    const step = coefficients.blockBytes?.[this.#component] ?? BLOCK_BYTES;
     u8.copyWithin(samples - stride, samples + (rows - 1) * stride, samples + rows * stride);
     this.#top = mcuRow * rows;
     for (let y = 0; y < this.#blocksDown && this.#top + y * size < this.#height; y++) {
       const blocks = coefficients.rowAt(this.#component, mcuRow * this.#blocksDown + y);
-      run.inverseDct(blocks, this.#blocksAcross, quantizer, size, samples + y * size * stride, stride);
+      run.inverseDct(blocks, step, this.#blocksAcross, quantizer, size, samples + y * size * stride, stride);
     }
   }
 

@@ -113,6 +113,7 @@ export class ScanReader {
     if (!this.#kernel.run.buildTable(slot, kind, this.#definition)) {
       throw damaged(`${name} Huffman table ${id} is not a valid code`);
     }
+    if (kind === TableKind.AC && !this.#frame.isProgressive) this.#kernel.run.buildPairs(slot);
   }
 
   /** Gives the kernel more bytes, or tells it that there are none. False if that must wait for more input. */

@@ -43,6 +43,7 @@ export function* decodeStream(input: Input, options: StreamOptions): Pausing<boo
           frame,
           scan,
           options.targetFor(frame, tables.guessColorSpace(frame.components)),
+          options.wantsPartial(),
         );
         yield* picture.readScan(scan, tables, shouldStop);
         if (picture.isPainted) break;

@@ -5,6 +5,7 @@ import {
   premultipliedMode,
   reduceAndResize,
   Resampling,
+  type ResamplingFilter,
   resizePixels,
   toBox,
 } from "@pillow-ts/pixels";
@@ -15,6 +16,7 @@ import {
   checkIntegers,
   checkNumber,
   checkNumbers,
+  checkSize,
   show,
   type Size,
   ValueError,
@@ -63,4 +65,9 @@ export function resize(im: Image, size: Size, args: ResizeArgs): Image {
       ? reduceAndResize(source, [width, height], box, filter, gap)
       : resizePixels(source, [width, height], box, filter),
   );
+}
+
+/** `resize` of a box, with a filter of the caller's own. The mode must be one whose samples can be averaged. */
+export function resizeWithFilter(im: Image, size: Size, box: Box, filter: ResamplingFilter): Image {
+  return derive(im, resizePixels(pixelsOf(im), checkSize(size), toBox(checkNumbers(box, 4, "box")), filter));
 }

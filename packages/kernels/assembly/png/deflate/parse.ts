@@ -26,6 +26,9 @@ const GOOD_LENGTH: u32 = 128;
 const EDGE: u32 = 20;
 /** After a match this long, long hashes are worth recording. */
 const LONG_LENGTH: u32 = 16;
+/** Grain has no matches worth finding. After this many looks in vain, each look passes over one more byte. */
+const PATIENCE: u32 = 64;
+const MAX_STRIDE: u32 = 11;
 
 export function deflateWorkBytes(): i32 {
   return TABLE_BYTES + 4 * (BLOCK_TOKENS + MAX_MATCH);
@@ -49,13 +52,16 @@ function isInRun(at: usize): bool {
 function deflateBlock(tokens: usize, first: usize, end: usize, shortest: u32, isLast: u32): usize {
   let at = first;
   let token = tokens;
-  for (; at < end && token < tokens + 4 * BLOCK_TOKENS; token += 4) {
+  let misses: u32 = 0;
+  while (at < end && token < tokens + 4 * BLOCK_TOKENS) {
     const nearest = link(at);
     let match = nearest < WINDOW ? findMatch(at, nearest, shortest, TRIES) : 0;
     if (match == 0) {
-      store<u32>(token, literalToken(load<u8>(at++)));
+      const stop = min(at + min(1 + misses++ / PATIENCE, MAX_STRIDE), end);
+      for (; at < stop; token += 4) store<u32>(token, literalToken(load<u8>(at++)));
       continue;
     }
+    misses = lengthOf(match) >= LONG_LENGTH ? 0 : misses >> 1;
     // Spend a literal for as long as the next position has a better match.
     let unrecorded = at + 1;
     for (; lengthOf(match) < GOOD_LENGTH; token += 4) {
@@ -65,6 +71,7 @@ function deflateBlock(tokens: usize, first: usize, end: usize, shortest: u32, is
       match = next;
     }
     store<u32>(token, matchToken(lengthOf(match), distanceOf(match)));
+    token += 4;
     at += lengthOf(match);
     if (at - unrecorded > 2 * EDGE) {
       if (!isInRun(unrecorded)) record(unrecorded, unrecorded + EDGE, true);
