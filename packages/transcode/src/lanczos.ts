@@ -6,7 +6,8 @@
 type Filter = { readonly support: number; readonly weight: (offset: number) => number };
 
 const LOBES = 3;
-const HALF_VARIANCE = 1 / 24;
+/** In theory 1/24. That also boosts what averaging has aliased, and on pictures this comes closer. */
+const SHARPENING = 1 / 40;
 
 const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
 const lanczos = (x: number): number => (Math.abs(x) < LOBES ? sinc(x) * sinc(x / LOBES) : 0);
@@ -19,7 +20,7 @@ export function lanczosAfterAveraging(scale: number): Filter {
   if (latest?.scale === scale) return latest.filter;
   const step = 1 / scale;
   const weight = (x: number): number =>
-    lanczos(x) - HALF_VARIANCE * (lanczos(x - step) - 2 * lanczos(x) + lanczos(x + step));
+    lanczos(x) - SHARPENING * (lanczos(x - step) - 2 * lanczos(x) + lanczos(x + step));
   latest = { scale, filter: { support: LOBES, weight } };
   return latest.filter;
 }

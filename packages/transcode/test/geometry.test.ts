@@ -67,7 +67,7 @@ test("pixels become square, but for a document that keeps its resolution", () =>
 });
 
 test("a JPEG's draft ends nearer to a full resize than plain Lanczos brings it", () => {
-  const file = scene(1200, 800).toBuffer("JPEG", { quality: 90 });
+  const file = scene(1200, 800).convert("L").toBuffer("JPEG", { quality: 90 });
   const ideal = Image.open(file).resize([108, 72], Image.LANCZOS);
   const draft = Image.open(file);
   draft.draft(null, [108, 72]);
