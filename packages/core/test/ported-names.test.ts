@@ -246,7 +246,6 @@ test("WARN_POSSIBLE_FORMATS tells why each reader gave up", () => {
 });
 
 test("a mode prints as its name, an empty one is no mode, and draft records its scale", () => {
-  // eslint-disable-next-line @typescript-eslint/no-base-to-string
   expect(["RGB", "I;16BS"].map((mode) => String(ImageMode.getmode(mode)))).toEqual(["RGB", "I;16BS"]);
   expect(Image.new("P", [1, 1]).convert("" as never).mode).toBe("RGB");
   const im = Image.open(Image.new("L", [64, 64]).toBuffer("JPEG")) as InstanceType<
