@@ -41,7 +41,7 @@ export class Bitmap {
 
     [this.colors, this.#fp, this.#entry, this.#hasAlpha] = [colors, fp, entry, colors.mode === "RGBA"];
     this.#maskStart = isCompressed
-      ? entry.offset + entry.size - strideOf(width, 1) * colors.height
+      ? Math.max(start, entry.offset + entry.size - strideOf(width, 1) * colors.height)
       : start + strideOf(width, bits) * colors.height;
   }
 
@@ -51,14 +51,21 @@ export class Bitmap {
     colors.load();
     let picture: Image | undefined;
     toleratingDamage(() => {
-      if (readAt(this.#fp, this.#maskStart - 1, 1).length === 0)
-        throw truncatedError("an icon's bitmap ends early");
+      this.#checkReaches(this.#maskStart);
       // Bitmaps from before Windows XP have a fourth byte that is 0 throughout.
       const alpha = this.#hasAlpha && colors.getbbox() ? null : this.#readMask();
       picture = colors.convert(mode);
       if (alpha !== null) picture.putalpha(alpha);
+      // Where a cursor would invert the screen, it is as blank as where it leaves it alone.
+      if (alpha !== null && mode === "LA")
+        picture = Image.composite(picture, Image.new(mode, picture.size), alpha);
     });
     return picture ?? (this.#hasAlpha ? colors.convert("RGB") : colors);
+  }
+
+  #checkReaches(end: number): void {
+    if (readAt(this.#fp, end - 1, 1).length === 0)
+      throw truncatedError("the file ends within an icon's bitmap");
   }
 
   /** Null if the entry ends where the mask would start. */
@@ -68,8 +75,8 @@ export class Bitmap {
     if (room === 0) return null;
     // Pillow writes the rows of a mask without their padding.
     const stride = room === Math.ceil(width / 8) * height ? room / height : strideOf(width, 1);
+    this.#checkReaches(this.#maskStart + Math.max(room, stride * height));
     const bits = readAt(this.#fp, this.#maskStart, stride * height);
-    if (bits.length < stride * height) throw truncatedError("an icon's mask ends early");
     return Image.frombytes("1", size, bits, "raw", "1;I", stride, -1);
   }
 }

@@ -57,19 +57,25 @@ export function appendedImages(im: Image): Image[] {
 
 /** A picture whose mode and size are known, and whose pixels can wait. */
 export interface Pending extends Pick<Image, "mode" | "size"> {
+  palette?: Image["palette"];
   decode: () => Image;
 }
 
-export const pending = (im: Image): Pending => ({ mode: im.mode, size: im.size, decode: () => im });
+export const pending = (im: Image): Pending => ({
+  mode: im.mode,
+  size: im.size,
+  palette: im.palette,
+  decode: () => im,
+});
 
 /** A file that takes its pixels from another image, in place of tiles. */
 export class ContainerImageFile extends ImageFile.ImageFile {
   #decode?: () => Image;
 
   /** @internal Makes this picture the one that `load` gives. */
-  protected present({ mode, size, decode }: Pending): void {
+  protected present({ mode, size, palette = null, decode }: Pending): void {
     checkPixelLimit(...size);
-    [this._mode, this._size, this.#decode] = [mode, size, decode];
+    [this._mode, this._size, this.palette, this.#decode] = [mode, size, palette, decode];
   }
 
   override load(): PixelAccess {

@@ -1,4 +1,5 @@
 import type { Target } from "../target.ts";
+import { assets } from "./assets.ts";
 import { avif, heif, jpeg2000 } from "./boxes.ts";
 import { charmap, morx, sfnt } from "./font-files.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
@@ -25,6 +26,7 @@ export const targets: Record<string, Target> = {
   jpeg2000,
   bmp,
   ppm,
+  ...assets,
   ...rareFormats,
   exif,
   xmp,

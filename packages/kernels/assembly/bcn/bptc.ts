@@ -146,11 +146,7 @@ function unquantized(value: i32, bits: i32, isSigned: bool): i32 {
   if (bits == 16 || value == 0) return value;
   const size = abs(value);
   const isLargest = size >= (1 << (isSigned ? bits - 1 : bits)) - 1;
-  const spread = isLargest
-    ? isSigned
-      ? 0x7fff
-      : 0xffff
-    : ((size << 15) + 0x4000) >> (bits - (isSigned ? 2 : 1));
+  const spread = isLargest ? (isSigned ? 0x7fff : 0xffff) : ((size << 15) + 0x4000) >> (bits - 1);
   return value < 0 ? -spread : spread;
 }
 
