@@ -67,7 +67,8 @@ test("pixels become square, but for a document that keeps its resolution", () =>
 });
 
 test("a JPEG's draft ends nearer to a full resize than plain Lanczos brings it", () => {
-  const file = scene(1200, 800).convert("L").toBuffer("JPEG", { quality: 90 });
+  const waves = new Uint8Array(1200 * 800).map((_, at) => 128 + 100 * Math.sin((at % 1200) / 6));
+  const file = Image.frombytes("L", [1200, 800], waves).toBuffer("JPEG", { quality: 90 });
   const ideal = Image.open(file).resize([108, 72], Image.LANCZOS);
   const draft = Image.open(file);
   draft.draft(null, [108, 72]);
