@@ -60,3 +60,5 @@ export { ftex, FtexImagePlugin } from "./ftex.ts";
 export { icns, IcnsImagePlugin, type IcnsSaveOptions } from "./icns.ts";
 export { cur, CurImagePlugin, ico, IcoImagePlugin, type IcoSaveOptions } from "./ico/index.ts";
 export { psd, PsdImagePlugin } from "./psd/index.ts";
+export { eps, EpsImagePlugin } from "./eps/index.ts";
+export { pdf, PdfImagePlugin, PdfParser, type PdfSaveOptions } from "./pdf/index.ts";

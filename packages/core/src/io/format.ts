@@ -48,6 +48,8 @@ export interface Format {
     readonly frames?: "animation" | "pages";
     /** Whether `loop` counts the plays after the first, and is absent for one play. By default it counts all. */
     readonly countsRepeats?: boolean;
+    /** Whether the option `append` adds to the file at the destination. By default that is always replaced. */
+    readonly appends?: boolean;
     /** The names of its save options, besides `save_all` and `append_images`. */
     readonly options?: readonly string[];
   };

@@ -15,8 +15,11 @@ export type OpenFactory =
 /** Sees the first 16 bytes. A string means no, and explains why if no other format takes the file. */
 export type Accept = (prefix: Uint8Array) => boolean | string;
 
-/** Writes an image. Its options are in `im.encoderinfo`. */
-export type SaveHandler = (im: Image, fp: BinaryWriter, filename: string) => void;
+/**
+ * Writes an image. Its options are in `im.encoderinfo`. With the option `append`, a format that `appends` gets the
+ * bytes that the destination holds as `existing`, and writes what is to follow them.
+ */
+export type SaveHandler = (im: Image, fp: BinaryWriter, filename: string, existing?: Uint8Array) => void;
 
 export type DecoderClass = new (mode: Mode, ...args: unknown[]) => PyDecoder;
 export type EncoderClass = new (mode: Mode, ...args: unknown[]) => PyEncoder;

@@ -1,4 +1,5 @@
 import {
+  type BinaryReader,
   type BinaryWriter,
   encodeBytes,
   host,
@@ -7,6 +8,7 @@ import {
   KeyError,
   MemoryWriter,
   orMemoryError,
+  readSource,
   show,
   showPath,
   ValueError,
@@ -14,6 +16,7 @@ import {
 } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 import { formatsNamed } from "./format-names.ts";
+import { declaresOptions } from "./format.ts";
 import { mergeOptions } from "./frames.ts";
 import { registry, type SaveHandler } from "./registry.ts";
 import { warnOfUnknownOptions } from "./unknown-options.ts";
@@ -69,6 +72,29 @@ function findHandler(format: string, { save_all, append_images }: SaveRequest["o
   );
 }
 
+/** Adds to what the destination holds, which is not touched until all that is to follow has been made. */
+function extend(
+  destination: Destination,
+  filename: string,
+  produce: (fp: BinaryWriter, existing: Uint8Array) => void,
+): void {
+  const added = new MemoryWriter();
+  if (isPath(destination)) {
+    const existing = host.readFile(filename);
+    produce(added, existing);
+    return host.writeFile(filename, (fp) => [existing, added.getvalue()].forEach((part) => fp.write(part)));
+  }
+  const file = destination as BinaryWriter & BinaryReader;
+  if (typeof file.read !== "function" || typeof file.seek !== "function")
+    throw new ValueError(
+      "append must read the file that it adds to; save to its path, or to a BytesIO that holds it",
+    );
+  file.seek(0);
+  produce(added, readSource(file));
+  file.seek(0, 2);
+  file.write(added.getvalue());
+}
+
 export function save(im: Image, destination: Destination, args: readonly unknown[]): void {
   const { format, options } = bindSaveArgs(args);
   if (!isPath(destination) && typeof destination?.write !== "function") {
@@ -85,7 +111,9 @@ export function save(im: Image, destination: Destination, args: readonly unknown
   im.encoderinfo = mergeOptions(options, ownOptions);
   try {
     orMemoryError(`this ${id} file`, SMALLER_FILE, () => {
-      if (isPath(destination)) host.writeFile(filename, (fp) => handler(im, fp, filename));
+      if (im.encoderinfo.append && declaresOptions(handler) && registry.formats.get(id)?.writes?.appends)
+        extend(destination, filename, (fp, existing) => handler(im, fp, filename, existing));
+      else if (isPath(destination)) host.writeFile(filename, (fp) => handler(im, fp, filename));
       else handler(im, destination, filename);
     });
   } finally {
@@ -93,9 +121,10 @@ export function save(im: Image, destination: Destination, args: readonly unknown
   }
 }
 
-export function toBuffer(im: Image, args: readonly unknown[]): Uint8Array<ArrayBuffer> {
+/** `name` is the path that the bytes are meant for, which some formats look at. */
+export function toBuffer(im: Image, args: readonly unknown[], name?: string): Uint8Array<ArrayBuffer> {
   const { format, options } = bindSaveArgs(args);
-  const file = new MemoryWriter();
+  const file = Object.assign(new MemoryWriter(), { name });
   save(im, file, [format ?? im.format, options]);
   return withEncodings(orMemoryError("the file as one buffer", SMALLER_FILE, () => file.getvalue()));
 }

@@ -8,6 +8,7 @@ import { geojson } from "./geojson.ts";
 import { icc } from "./icc.ts";
 import { jpeg } from "./jpeg.ts";
 import { exif, xmp } from "./metadata.ts";
+import { eps, pdf } from "./paper.ts";
 import { png } from "./png.ts";
 import { rareFormats } from "./rare-formats.ts";
 import { bmp, gif, ppm } from "./simple-formats.ts";
@@ -27,6 +28,8 @@ export const targets: Record<string, Target> = {
   bmp,
   ppm,
   ...assets,
+  pdf,
+  eps,
   ...rareFormats,
   exif,
   xmp,

@@ -25,6 +25,7 @@ export const host: Host = {
   temporaryPath: noFileSystem,
   findProgram: () => null,
   launch: () => false,
+  run: () => ({ ending: "not started", output: new Uint8Array(0), messages: new Uint8Array(0) }),
   print: (bytes) => console.log(new TextDecoder().decode(bytes)),
   listFiles: () => [],
   system: "browser",

@@ -6,6 +6,23 @@ export interface DiskFile extends BinaryReader {
   close(): void;
 }
 
+export interface ProgramLimits {
+  readonly input: Uint8Array;
+  /** The most bytes that it may write. */
+  readonly maxBytes: number;
+  /** In milliseconds. */
+  readonly timeLimit: number;
+  /** The names of the environment variables that it gets to see. */
+  readonly variables: readonly string[];
+}
+
+export interface ProgramResult {
+  readonly ending: "done" | "failed" | "not started" | "out of time" | "too much output";
+  readonly output: Uint8Array;
+  /** What it wrote to standard error. */
+  readonly messages: Uint8Array;
+}
+
 /** What differs between Node and a browser. Failures of the file system are OSErrors. */
 export interface Host {
   readonly readVariable: (name: string) => string | undefined;
@@ -31,6 +48,8 @@ export interface Host {
   readonly findProgram: (name: string) => string | null;
   /** Starts a program without a shell, and says whether it started. */
   readonly launch: (program: string, args: readonly string[]) => boolean;
+  /** Runs a program to its end, without a shell, and with an empty folder for its temporary files. */
+  readonly run: (program: string, args: readonly string[], limits: ProgramLimits) => ProgramResult;
   /** Writes to standard output. */
   readonly print: (bytes: Uint8Array) => void;
   /** The paths of all files below a folder, or none if it cannot be read. */

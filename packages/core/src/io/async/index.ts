@@ -3,7 +3,7 @@ import type { Image } from "../../image.ts";
 import type { ImageFile } from "../image-file.ts";
 import { open, type OpenOptions } from "../open.ts";
 import { registry } from "../registry.ts";
-import { bindSaveArgs, formatOfPath, toBuffer } from "../save.ts";
+import { bindSaveArgs, formatOfPath, save, toBuffer } from "../save.ts";
 import { quietly, unlessAborted } from "./abort.ts";
 import { type NodeWritable, outflowOf } from "./outflow.ts";
 import { type AsyncSource, readAll } from "./read.ts";
@@ -43,7 +43,7 @@ function encode(
   const signal = (request.options as Abortable).signal ?? undefined;
   signal?.throwIfAborted();
   const format = request.format ?? (path === undefined ? im.format : null) ?? formatOfPath(path ?? "");
-  return { bytes: toBuffer(im, [format, request.options]), format, signal };
+  return { bytes: toBuffer(im, [format, request.options], path), format, signal };
 }
 
 export async function saveAsync(
@@ -53,6 +53,10 @@ export async function saveAsync(
 ): Promise<void> {
   if (isPath(destination)) {
     const path = host.toPath(destination);
+    const { options } = bindSaveArgs(args);
+    (options as Abortable).signal?.throwIfAborted();
+    // In one go, since another append between the reading and the writing would be lost.
+    if (options.append) return save(im, path, args);
     const { bytes, signal } = encode(im, args, path);
     return host.writeFileAsync(path, bytes, signal);
   }
