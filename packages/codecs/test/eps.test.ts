@@ -84,8 +84,8 @@ describe.runIf(spawnSync("gs", ["--version"]).status === 0)("with Ghostscript", 
   });
 
   test.each(["L", "RGB"] as const)("%s comes back as it was written", (mode) => {
-    const bytes = Uint8Array.from({ length: 130 * 3 * mode.length }, (_, i) => 7 * i);
-    const im = Image.frombytes(mode, [130, 3], bytes);
+    const bytes = Uint8Array.from({ length: 131 * 3 * mode.length }, (_, i) => 7 * i);
+    const im = Image.frombytes(mode, [131, 3], bytes);
     expect(Image.open(im.toBuffer("EPS")).convert(mode).tobytes()).toEqual(im.tobytes());
   });
 
