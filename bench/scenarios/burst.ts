@@ -7,7 +7,7 @@ import { median } from "../meters.ts";
 import { inputs } from "../scenario.ts";
 
 const CORES = availableParallelism();
-const [COUNT, ROUNDS] = [12 * CORES, 3];
+const [COUNT, ROUNDS] = [24 * CORES, 5];
 const [SIZE, QUALITY] = [360, 80];
 
 // sharp works on the four threads of libuv. With more cores, set UV_THREADPOOL_SIZE to their number.

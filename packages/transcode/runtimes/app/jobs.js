@@ -2,8 +2,8 @@ import { transfer } from "pillow-ts/pool";
 
 export const halve = (im) => transfer(im.reduce(2));
 
-export function spin() {
-  for (;;);
+export function spin(flag = new Int32Array(1)) {
+  for (;;) Atomics.store(flag, 0, 1);
 }
 
 export function crash() {

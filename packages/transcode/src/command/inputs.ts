@@ -48,7 +48,8 @@ function* walk(folder: string, name: string, outDir: string | undefined): Genera
   try {
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
-    return yield { path: folder, name, refusal: `the folder cannot be read: ${(error as Error).message}` };
+    yield { path: folder, name, refusal: `the folder cannot be read: ${(error as Error).message}` };
+    return;
   }
   for (const entry of entries.sort((a, b) => byName(a.name, b.name))) {
     const found = { path: join(folder, entry.name), name: join(name, entry.name), isFound: true };

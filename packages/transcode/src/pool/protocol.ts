@@ -9,6 +9,7 @@ export interface Order {
   name: string | null;
   args: Parcel;
   settings: Settings;
+  timeout: number;
 }
 
 export type Warning = [message: string, category: string];
@@ -41,6 +42,8 @@ export interface Thread extends Port<Order, Report> {
 export interface Parent extends Port<Report, Order> {
   /** The warnings since the last call, where the runtime lets them be held back. */
   takeWarnings(): Promise<Warning[]>;
+  /** Runs work, and ends this worker if that outlasts the timeout. It is for a runtime where the pool cannot. */
+  watch?(work: () => unknown, timeout: number): unknown;
 }
 
 /** What differs between `node:worker_threads` and Web Workers. */

@@ -85,7 +85,7 @@ export class Scheduler {
     const { name, timeout } = job;
     try {
       const [args, buffers] = pack(job.args);
-      thread.post({ pool: "order", name, args, settings }, buffers);
+      thread.post({ pool: "order", name, args, settings, timeout }, buffers);
     } catch (error) {
       this.#idle.push(thread);
       return this.#stop(job, error);

@@ -41,9 +41,11 @@ export function serve(functions: object = {}): void {
   if (!parent) throw new RuntimeError("serve() must be called in a worker, which a Pool has started");
 
   function listen(loaded: object, parent: Parent): void {
-    async function perform({ name, args, settings }: Order): Promise<unknown> {
+    async function perform({ name, args, settings, timeout }: Order): Promise<unknown> {
       followSettings(settings);
-      return await workNamed(name, loaded as Record<string, unknown>)(...(unpack(args) as unknown[]));
+      const work = (): unknown =>
+        workNamed(name, loaded as Record<string, unknown>)(...(unpack(args) as unknown[]));
+      return await (parent.watch ? parent.watch(work, timeout) : work());
     }
     parent.onMessage((order) => {
       if (order?.pool !== "order") return;

@@ -42,6 +42,22 @@ function adopt(given: unknown): Thread {
   };
 }
 
+/** The pool's own timer must fire first. */
+const GRACE_MS = 500;
+
+/** Deno's `terminate` waits for synchronous code to return, but the timeout of a script interrupts it. */
+function watch(work: () => unknown, limit: number): unknown {
+  const timeout = Math.ceil(limit) + GRACE_MS;
+  if (timeout >= 2 ** 31) return work();
+  try {
+    return process.getBuiltinModule("node:vm").runInNewContext("work()", { work }, { timeout });
+  } catch (error) {
+    // Code that was cut off may have left anything half done.
+    if ((error as NodeJS.ErrnoException | null)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT") process.exit(1);
+    throw error;
+  }
+}
+
 function parent(): Parent | null {
   const port = workerThreads.parentPort;
   if (!port) return null;
@@ -54,6 +70,7 @@ function parent(): Parent | null {
     post: (report, transfer) => port.postMessage(report, transfer),
     onMessage: (listener) => port.on("message", listener),
     takeWarnings: () => new Promise((resolve) => process.nextTick(() => resolve(warnings.splice(0)))),
+    ...(process.versions.deno && { watch }),
   };
 }
 
