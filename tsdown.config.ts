@@ -4,7 +4,6 @@ import { copyLazyModules, keepLazyModules } from "./packages/build/src/plugins/l
 import {
   dropBareImports,
   escapeToAscii,
-  finishDeclarations,
   flatFileName,
   importBuilt,
   wrapAsEsModules,
@@ -106,7 +105,6 @@ const declarations: UserConfig = {
   name: "types",
   entry: libraries,
   plugins: [keepLazyModules("./lazy")],
-  banner: { dts: '/// <reference lib="esnext.disposable" />' },
   // Without `eager`, TypeScript takes the linked workspaces for libraries and emits no types for them.
   dts: { eager: true, sideEffects: true, emitDtsOnly: true },
   // Left to itself, the bundler's helper joins a chunk of declarations, which then exports a name that it lacks.
@@ -114,11 +112,15 @@ const declarations: UserConfig = {
     codeSplitting: {
       groups: [
         { name: "helpers", test: /rolldown.runtime/, priority: 1 },
-        { name: "types.d", test: /packages.(?!api|gcmap).*\.d\.ts$/ },
+        { name: "types.d", test: /packages.(?!api|gcmap.src.index).*\.d\.ts$/ },
       ],
     },
   },
-  hooks: { "build:done": finishDeclarations },
+  hooks: {
+    // Imported late, since the builds of the code have no use for the compiler.
+    "build:done": async () =>
+      (await import("./packages/build/src/declarations/index.ts")).finishDeclarations(Object.keys(libraries)),
+  },
 };
 
 export default defineConfig([forNode, forBrowsers, forWebWorkers, forCommands, declarations]);

@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import * as library from "pillow-ts";
 
 /** The blocks of a page that have a file's name after their language. They need each other, or a test of their own. */
 export function namedExamples(page: string): Record<string, string> {
@@ -17,5 +18,29 @@ export function manualExamples() {
       name: `${page}:${text.slice(0, match.index).split("\n").length}`,
       source: match[1],
     }));
+  });
+}
+
+/** Every `@example` of the doc comments that is a `ts` block, and so a whole program, with an import of the names that it uses. */
+export function hoverExamples() {
+  const files = readdirSync("packages").flatMap((folder) =>
+    existsSync(`packages/${folder}/src`)
+      ? readdirSync(`packages/${folder}/src`, { recursive: true, encoding: "utf8" })
+          .filter((name) => name.endsWith(".ts"))
+          .map((name) => `packages/${folder}/src/${name}`)
+      : [],
+  );
+  return files.flatMap((file) => {
+    const text = readFileSync(file, "utf8");
+    return Array.from(text.matchAll(/^ *\* @example\n *\* ```ts\n([^]*?)^ *\* ```/gm), (match) => {
+      const code = match[1].replace(/^ *\* ?/gm, "");
+      const names = Object.keys(library).filter((name) => new RegExp(`(?<![\\w.])${name}[.(]`).test(code));
+      return {
+        name: `${file}:${text.slice(0, match.index).split("\n").length}`,
+        source: /^import .* "pillow-ts";/m.test(code)
+          ? code
+          : `import { ${names.join(", ")} } from "pillow-ts";\n${code}`,
+      };
+    });
   });
 }

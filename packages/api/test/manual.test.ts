@@ -6,7 +6,7 @@ import { Image, ImageFile } from "pillow-ts";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { registry } from "../../core/src/io/registry.ts";
 import { scratchFolder, withSetting } from "../../core/test/scratch.ts";
-import { manualExamples } from "./examples.ts";
+import { hoverExamples, manualExamples } from "./examples.ts";
 
 /** Examples change settings and register formats, as users' programs do. */
 function restoreStateAfterTest() {
@@ -25,7 +25,7 @@ function restoreStateAfterTest() {
   });
 }
 
-test.each(manualExamples())(
+test.each([...manualExamples(), ...hoverExamples()])(
   "the example at $name runs, and prints what its comments say",
   async ({ source }) => {
     const at = scratchFolder();

@@ -12,6 +12,7 @@ import {
   type Box,
   type BytesLike,
   EOFError,
+  type FileBytes,
   type Point,
   type Size,
   ValueError,
@@ -19,7 +20,7 @@ import {
 import { Exif, getexif, parseXmp } from "./exif/index.ts";
 import { ImageModule } from "./image-module.ts";
 import * as nonBlocking from "./io/async/index.ts";
-import type { SaveArgs } from "./io/save-options.ts";
+import type { NamedSaveOptions, OptionsFor } from "./io/save-options.ts";
 import { type Destination, save, toBuffer, toDataURL } from "./io/save.ts";
 import { shareImageClass } from "./ops/access.ts";
 import * as arrays from "./ops/arrays.ts";
@@ -41,6 +42,8 @@ import { tobitmap, type ToBitmapArgs } from "./ops/xbm.ts";
 import type { ImagePalette } from "./palette/image-palette.ts";
 import { show, type ShowOptions } from "./show/viewer.ts";
 import type { ImageInfo } from "./types.ts";
+
+type ColorCount = [count: number, color: PixelValue];
 
 /** A picture. The functions and constants of Pillow's `Image` module are its statics. */
 export class Image extends ImageModule {
@@ -163,30 +166,49 @@ export class Image extends ImageModule {
   }
 
   /** Writes the image. A path is replaced only once the whole file is written. */
-  save<Format extends string>(fp: Destination, ...args: SaveArgs<Format>): void {
+  save<Format extends string>(
+    fp: Destination,
+    format?: Format | null | NamedSaveOptions,
+    options?: OptionsFor<Format>,
+  ): void;
+  save(fp: Destination, ...args: unknown[]): void {
     save(this, fp, args);
   }
 
   /** The bytes of a file, by default in the format that the image was opened from. */
-  toBuffer<Format extends string>(...args: SaveArgs<Format>): Uint8Array<ArrayBuffer> {
+  toBuffer<Format extends string>(
+    format?: Format | null | NamedSaveOptions,
+    options?: OptionsFor<Format>,
+  ): FileBytes;
+  toBuffer(...args: unknown[]): FileBytes {
     return toBuffer(this, args);
   }
 
   /** The file as a `data:` URL, by default in the format that the image was opened from, or else as a PNG. */
-  toDataURL<Format extends string>(...args: SaveArgs<Format>): string {
+  toDataURL<Format extends string>(
+    format?: Format | null | NamedSaveOptions,
+    options?: OptionsFor<Format>,
+  ): string;
+  toDataURL(...args: unknown[]): string {
     return toDataURL(this, args);
   }
 
   /** Encodes the image on this thread, and writes it without blocking. */
   saveAsync<Format extends string>(
     fp: nonBlocking.AsyncDestination,
-    ...args: SaveArgs<Format, nonBlocking.Abortable>
-  ): Promise<void> {
+    format?: Format | null | NamedSaveOptions<nonBlocking.Abortable>,
+    options?: OptionsFor<Format, nonBlocking.Abortable>,
+  ): Promise<void>;
+  saveAsync(fp: nonBlocking.AsyncDestination, ...args: unknown[]): Promise<void> {
     return nonBlocking.saveAsync(this, fp, args);
   }
 
   /** The file as a Blob with its media type. */
-  toBlob<Format extends string>(...args: SaveArgs<Format, nonBlocking.Abortable>): Promise<Blob> {
+  toBlob<Format extends string>(
+    format?: Format | null | NamedSaveOptions<nonBlocking.Abortable>,
+    options?: OptionsFor<Format, nonBlocking.Abortable>,
+  ): Promise<Blob>;
+  toBlob(...args: unknown[]): Promise<Blob> {
     return nonBlocking.toBlob(this, args);
   }
 
@@ -227,8 +249,8 @@ export class Image extends ImageModule {
     bytes.decodeInto(this, data, codec);
   }
 
-  getpixel(xy: Point): PixelValue {
-    return getpixel(this, xy);
+  getpixel<Value extends PixelValue = PixelValue>(xy: Point): Value {
+    return getpixel(this, xy) as Value;
   }
 
   putpixel(xy: Point, value: ColorLike): void {
@@ -236,13 +258,13 @@ export class Image extends ImageModule {
   }
 
   /** The value of every pixel, row by row. */
-  get_flattened_data(...args: data.GetDataArgs): PixelValue[] {
-    return data.getdata(this, args);
+  get_flattened_data<Value extends PixelValue = PixelValue>(...args: data.GetDataArgs): Value[] {
+    return data.getdata(this, args) as Value[];
   }
 
   /** The older name of `get_flattened_data`. */
-  getdata(...args: data.GetDataArgs): PixelValue[] {
-    return data.getdata(this, args);
+  getdata<Value extends PixelValue = PixelValue>(...args: data.GetDataArgs): Value[] {
+    return data.getdata(this, args) as Value[];
   }
 
   /** Sets pixels row by row from the top left, as far as the values go. */
@@ -251,8 +273,8 @@ export class Image extends ImageModule {
   }
 
   /** A copy of the pixels, of shape `[height, width]` or `[height, width, bands]`. */
-  toArray(): Required<arrays.NdArray> {
-    return arrays.toArray(this);
+  toArray<Data extends arrays.TypedArray = arrays.TypedArray>(): Required<arrays.NdArray<Data>> {
+    return arrays.toArray(this) as Required<arrays.NdArray<Data>>;
   }
 
   /** A copy of the pixels as RGBA, for a canvas. */
@@ -277,8 +299,8 @@ export class Image extends ImageModule {
   }
 
   /** One image for each band. */
-  split(): Image[] {
-    return bands.split(this);
+  split<Bands extends Image[] = Image[]>(): Bands {
+    return bands.split(this) as Bands;
   }
 
   /** One band, by its index or its name. */
@@ -326,13 +348,17 @@ export class Image extends ImageModule {
   }
 
   /** The colours in use with their counts, in no set order, or null if there are too many. */
-  getcolors(...args: statistics.GetColorsArgs): [count: number, color: PixelValue][] | null {
-    return statistics.getcolors(this, args);
+  getcolors<Colors extends ColorCount[] | null = ColorCount[] | null>(
+    ...args: statistics.GetColorsArgs
+  ): Colors {
+    return statistics.getcolors(this, args) as Colors;
   }
 
   /** The lowest and highest sample: one pair, or a pair for each band. Null for an empty image. */
-  getextrema(): statistics.Extrema | statistics.Extrema[] | null {
-    return statistics.getextrema(this);
+  getextrema<
+    Result extends number[] | number[][] | null = statistics.Extrema | statistics.Extrema[] | null,
+  >(): Result {
+    return statistics.getextrema(this) as Result;
   }
 
   /** For each column and each row, 1 if it has a pixel that is not 0. */

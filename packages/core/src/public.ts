@@ -15,6 +15,7 @@ export {
   type Box,
   BytesIO,
   type BytesLike,
+  type FileBytes,
   type Point,
   type Size,
   type Source,

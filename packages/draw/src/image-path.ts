@@ -71,11 +71,11 @@ export class Path {
   }
 
   /** The points as `[[x, y], …]`, or if `flat` as `[x, y, …]`. */
-  tolist(flat?: false | 0 | { flat?: false }): [x: number, y: number][];
+  tolist(flat?: false | 0 | { flat?: false | undefined }): [x: number, y: number][];
   tolist(flat: true | 1 | { flat: true }): number[];
-  tolist(flat?: boolean | number | { flat?: boolean }): number[] | number[][];
+  tolist(flat?: boolean | number | { flat?: boolean | undefined }): number[] | number[][];
   tolist(...args: unknown[]): number[] | number[][] {
-    const { flat } = bind<{ flat?: boolean }>({ name: "tolist", positional: ["flat"] }, args);
+    const { flat } = bind<{ flat?: boolean | undefined }>({ name: "tolist", positional: ["flat"] }, args);
     checkArrayFits(
       flat ? 2 * this.length : this.length,
       flat ? 16 : tupleBytes(2),

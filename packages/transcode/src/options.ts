@@ -1,4 +1,4 @@
-import type { AnySaveOptions, Size } from "@pillow-ts/core/public";
+import type { AnySaveOptions, FileBytes, Size } from "@pillow-ts/core/public";
 
 /** What `transcode` can carry over. `"exif"` is without the location, which is `"gps"`. */
 export type MetadataKind = "exif" | "gps" | "xmp" | "dpi" | "profile" | "comment";
@@ -31,7 +31,7 @@ export interface TranscodeOptions extends Omit<AnySaveOptions, "background" | "a
 /** What `transcode` returns. */
 export interface TranscodeResult {
   /** The bytes of the file. */
-  data: Uint8Array<ArrayBuffer>;
+  data: FileBytes;
   /** The id of its format, such as `"JPEG"`. `Image.MIME[format]` is the media type. */
   format: string;
   /** The size of the picture, or of its first page. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Rolldown } from "tsdown";
 
@@ -38,24 +38,6 @@ export function importBuilt(entries: Record<string, string>): Rolldown.Plugin {
       return name ? { id: `./${name}.js`, external: "absolute" } : null;
     },
   };
-}
-
-/**
- * The workspaces do not ship, so what the formats merge into `core` goes beside it, in the same file. CommonJS
- * needs declarations of its own, which differ only in their extensions.
- */
-export function finishDeclarations(): void {
-  for (const name of readdirSync("dist").filter((file) => file.endsWith(".d.ts"))) {
-    const types = readFileSync(`dist/${name}`, "utf8").replace(
-      /^declare module "@pillow-ts.*\n([^]*?)^\}$/gm,
-      "$1",
-    );
-    writeFileSync(`dist/${name}`, types);
-    writeFileSync(
-      `dist/${name.replace(/ts$/, "cts")}`,
-      types.replace(/((?:from|import) "\.\/[^"]+)\.js"/g, '$1.cjs"'),
-    );
-  }
 }
 
 /** Names a module's file without folders, so that what ships beside it is the same distance from each. */

@@ -1,3 +1,4 @@
+import type { Relaxed } from "@pillow-ts/platform";
 import type { Image } from "../image.ts";
 
 /** Options of every format that can hold several frames. */
@@ -12,20 +13,41 @@ export interface SequenceSaveOptions {
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the formats fill it
 export interface SaveOptionsByFormat {}
 
-type OptionsOfAny = SaveOptionsByFormat[keyof SaveOptionsByFormat];
+/** The build puts the ids of the built-in formats here. */
+type BuiltInFormat = never;
+type CoreFormat = "BMP" | "DIB" | "GIF" | "JPEG" | "MPO" | "PNG" | "TIFF" | "WEBP";
+
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 type ValuesAt<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
+type Merged<Union> = { [Key in KeysOf<Union>]?: ValuesAt<Union, Key> };
+type OptionsOf<Id> = SaveOptionsByFormat[Id & keyof SaveOptionsByFormat];
 
 /** The options of all formats together, for when the path decides the format. */
-export type AnySaveOptions = { [Key in KeysOf<OptionsOfAny>]?: ValuesAt<OptionsOfAny, Key> };
+export type AnySaveOptions = Merged<OptionsOf<string>>;
 
-/** The options of a format. Those of a format that declares none are not checked. */
+/** What a plugin's format may take: any name, and the common ones with their usual types. */
+type PluginSaveOptions = Merged<OptionsOf<CoreFormat>> & Record<string, unknown>;
+
+/**
+ * The options of a format. Their names are checked for BMP, GIF, JPEG, MPO, PNG, TIFF and WebP, and for formats that you
+ * declare. Any other id may be a plugin's, with options of its own, so there `save` warns of an unknown name as it runs.
+ */
 export type SaveOptions<Format extends string> =
-  Uppercase<Format> extends keyof SaveOptionsByFormat
-    ? SaveOptionsByFormat[Uppercase<Format>]
-    : AnySaveOptions & Record<string, unknown>;
+  Uppercase<Format> extends Exclude<keyof SaveOptionsByFormat, Exclude<BuiltInFormat, CoreFormat>>
+    ? OptionsOf<Uppercase<Format>>
+    : (DeclaredOptions<Format> & Record<string, unknown>) | PluginSaveOptions;
 
-/** The format and its options, or the options alone, where `format` may go by name. */
-export type SaveArgs<Format extends string, More = unknown> =
-  | [format: Format | null | undefined, options?: SaveOptions<Format> & More]
-  | [options?: AnySaveOptions & More & { format?: string | null }];
+type DeclaredOptions<Format extends string> =
+  Uppercase<Format> extends keyof SaveOptionsByFormat ? OptionsOf<Uppercase<Format>> : AnySaveOptions;
+
+/** The options that follow a format in a call. */
+export type OptionsFor<Format extends string, More = unknown> =
+  (SaveOptions<Format> & More) | Relaxed<(SaveOptions<Format> | DeclaredOptions<Format>) & More>;
+
+interface FormatByName {
+  /** A format's id or media type. By default the one that the file's extension, or the image, has. */
+  format?: string | null;
+}
+
+/** The options alone, among which the format may go by name. */
+export type NamedSaveOptions<More = unknown> = Relaxed<AnySaveOptions & FormatByName & More>;

@@ -46,6 +46,7 @@ export class PixelAccess {
     this.#image = image;
   }
 
+  get<Value extends PixelValue = PixelValue>(x: number, y: number): Value;
   get(x: number, y: number): PixelValue {
     const pixels = this.#image.im;
     const column = resolve(x, pixels.width);

@@ -46,7 +46,12 @@ const CLASSIC_TYPES: Record<number, number | undefined> = { [LONG8]: LONG, [IFD8
 
 /** A Map of tags whose `get` takes a fallback, as a Python dictionary's does. */
 export class TagMap extends Map<number, TagValue> {
-  override get(tag: number): TagValue | undefined;
+  override get<Value extends TagValue | undefined = TagValue | undefined>(tag: number): Value;
+  override get<Fallback, Value extends TagValue = TagValue>(
+    tag: number,
+    fallback: Fallback,
+  ): Value | Fallback;
+  /** @hidden It is the one that `ReturnType` reads. */
   override get<Fallback>(tag: number, fallback: Fallback): TagValue | Fallback;
   override get(tag: number, fallback?: unknown): unknown {
     return super.get(tag) ?? fallback;

@@ -4,7 +4,8 @@ type ByName<Options> = Partial<Options> extends Options ? [options?: Options] : 
 
 /**
  * The arguments of a Python-style call: the members of `Options` by position, in the order of `Names`,
- * then any of the others by name in a trailing object.
+ * then any of the others by name in a trailing object. The library's own declarations have it spelt out by the build,
+ * as parameters with the members' names and comments.
  */
 export type Args<Options, Names extends readonly string[]> = Names extends readonly [
   infer First extends keyof Options,

@@ -26,11 +26,11 @@ function storeExif(image: Image): void {
 const EXIF_TRANSPOSE = { name: "exif_transpose", positional: [], named: ["in_place"] } as const;
 
 /** Sets a photo upright by its EXIF or XMP orientation, and removes that tag. */
-export function exif_transpose(image: Image, options?: { in_place?: false }): Image;
+export function exif_transpose(image: Image, options?: { in_place?: false | undefined }): Image;
 export function exif_transpose(image: Image, options: { in_place: true }): null;
-export function exif_transpose(image: Image, options?: { in_place?: boolean }): Image | null;
+export function exif_transpose(image: Image, options?: { in_place?: boolean | undefined }): Image | null;
 export function exif_transpose(image: Image, ...args: unknown[]): Image | null {
-  const { in_place } = bind<{ in_place?: boolean }>(EXIF_TRANSPOSE, args);
+  const { in_place } = bind<{ in_place?: boolean | undefined }>(EXIF_TRANSPOSE, args);
   checkImage(image).load();
   const correction = uprightingTurn(image);
   if (correction === null) return in_place ? null : image.copy();
