@@ -6,6 +6,7 @@ import { type Format, ImageFile, type Mode, OSError, type Pixels, ValueError } f
 import { decodeEmbeddedJpeg } from "./jpeg/embedded.ts";
 import { CompoundFile, OLE_SIGNATURE } from "./ole/compound-file.ts";
 import { readProperties } from "./ole/properties.ts";
+import { littleEndian } from "./shared/fields.ts";
 import { missingPixels, paintingDecoder, readFields } from "./shared/small-format.ts";
 
 const STORE = "Data Object Store 000001";
@@ -38,6 +39,13 @@ function layoutOf(colors: unknown): [mode: Mode, rawmode: string] {
   throw new OSError(
     `the FPX file has ${channels} bands in colour space ${space}; grey, PhotoYCC and RGB are read`,
   );
+}
+
+function plainTile(color: Uint8Array): Uint8Array {
+  const samples = new Uint8Array(TILE * TILE * color.length);
+  samples.set(color);
+  for (let filled = color.length; filled < samples.length; filled *= 2) samples.copyWithin(filled, 0, filled);
+  return samples;
 }
 
 /** The highest resolution of a FlashPix file, without its viewing transform. */
@@ -103,8 +111,7 @@ class FpxImageFile extends ImageFile.ImageFile {
   /** The bytes of `details` are the one colour; or for JPEG, the third says if RGB became YCbCr and the fourth picks tables. */
   #expandTile(stored: Uint8Array, method: number, details: number, bands: number): Uint8Array {
     if (method === RAW) return stored;
-    if (method === ONE_COLOR)
-      return new Uint8Array(TILE * TILE * bands).map((_, i) => details >>> (8 * (i % bands)));
+    if (method === ONE_COLOR) return plainTile(littleEndian(4, details).subarray(0, bands));
     if (method !== JPEG)
       throw new OSError(`the FPX file has a tile with compression ${method}; 0 to 2 are read`);
     const isConverted = ((details >> 16) & 255) !== 0 && this.#rawmode.startsWith("RGB");

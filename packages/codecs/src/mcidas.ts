@@ -1,7 +1,8 @@
 // The AREA file of the "McIDAS Programmer's Manual": a directory of 64 words, and lines that each have a prefix.
 
-import { type Format, ImageFile, type Mode } from "@pillow-ts/core/public";
-import { readFields } from "./shared/small-format.ts";
+import { getUnpacker, readAt } from "@pillow-ts/core/plugin";
+import { type BinaryReader, type Format, ImageFile, type Mode, type Pixels } from "@pillow-ts/core/public";
+import { decoderOf, missingPixels, readFields } from "./shared/small-format.ts";
 
 /** The manual counts words from 1. */
 const [LINES, ELEMENTS, ELEMENT_BYTES, BANDS, PREFIX_BYTES, DATA_OFFSET] = [9, 10, 11, 14, 15, 34];
@@ -12,7 +13,7 @@ const LAYOUTS: Partial<Record<number, [mode: Mode, rawmode: string]>> = {
   4: ["I", "I;32B"],
 };
 
-/** A McIDAS satellite picture. */
+/** The first band of a McIDAS satellite picture. */
 class McIdasImageFile extends ImageFile.ImageFile {
   override format = "MCIDAS";
   override format_description = "McIdas area file";
@@ -34,9 +35,31 @@ class McIdasImageFile extends ImageFile.ImageFile {
     this._mode = layout[0];
     this._size = [words[ELEMENTS], words[LINES]];
     const stride = words[PREFIX_BYTES] + words[ELEMENTS] * words[ELEMENT_BYTES] * words[BANDS];
+    const offset = words[DATA_OFFSET] + words[PREFIX_BYTES];
     this.tile = [
-      ["raw", [0, 0, ...this.size], words[DATA_OFFSET] + words[PREFIX_BYTES], [layout[1], stride, 1]],
+      words[BANDS] > 1
+        ? ["mcidas", [0, 0, ...this.size], offset, [layout[1], stride, words[BANDS]]]
+        : ["raw", [0, 0, ...this.size], offset, [layout[1], stride, 1]],
     ];
+  }
+}
+
+/** Each element has a sample of every band. */
+function readFirstBand(
+  pixels: Pixels,
+  fp: BinaryReader,
+  rawmode: string,
+  stride: number,
+  bands: number,
+): void {
+  const { mode, width, height, pixelSize } = pixels;
+  const line = new Uint8Array(pixels.rowBytes);
+  for (let y = 0, start = fp.tell(); y < height; y++, start += stride) {
+    const data = readAt(fp, start, line.length * bands);
+    if (data.length < line.length * bands) throw missingPixels("MCIDAS");
+    for (let to = 0; to < line.length; to += pixelSize)
+      for (let i = 0; i < pixelSize; i++) line[to + i] = data[to * bands + i];
+    getUnpacker(mode, rawmode).convert(line, pixels.row(y), width);
   }
 }
 
@@ -45,7 +68,7 @@ export const mcidas: Format = {
   extensions: [],
   signature: /^\0{7}\x04/,
   header: /^.{40}\0\0\0[\x01\x02\x04]/s,
-  load: () => ({ open: McIdasImageFile }),
+  load: () => ({ open: McIdasImageFile, decoders: { mcidas: decoderOf(readFirstBand) } }),
 };
 
 /** The McIDAS area format. */

@@ -64,6 +64,7 @@ const READINGS: [name: string, file: string | Uint8Array, mode: Mode, values: nu
   ["GBR 2", files.GBR_2, "RGBA", counting(4)],
   ["PIXAR", files.PIXAR, "RGB", counting(6)],
   ["MCIDAS", files.mcidas(2), "I;16B", [0x203, 0x405, 0x708, 0x90a]],
+  ["MCIDAS bands", files.mcidas(2, 2), "I;16B", [0x203, 0x607, 0xb0c, 0xf10]],
   ["IPTC grey", files.iptc([1, 0], 1, [5, 6]), "L", [5, 6]],
   ["IPTC band", files.iptc([3, 1], 1, [5, 6]), "RGB", [0, 5, 0, 0, 6, 0]],
   ["IPTC JPEG", files.iptc([1, 0], 5, Image.new("L", [2, 1], 128).toBuffer("JPEG")), "L", [128, 128]],

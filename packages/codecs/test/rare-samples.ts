@@ -169,9 +169,12 @@ export function pcd(header: Uint8Array): Buffer {
 }
 
 /** 2 × 2, with a byte before each line. */
-export const mcidas = (sampleBytes: number): Buffer =>
+export const mcidas = (sampleBytes: number, bands = 1): Buffer =>
   join(
-    be(4, ...Object.assign(Array(64).fill(0), { 1: 4, 8: 2, 9: 2, 10: sampleBytes, 13: 1, 14: 1, 33: 256 })),
+    be(
+      4,
+      ...Object.assign(Array(64).fill(0), { 1: 4, 8: 2, 9: 2, 10: sampleBytes, 13: bands, 14: 1, 33: 256 }),
+    ),
     counting(18),
   );
 

@@ -115,7 +115,7 @@ export const rareFormats: Record<string, Target> = {
   wal: byModule((file) => WalImageFile.open(file), files.WAL),
   pcd,
   pixar: sparse(() => [files.PIXAR]),
-  mcidas: sparse(() => [1, 2, 4].map(files.mcidas)),
+  mcidas: sparse(() => [files.mcidas(1), files.mcidas(2, 2), files.mcidas(4)]),
   xvthumb: textual(() => [files.XV_THUMB], ["#", "P7 332"]),
   iptc,
   fpx: sparse(() => [
