@@ -369,6 +369,7 @@ test("FITS names a compression that it does not read", () => {
 
 test.each([
   ["<!doctype html><title>404</title>", /HTML page/],
+  [join("\xff\xfe", Buffer.from(files.XBM, "utf16le")), /UTF-16/],
   ['{"Image type": "RGB image"}', /JSON text/],
   ...[
     "Name: Ada\nDate: today\n",

@@ -17,6 +17,7 @@ const LOOKS: [RegExp, string][] = [
   [/^\s*[{[]\s*["{[]/, "JSON text"],
   [/^data:[\w/+.-]*[;,]/, "a data: URL, whose base64 part must be decoded first"],
   [/^(iVBORw0KGgo|\/9j\/|R0lGOD|UklGR)/, "an image in base64, which must be decoded first"],
+  [/^(\xff\xfe([ -~]\0){4}|\xfe\xff(\0[ -~]){4})/, "text in UTF-16; save an XBM or XPM file as ASCII"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer"],
   [/^(\xef\xbf\xbd|\xc2\x89PNG|\xc3\xbf\xc3\x98)/, "binary data that was damaged by being read as text"],
 ];
