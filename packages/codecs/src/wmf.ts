@@ -55,7 +55,7 @@ class WmfStubImageFile extends ImageFile.StubImageFile {
 
   /** Has the handler draw the file. A `dpi` first changes `size` and `info.dpi`, which by default stay. */
   override load(dpi?: Dpi | { dpi?: Dpi | null } | null): PixelAccess {
-    const wanted = (isPlainObject(dpi) ? dpi.dpi : dpi) as Dpi | null | undefined;
+    const wanted = isPlainObject(dpi) ? dpi.dpi : dpi;
     if (wanted != null && !this.hasPixels) {
       const values =
         typeof wanted === "number" ? [checkNumber(wanted, "dpi")] : checkNumbers(wanted, 2, "dpi");
