@@ -53,5 +53,10 @@ export function writeLicenses(packages: readonly string[]): void {
 /** The bundler keeps a bare import for each barrel. They do nothing, and esbuild would warn users about each. */
 export const dropBareImports: Rolldown.Plugin = {
   name: "drop-bare-imports",
-  renderChunk: (code) => code.replace(/^import "\.\/(?!(index|slim|core\.image)\.js).*\n/gm, ""),
+  generateBundle(_, bundle) {
+    for (const file of Object.values(bundle)) {
+      if (file.type === "chunk")
+        file.code = file.code.replace(/^import "\.\/(?!(index|slim|core\.image)\.js).*\n/gm, "");
+    }
+  },
 };
