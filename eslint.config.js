@@ -50,7 +50,7 @@ function importRules(name, { mayUseNode }) {
 }
 
 export default defineConfig(
-  { ignores: ["dist/", "output/", "**/generated/"] },
+  { ignores: ["**/dist/", "output/", "**/generated/"] },
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

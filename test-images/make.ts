@@ -1,6 +1,7 @@
 // Makes every picture in this folder. The examples in the docs run on them: `npx tsx test-images/make.ts`.
 import { writeFileSync } from "node:fs";
-import { ExifTags, Image, ImageDraw, ImageFilter, ImageOps } from "pillow-ts";
+import { ExifTags, Image, ImageChops, ImageCms, ImageDraw, ImageFilter, ImageOps } from "pillow-ts";
+import { proPhoto } from "../packages/cms/test/profiles.ts";
 
 /** A sunset over hills, with the sun at a height. */
 function landscape(sunY: number): Image {
@@ -30,7 +31,29 @@ function logo(): Image {
   return im;
 }
 
+/** A page as a phone sees it: yellowed, and darker towards the foot. */
+function scan(title: string, lines: string[]): Image {
+  const page = Image.new("RGB", [300, 400], "#eee4cc");
+  const draw = ImageDraw.Draw(page);
+  draw.text([30, 32], title, { fill: "#403a38", font_size: 30 });
+  lines.forEach((line, i) => {
+    draw.text([30, 104 + 52 * i], line, { fill: "#403a38", font_size: 19 });
+    draw.line([30, 136 + 52 * i, 270, 136 + 52 * i], { fill: "#8a8070" });
+  });
+  const light = ImageOps.colorize(Image.linear_gradient("L").resize(page.size), "white", "#8c8c94");
+  return ImageChops.multiply(page, light);
+}
+
 const photo = landscape(170);
+const wideGamut = ImageCms.profileToProfile(photo, ImageCms.createProfile("sRGB"), proPhoto());
+const route = [
+  "07:00  Leave the hut",
+  "09:30  First ridge",
+  "12:00  Lunch at the lake",
+  "16:15  Summit",
+  "19:40  Sunset",
+];
+const kit = ["Map and compass", "Two litres of water", "A warm jacket", "A torch", "The camera"];
 const sideways = new Image.Exif();
 sideways.set(ExifTags.Base.Orientation, 6);
 const [first, ...later] = [120, 150, 180, 210].map((sunY) => landscape(sunY).reduce(4));
@@ -39,6 +62,9 @@ const files = {
   "photo.jpg": photo.toBuffer("JPEG", { quality: 85 }),
   "sideways.jpg": photo.reduce(2).transpose(Image.ROTATE_90).toBuffer("JPEG", { exif: sideways }),
   "logo.png": logo().toBuffer("PNG", { optimize: true }),
+  "wide-gamut.jpg": wideGamut.toBuffer("JPEG", { quality: 85, icc_profile: proPhoto() }),
+  "scan-1.jpg": scan("The route", route).toBuffer("JPEG"),
+  "scan-2.jpg": scan("What to pack", kit).toBuffer("JPEG"),
   "sunset.gif": first.toBuffer("GIF", { append_images: later, duration: 200, loop: 0 }),
 };
 for (const [name, bytes] of Object.entries(files)) writeFileSync(new URL(name, import.meta.url), bytes);
