@@ -12,6 +12,12 @@ const FILES: Record<string, string | undefined> = {
   "routes.csv": process.argv[2],
 };
 
+/** The pictures ship in the package, and thousands of fine lines take 2 MB as a PNG. */
+function saveSmall(picture: Image, name: string): void {
+  picture.thumbnail([1280, 1280], Image.Resampling.LANCZOS);
+  picture.save(`docs/images/${name}.webp`, { quality: 82, method: 6 });
+}
+
 mkdirSync("output", { recursive: true });
 const gallery = /## Gallery(.*?)\n## /s.exec(readFileSync("docs/gcmap.md", "utf8"))?.[1] ?? "";
 for (const [, line] of gallery.matchAll(/```sh\nnpx gcmap (.*?)```/gs)) {
@@ -22,10 +28,7 @@ for (const [, line] of gallery.matchAll(/```sh\nnpx gcmap (.*?)```/gs)) {
     stdio: "inherit",
   });
   const name = words[words.indexOf("-o") + 1];
-  const [picture, shown] = [Image.open(`output/${name}`), `docs/images/${name}`];
-  // Thousands of fine lines take 2 MB as a PNG.
-  if (gallery.includes(`images/${name}`)) picture.save(shown, { optimize: true });
-  else picture.save(shown.replace(/png$/, "jpg"), { quality: 88, subsampling: 0, optimize: true });
+  saveSmall(Image.open(`output/${name}`), name.replace(/\.png$/, ""));
 }
 
 const VIEWS: GCMapperOptions[] = [
@@ -61,4 +64,4 @@ VIEWS.forEach((view, i) => {
   mapper.set_data([-0.5, 139.8, 151.2], [51.5, 35.5, -33.9], [-73.8, -122.4, -70.8], [40.6, 37.6, -33.4]);
   sheet.paste(mapper.draw(), [(i % columns) * width, Math.floor(i / columns) * height]);
 });
-sheet.save("docs/images/projections.png", { optimize: true });
+saveSmall(sheet, "projections");

@@ -7,6 +7,15 @@ export function namedExamples(page: string): Record<string, string> {
   return Object.fromEntries(Array.from(blocks, ([, name, source]) => [name, source]));
 }
 
+/** The pictures straight under an example of the cookbook or the tutorial. Each is a file that the example saves. */
+function picturesAfter(text: string): string[] {
+  const [paragraph] = text.trimStart().split("\n\n");
+  return Array.from(
+    paragraph.matchAll(/\]\((images\/(?:cookbook|tutorial)\/.+?)\)/g),
+    ([, path]) => `docs/${path}`,
+  );
+}
+
 /** Every `ts` block of the manual. Each is a whole program. */
 export function manualExamples() {
   const pages = readdirSync("docs", { recursive: true, encoding: "utf8" })
@@ -17,6 +26,7 @@ export function manualExamples() {
     return Array.from(text.matchAll(/^```ts\n([^]*?)^```/gm), (match) => ({
       name: `${page}:${text.slice(0, match.index).split("\n").length}`,
       source: match[1],
+      pictures: picturesAfter(text.slice(match.index + match[0].length)),
     }));
   });
 }

@@ -1,12 +1,13 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { format } from "node:util";
-import { Image, ImageFile } from "pillow-ts";
+import { Image, ImageChops, ImageFile, ImageStat } from "pillow-ts";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { registry } from "../../core/src/io/registry.ts";
 import { scratchFolder, withSetting } from "../../core/test/scratch.ts";
+import { prepareExampleFolder } from "./example-folder.ts";
 import { hoverExamples, manualExamples } from "./examples.ts";
+import { brokenLinks } from "./links.ts";
 
 /** Examples change settings and register formats, as users' programs do. */
 function restoreStateAfterTest() {
@@ -25,13 +26,20 @@ function restoreStateAfterTest() {
   });
 }
 
+/** `docs/figures/examples.ts` redraws a picture that has gone stale. */
+function expectAlike(savedPath: string, shownPath: string) {
+  const [saved, shown] = [Image.open(savedPath), Image.open(shownPath)];
+  expect([saved.size, saved.n_frames], shownPath).toEqual([shown.size, shown.n_frames]);
+  const difference = ImageChops.difference(saved.convert("RGBA"), shown.convert("RGBA"));
+  expect(Math.max(...new ImageStat.Stat(difference).rms), shownPath).toBeLessThan(3);
+}
+
 test.each([...manualExamples(), ...hoverExamples()])(
   "the example at $name runs, and prints what its comments say",
-  async ({ source }) => {
+  async ({ source, pictures = [] }) => {
+    const shown = pictures.map((path) => resolve(path));
     const at = scratchFolder();
-    cpSync("test-images", at(), { recursive: true });
-    cpSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf", at("DejaVuSans.ttf"));
-    execFileSync("tar", ["-cf", "pictures.tar", "photo.jpg", "logo.png"], { cwd: at() });
+    prepareExampleFolder(at());
     writeFileSync(at("example.ts"), source);
 
     restoreStateAfterTest();
@@ -42,16 +50,10 @@ test.each([...manualExamples(), ...hoverExamples()])(
 
     const promised = Array.from(source.matchAll(/console\.log\(.*\); \/\/ → (.*)/g), ([, text]) => text);
     expect(printed).toEqual(expect.arrayContaining(promised));
+    for (const path of shown) expectAlike(at(basename(path)), path);
   },
 );
 
-test("every link between the pages leads to a file", () => {
-  const pages = readdirSync("docs", { recursive: true, encoding: "utf8" }).map((name) => `docs/${name}`);
-  const links = ["README.md", ...pages.filter((name) => name.endsWith(".md"))].flatMap((page) =>
-    Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, target]) =>
-      join(dirname(page), target),
-    ),
-  );
-  expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+test("every link and anchor of the manual resolves", () => {
+  expect(brokenLinks(".")).toEqual([]);
 });

@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../../core/test/scratch.ts";
 import { manualExamples, namedExamples } from "./examples.ts";
 import { installTarball } from "./installed.ts";
+import { brokenLinks } from "./links.ts";
 
 /** Uses the kernels and each part that loads late: proj4, the land, the default font, and WebP. */
 const PROGRAM = `
@@ -59,6 +60,10 @@ function expectToPass(tool: string, ...args: string[]) {
 test("the tarball draws a map by import and by require", () => {
   expect(node(write("a.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`))).toBe(expected());
   expect(node(write("a.cjs", `${REQUIRES} ${PROGRAM} console.log(result);`))).toBe(expected());
+});
+
+test("the manual's links and pictures work in the installed package", () => {
+  expect(brokenLinks(join(project, "node_modules/pillow-ts"))).toEqual([]);
 });
 
 test("a small heap refuses a large array, but does not count garbage as in use", () => {
