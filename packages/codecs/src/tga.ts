@@ -103,8 +103,11 @@ class TgaImageFile extends ImageFile.ImageFile {
     if (type & RUN_LENGTH) this.info.compression = "tga_rle";
     if (idBytes > 0) this.info.id_section = Uint8Array.from(this.fp.read(idBytes));
     if (hasMap) this.#readColorMap(view.getUint16(3, true), view.getUint16(5, true), header[7]);
-    const codec = type & RUN_LENGTH ? "tga_rle" : "tga";
-    this.tile = [[codec, [0, 0, ...this._size], this.fp.tell(), [rawmode, orientation, depth]]];
+    const place = [[0, 0, ...this._size], this.fp.tell()] as const;
+    const codec = type & RUN_LENGTH ? "tga_rle" : this._mode === mode ? "raw" : "tga";
+    this.tile = [
+      [codec, ...place, codec === "raw" ? [rawmode, 0, orientation] : [rawmode, orientation, depth]],
+    ];
   }
 
   #readColorMap(first: number, count: number, depth: number): void {

@@ -139,33 +139,42 @@ export function expand(
   return expandPackets(scheme, source, source + length, unit, target, target + room) - target;
 }
 
+/** How many bytes from `at`, up to `limit`, come before a pixel that equals the next (or with `flip`, does not). */
 // @inline
-function equalsNext(at: usize, unit: usize, mask: u32): bool {
-  return ((load<u32>(at) ^ load<u32>(at + unit)) & mask) == 0;
+function bytesBefore(at: usize, limit: usize, unit: usize, flip: i32): usize {
+  const step: usize = unit == 3 ? 15 : 16;
+  const starts = unit == 1 ? 0xffff : unit == 2 ? 0x5555 : unit == 3 ? 0x1249 : 0x1111;
+  for (let done: usize = 0; done < limit; done += step) {
+    let same = i8x16.bitmask(i8x16.eq(v128.load(at + done), v128.load(at + done + unit)));
+    if (unit > 1) same &= same >> 1;
+    if (unit > 2) same &= same >> (<i32>(unit - 2));
+    const found = (same ^ flip) & starts;
+    if (found != 0) return min(limit, done + <usize>ctz(found));
+  }
+  return limit;
 }
 
 /** Packs a row of pixels of `unit` bytes. Two equal ones make a run. Returns the bytes produced. */
 export function packTga(source: usize, length: usize, unit: usize, target: usize): usize {
-  const mask = u32.MAX_VALUE >> (32 - 8 * <u32>unit);
-  const last = source + length - unit;
+  const end = source + length;
   let out = target;
-  while (source <= last) {
-    let count: usize = 1;
-    let at = source;
-    if (at < last && equalsNext(at, unit, mask)) {
-      for (; count < TGA_LONGEST && at < last && equalsNext(at, unit, mask); at += unit) count++;
-      store<u8>(out, 127 + count);
+  while (source < end) {
+    const left = end - source;
+    const limit = min(left, TGA_LONGEST * unit);
+    let bytes = bytesBefore(source, limit, unit, 0);
+    // The last pixel has no next one to equal.
+    if (bytes + unit >= left) bytes = limit;
+    if (bytes > 0) {
+      store<u8>(out, <u32>(bytes / unit) - 1);
+      copy(out + 1, source, bytes);
+      out += 1 + bytes;
+    } else {
+      bytes = unit + bytesBefore(source, limit - unit, unit, -1);
+      store<u8>(out, 127 + <u32>(bytes / unit));
       store<u32>(out, load<u32>(source), 1);
       out += 1 + unit;
-    } else {
-      at += unit;
-      for (; count < TGA_LONGEST && (at == last || (at < last && !equalsNext(at, unit, mask))); at += unit)
-        count++;
-      store<u8>(out, count - 1);
-      copy(out + 1, source, count * unit);
-      out += 1 + count * unit;
     }
-    source += count * unit;
+    source += bytes;
   }
   return out - target;
 }
