@@ -3,26 +3,17 @@
 import { findFormat } from "@pillow-ts/core/plugin";
 import { DecompressionBombError, EOFError, type ImageFile } from "@pillow-ts/core/public";
 import type { Request } from "./request.ts";
-import { numberInTag } from "./tags.ts";
 import type { Target } from "./target.ts";
 
-type File = ImageFile.ImageFile;
+/** A TIFF tells its pages from their overviews and masks. */
+type File = ImageFile.ImageFile & { pageFrames?(): number[] };
 
-const [NEW_SUBFILE_TYPE, SUBFILE_TYPE] = [254, 255];
-const [REDUCED, MASK] = [1, 4];
-const OLD_REDUCED = 2;
 const MAX_LOOP = 65535;
 
 const writesOf = (im: File): Target | undefined => findFormat(im.format ?? "")?.writes as Target | undefined;
 
 export function isAnimation(im: File): boolean {
   return (im.info.duration !== undefined || writesOf(im)?.frames === "animation") && im.is_animated;
-}
-
-/** A smaller copy of another page, or its mask. */
-function isOverview(im: File): boolean {
-  const kind = numberInTag(im, NEW_SUBFILE_TYPE);
-  return (kind & (REDUCED | MASK)) !== 0 || numberInTag(im, SUBFILE_TYPE) === OLD_REDUCED;
 }
 
 function takesAll(im: File, target: Target, { allFrames }: Request): boolean {
@@ -60,16 +51,14 @@ export function chooseFrames(im: File, target: Target, request: Request): number
     // An APNG may begin with a picture that is only for readers without animation.
     return [...Array(im.n_frames).keys()].slice(im.info.default_image === true ? 1 : 0);
   }
-  const pages: number[] = [];
+  const found = im.pageFrames?.() ?? Array.from({ length: all ? im.n_frames : 1 }, (_, i) => start + i);
+  const pages = all ? found : found.slice(0, 1);
   let count = 0;
-  for (let page = start; (all || pages.length === 0) && seekTo(im, page); page++) {
-    if (isOverview(im)) continue;
-    checkPixels((count += im.width * im.height), request, pages.length > 0 ? "the pages have" : undefined);
-    pages.push(page);
+  for (const page of pages) {
+    if (!seekTo(im, page)) break;
+    checkPixels((count += im.width * im.height), request, page === pages[0] ? undefined : "the pages have");
   }
-  if (pages.length > 0) return pages;
-  checkPixels(area, request);
-  return [start];
+  return pages;
 }
 
 /** The `loop` with which the target plays as often as the source does. */

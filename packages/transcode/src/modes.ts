@@ -82,6 +82,6 @@ export function toStoredMode(im: Image, target: Target, background: Rgba | null)
   let plain = toPlainMode(im);
   if (plain.has_transparency_data && !holdsTransparency(target)) plain = flatten(plain, background);
   const choices: Mode[] = plain.has_transparency_data ? ["RGBA", "P"] : ["RGB", "RGBA", "P", "L"];
-  const mode = [plain.mode, ...choices].find((choice) => modes.includes(choice)) ?? modes[0];
+  const mode = [plain.mode, ...choices].find((choice) => modes.includes(choice)) ?? modes[0] ?? plain.mode;
   return mode === "P" ? toPalette(plain) : inMode(plain, mode);
 }
