@@ -3,7 +3,11 @@
 // Averaging blurs as a box one pixel wide does, whose variance is 1/12. To the first order, a blur of variance v adds
 // v/2 times the second derivative, so taking that much of the filter's own second difference away undoes it.
 
-type Filter = { readonly support: number; readonly weight: (offset: number) => number };
+type Filter = {
+  readonly support: number;
+  readonly weight: (offset: number) => number;
+  readonly isRough: boolean;
+};
 
 const LOBES = 3;
 /** In theory 1/24. That also boosts what averaging has aliased, and on pictures this comes closer. */
@@ -21,6 +25,6 @@ export function lanczosAfterAveraging(scale: number): Filter {
   const step = 1 / scale;
   const weight = (x: number): number =>
     lanczos(x) - SHARPENING * (lanczos(x - step) - 2 * lanczos(x) + lanczos(x + step));
-  latest = { scale, filter: { support: LOBES, weight } };
+  latest = { scale, filter: { support: LOBES, weight, isRough: true } };
   return latest.filter;
 }

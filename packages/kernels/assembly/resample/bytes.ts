@@ -6,6 +6,8 @@ import { advance, endOfWeights, firstSlot, firstWeight, SLOT_BYTES, WEIGHT_BYTES
 const PRECISION = 22;
 /** Weights do not fit 16 bits, so they come in two parts: this many low bits, and the rest. */
 const LOW_BITS = 11;
+/** In place of a number of bands: three, with weights whose low parts are 0. */
+const THREE_ROUGH = 5;
 
 // @inline
 function addProducts(sum: v128, pairs: v128, weights: v128): v128 {
@@ -19,7 +21,9 @@ function combine(high: v128, low: v128): v128 {
 
 /** The 16 results of a window, vector after vector. With 2 bands only the outer vectors count. */
 // @inline
-function weigh(window: usize, slot: usize, step: i32, ringEnd: usize, ringBytes: i32, bands: i32): v128 {
+function weigh(window: usize, slot: usize, step: i32, ringEnd: usize, ringBytes: i32, variant: i32): v128 {
+  const isFine = variant != THREE_ROUGH;
+  const bands = isFine ? variant : 3;
   const zero = i32x4.splat(0);
   const half = i32x4.splat(1 << (PRECISION - 1));
   let high0 = zero,
@@ -35,14 +39,14 @@ function weigh(window: usize, slot: usize, step: i32, ringEnd: usize, ringBytes:
     const low = v128.load32_splat(at, 4);
     let pairs = v128.load(slot);
     high0 = addProducts(high0, pairs, high);
-    low0 = addProducts(low0, pairs, low);
+    if (isFine) low0 = addProducts(low0, pairs, low);
     if (bands != 2) {
       pairs = v128.load(slot, 16);
       high1 = addProducts(high1, pairs, high);
-      low1 = addProducts(low1, pairs, low);
+      if (isFine) low1 = addProducts(low1, pairs, low);
       pairs = v128.load(slot, 32);
       high2 = addProducts(high2, pairs, high);
-      low2 = addProducts(low2, pairs, low);
+      if (isFine) low2 = addProducts(low2, pairs, low);
     }
     if (bands != 3) {
       pairs = v128.load(slot, 48);
@@ -151,6 +155,7 @@ export function bytesAcross(
   if (bands == 2) weighColumns(windows, pitch, count, origin, columns, 2);
   if (bands == 3) weighColumns(windows, pitch, count, origin, columns, 3);
   if (bands == 4) weighColumns(windows, pitch, count, origin, columns, 4);
+  if (bands == THREE_ROUGH) weighColumns(windows, pitch, count, origin, columns, THREE_ROUGH);
   transposeBand(columns, 16, target, targetStride, count, bands == 1 ? 1 : 4);
 }
 
@@ -202,4 +207,6 @@ export function bytesDown(
   if (bands == 2) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 2);
   if (bands == 3) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 3);
   if (bands == 1 || bands == 4) weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, 4);
+  if (bands == THREE_ROUGH)
+    weighRow(window, slot, lineBytes, ring + size, size, target, rowBytes, THREE_ROUGH);
 }

@@ -61,7 +61,8 @@ function deflateBlock(tokens: usize, first: usize, end: usize, shortest: u32, is
       for (; at < stop; token += 4) store<u32>(token, literalToken(load<u8>(at++)));
       continue;
     }
-    misses = lengthOf(match) >= LONG_LENGTH ? 0 : misses >> 1;
+    // The shortest matches turn up in grain by chance.
+    if (lengthOf(match) > shortest + 1) misses = lengthOf(match) >= LONG_LENGTH ? 0 : misses >> 1;
     // Spend a literal for as long as the next position has a better match.
     let unrecorded = at + 1;
     for (; lengthOf(match) < GOOD_LENGTH; token += 4) {

@@ -6,6 +6,8 @@ export interface Filter {
   /** The distance from the centre beyond which the weight is 0. */
   readonly support: number;
   readonly weight: (offset: number) => number;
+  /** Rounds the weights for eight-bit samples to 11 bits, which halves the multiplications for three bands. */
+  readonly isRough?: boolean;
 }
 
 function sinc(offset: number): number {

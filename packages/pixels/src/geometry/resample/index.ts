@@ -34,7 +34,7 @@ function panelWidth(x: Axis, lanes: Lanes, across: Windows | null, down: Windows
 export function resample(source: Pixels, x: Axis, y: Axis, filter: Filter, alpha: AlphaSteps): Pixels {
   if (source.width === 0 || source.height === 0) return allocate(source.mode, x.count, y.count);
   const target = allocateUncleared(source.mode, x.count, y.count);
-  const lanes = lanesOf(source);
+  const lanes = lanesOf(source, filter.isRough);
   const across = isUnchanged(x) ? null : Windows.of(x, filter, lanes.pixelsPerSlot);
   const down = isUnchanged(y) ? null : Windows.of(y, filter, lanes.pixelsPerSlot);
 

@@ -2,6 +2,8 @@ import type { Pixels } from "../../storage/pixels.ts";
 import { sampleFormat } from "../formats.ts";
 
 export const SLOT_BYTES = 64;
+/** The kernel's variant for three bands and a rough filter. */
+const THREE_ROUGH = 5;
 
 /** How the kernel lays the pixels of a mode out in its slots. */
 export interface Lanes {
@@ -15,9 +17,15 @@ export interface Lanes {
   readonly count: number;
 }
 
-export function lanesOf(pixels: Pixels): Lanes {
-  const { pixelSize } = pixels;
+export function lanesOf(pixels: Pixels, isRough = false): Lanes {
+  const { pixelSize, bands } = pixels;
   return pixels.layout.sampleType === "uint8"
-    ? { isBytes: true, variant: pixels.bands, pixelSize, pixelsPerSlot: 2, count: 16 / pixelSize }
+    ? {
+        isBytes: true,
+        variant: isRough && bands === 3 ? THREE_ROUGH : bands,
+        pixelSize,
+        pixelsPerSlot: 2,
+        count: 16 / pixelSize,
+      }
     : { isBytes: false, variant: sampleFormat(pixels), pixelSize, pixelsPerSlot: 1, count: 8 };
 }

@@ -60,6 +60,7 @@ export class Windows {
       const first = Math.max(0, Math.trunc(centre - reach + 0.5));
       const pixels = Math.max(0, Math.min(axis.length, Math.trunc(centre + reach + 0.5)) - first);
       weighPixels(weights, first, pixels, centre, 1 / stretch, filter);
+      if (filter.isRough && pixelsPerSlot === 2) roundToHighParts(weights, pixels);
       const skipped = first % pixelsPerSlot;
       this.#words[at >> 2] = (first - skipped) / pixelsPerSlot;
       this.#words[(at >> 2) + 1] = Math.ceil((skipped + pixels) / pixelsPerSlot);
@@ -103,6 +104,15 @@ function weighPixels(
   let total = 0;
   for (let i = 0; i < count; i++) total += weights[i] = weight((first + i - centre + 0.5) * squeeze);
   if (total !== 0) for (let i = 0; i < count; i++) weights[i] /= total;
+}
+
+/** Each weight takes on the error of the one before, so that their sum stays 1. */
+function roundToHighParts(weights: Float64Array, count: number): void {
+  const steps = ONE >> LOW_BITS;
+  for (let i = 0, error = 0; i < count; i++) {
+    const wanted = weights[i] + error;
+    error = wanted - (weights[i] = Math.round(wanted * steps) / steps);
+  }
 }
 
 /** A slot has the high parts of its two weights, then their low parts. */
