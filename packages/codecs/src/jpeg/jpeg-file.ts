@@ -12,6 +12,7 @@ import { Tables } from "./decode/tables.ts";
 import { REDUCTIONS } from "./decoder.ts";
 import { type Header, readHeader } from "./header.ts";
 import { Marker, readUint16 } from "./markers.ts";
+import { subsamplingOf } from "./subsampling.ts";
 import { dpiFromExif, readMetadata } from "./metadata.ts";
 import { type MpIndex, readMpIndex } from "./mp-index.ts";
 
@@ -108,17 +109,7 @@ export class JpegImageFile extends ImageFile.ImageFile {
   }
 }
 
-/** The sampling factors of the first component for `subsampling` 0, 1 and 2. The others have 1 × 1. */
-export const SAMPLINGS: readonly (readonly [across: number, down: number])[] = [
-  [1, 1],
-  [2, 1],
-  [2, 2],
-];
-
 /** The `subsampling` of a colour JPEG: 0, 1 or 2. It is -1 for any other sampling, and any other image. */
 export function get_sampling(im: Image): number {
-  if (!(im instanceof JpegImageFile) || im.layer.length !== 3) return -1;
-  const [luma, ...chroma] = im.layer;
-  if (chroma.some(([, across, down]) => across !== 1 || down !== 1)) return -1;
-  return SAMPLINGS.findIndex(([across, down]) => across === luma[1] && down === luma[2]);
+  return im instanceof JpegImageFile ? subsamplingOf(im.layer) : -1;
 }

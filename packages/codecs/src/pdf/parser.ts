@@ -170,7 +170,7 @@ export class PdfParser {
 
   /** Writes an object, under a new number if `ref` is null. A plain object with `stream` gives a stream of those bytes. */
   write_obj(ref: IndirectReference | null, value: PdfValue): IndirectReference {
-    const { stream, ...entries } = isPlainObject(value) ? (value as PdfEntries) : ({} as PdfEntries);
+    const { stream, ...entries }: PdfEntries = isPlainObject(value) ? value : {};
     if (stream != null) value = new PdfStream(entries, stream as Uint8Array);
     const body =
       value instanceof PdfStream

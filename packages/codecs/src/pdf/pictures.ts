@@ -7,7 +7,7 @@ import { MemoryWriter } from "@pillow-ts/platform";
 import { encodeStream } from "../jpeg/encode/stream.ts";
 import { encodePixels } from "../png/encoder.ts";
 import { INDEXED } from "../png/layout.ts";
-import { COMPRESSIONS } from "../tiff/compressions.ts";
+import { Fax, fax } from "../tiff/fax.ts";
 import { scratchFor } from "../tiff/scratch.ts";
 import { type IndirectReference, PdfBinary, type PdfEntries, PdfName, type PdfValue } from "./objects.ts";
 import { JPEG2000_OPTIONS, JPEG_OPTIONS, type PdfSaveOptions } from "./options.ts";
@@ -55,7 +55,7 @@ function asFax(im: Image): PdfEntries {
     BitsPerComponent: 1,
     Filter: name("CCITTFaxDecode"),
     DecodeParms: { K: -1, Columns: width, Rows: height },
-    stream: COMPRESSIONS.get("group4")?.compress?.(kernel, { address, rowBytes, count: height, width }),
+    stream: fax(Fax.GROUP_4).compress(kernel, { address, rowBytes, count: height, width }),
   };
 }
 

@@ -2,7 +2,8 @@
 
 import { createInflater, deflate } from "@pillow-ts/core/plugin";
 import type { Kernel, TiffFunctions } from "@pillow-ts/kernels";
-import { faxTables } from "./fax-codes.ts";
+import { Fax, fax } from "./fax.ts";
+import { collect } from "./scratch.ts";
 import { expandLzma2, findXzBlock } from "./xz.ts";
 import { expandZstd } from "./zstd.ts";
 
@@ -29,17 +30,7 @@ export interface Compression {
 
 const LZW_TABLE_BYTES = 1 << 16;
 
-/** The kernel's numbers for the fax schemes. */
-const Fax = { BYTE_ALIGNED: 0, WORD_ALIGNED: 1, GROUP_3: 2, GROUP_3_2D: 3, GROUP_4: 4 } as const;
-
 export const bytesIn = ({ rowBytes, count }: Rows): number => rowBytes * count;
-
-/** A copy of what `write` puts into `room` bytes of new scratch. */
-function collect(kernel: Scratch, room: number, write: (address: number) => number): Uint8Array {
-  const address = kernel.reserve(room);
-  const length = write(address);
-  return kernel.u8.slice(address, address + length);
-}
 
 const packBits: Compression = {
   expand: (kernel, data, rows) =>
@@ -97,30 +88,6 @@ const lzma: Compression = {
     return length;
   },
 };
-
-function fax(scheme: number): Compression {
-  const reserveLists = (kernel: Scratch, width: number): number => kernel.reserve(2 * 4 * (width + 4));
-  return {
-    bilevel: true,
-    expand(kernel, data, { address, rowBytes, count, width }, options) {
-      const variant = scheme === Fax.GROUP_3 && options & 1 ? Fax.GROUP_3_2D : scheme;
-      const [source, codes, lists] = [
-        kernel.place(data),
-        kernel.place(faxTables().decoding),
-        reserveLists(kernel, width),
-      ];
-      return (
-        rowBytes * kernel.run.faxDecode(source, data.length, address, width, count, variant, codes, lists)
-      );
-    },
-    compress(kernel, { address, count, width }) {
-      const [codes, lists] = [kernel.place(faxTables().encoding), reserveLists(kernel, width)];
-      return collect(kernel, (2 * width + 8) * count + 8, (target) =>
-        kernel.run.faxEncode(address, target, width, count, scheme, codes, lists),
-      );
-    },
-  };
-}
 
 export const COMPRESSIONS: ReadonlyMap<string, Compression> = new Map([
   ["packbits", packBits],

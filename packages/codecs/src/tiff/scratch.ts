@@ -13,3 +13,10 @@ export function scratchFor(blockBytes: number): Scratch {
   if (blockBytes <= MAX_BLOCK_BYTES) return tiffKernel.instantiate();
   throw new OSError(`a TIFF strip or tile of ${blockBytes} bytes exceeds the limit of ${MAX_BLOCK_BYTES}`);
 }
+
+/** A copy of what `write` puts into `room` bytes of new scratch. */
+export function collect(kernel: Scratch, room: number, write: (address: number) => number): Uint8Array {
+  const address = kernel.reserve(room);
+  const length = write(address);
+  return kernel.u8.slice(address, address + length);
+}

@@ -3,8 +3,9 @@
 import { checkInteger, show } from "@pillow-ts/core/plugin";
 import { type Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { type Component, Frame } from "../frame.ts";
-import { get_sampling, type JpegImageFile, SAMPLINGS } from "../jpeg-file.ts";
+import type { JpegImageFile } from "../jpeg-file.ts";
 import { type Preset, presets } from "../presets.ts";
+import { SAMPLINGS, subsamplingOf } from "../subsampling.ts";
 import { chooseTables, DEFAULT, type QuantizationTable } from "./quantization.ts";
 
 export type Options = Readonly<Record<string, unknown>>;
@@ -77,7 +78,7 @@ function resolveNames(
       `quality must be an integer from 0 to 100, "keep" or a preset, not ${show(quality)}`,
     );
   }
-  if (subsampling === "keep") subsampling = get_sampling(original(im));
+  if (subsampling === "keep") subsampling = subsamplingOf(original(im).layer);
   subsampling = presetNamed(subsampling)?.subsampling ?? SUBSAMPLING_NAMES.get(subsampling) ?? subsampling;
   return {
     quality: quality as number,
