@@ -125,7 +125,8 @@ function packed(numbers: v128, bits: i32): u64 {
     v128.and(fours, i64x2.splat(0xffffffff)),
     i64x2.shl(i64x2.shr_u(fours, 32), 4 * bits),
   );
-  return (<u64>i64x2.extract_lane(eights, 0)) | ((<u64>i64x2.extract_lane(eights, 1)) << (<u64>(8 * bits)));
+  const shift: i64 = 8 * bits;
+  return i64x2.extract_lane(eights, 0) | (i64x2.extract_lane(eights, 1) << shift);
 }
 
 /** With `mayBeClear`, pixels that are less than half opaque become transparent. */
