@@ -1,7 +1,8 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { format } from "node:util";
 import { Image, ImageChops, ImageFile, ImageStat } from "pillow-ts";
+import * as formats from "pillow-ts/formats";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { registry } from "../../core/src/io/registry.ts";
 import { scratchFolder, withSetting } from "../../core/test/scratch.ts";
@@ -51,6 +52,20 @@ test.each([...manualExamples(), ...hoverExamples()])(
     const promised = Array.from(source.matchAll(/console\.log\(.*\); \/\/ → (.*)/g), ([, text]) => text);
     expect(printed).toEqual(expect.arrayContaining(promised));
     for (const path of shown) expectAlike(at(basename(path)), path);
+  },
+);
+
+test("the page of formats names every format", () => {
+  const words = readFileSync("docs/formats.md", "utf8").split(/\W+/);
+  expect(Object.values(formats).filter(({ id }) => !words.includes(id))).toEqual([]);
+});
+
+test.each(["NOTICE.md", "CHANGELOG.md", "docs/formats.md", "docs/coming-from-pillow.md"])(
+  "no merge has repeated a line of %s",
+  (page) => {
+    const lines = readFileSync(page, "utf8").replace(/ +/g, " ").split("\n");
+    const items = lines.filter((line, i) => /^[-|] [^-]/.test(line) && !lines[i + 1].startsWith("| -"));
+    expect(items.filter((line, i) => items.indexOf(line) !== i)).toEqual([]);
   },
 );
 
