@@ -56,8 +56,9 @@ test.each([...manualExamples(), ...hoverExamples()])(
 );
 
 test("the page of formats names every format", () => {
-  const words = readFileSync("docs/formats.md", "utf8").split(/\W+/);
-  expect(Object.values(formats).filter(({ id }) => !words.includes(id))).toEqual([]);
+  const words = readFileSync("docs/formats.md", "utf8").toUpperCase().split(/\W+/);
+  const ids = Object.values(formats).map(({ id }) => id);
+  expect(ids.filter((id) => !words.includes(id))).toEqual([]);
 });
 
 test.each(["NOTICE.md", "CHANGELOG.md", "docs/formats.md", "docs/coming-from-pillow.md"])(
