@@ -1,8 +1,11 @@
 import type { Box } from "@pillow-ts/core/public";
 import { equalBytes } from "@pillow-ts/core/plugin";
-import { boxSize, differingBox } from "../animation/regions.ts";
+import { boxSize } from "../animation/regions.ts";
 import { colorTable, OPAQUE } from "./colors.ts";
 import type { Indexed } from "./indexed.ts";
+import { type Keyed, unequalBox, usedIndices } from "./scan.ts";
+
+const keyed = ({ indices, width }: Indexed, keys: Int32Array): Keyed => ({ indices, stride: width, keys });
 
 export function rowOf({ indices, width }: Indexed, y: number): Uint8Array {
   return indices.subarray(y * width, (y + 1) * width);
@@ -34,10 +37,8 @@ export class Difference {
   box(): Box | null {
     const [before, after] = [this.#before, this.#after];
     const [keysBefore, keysAfter] = this.#keys;
-    return differingBox(Math.min(before.width, after.width), Math.min(before.height, after.height), (y) => {
-      const [rowBefore, rowAfter] = [rowOf(before, y), rowOf(after, y)];
-      return (x) => keysBefore[rowBefore[x]] !== keysAfter[rowAfter[x]];
-    });
+    const [width, height] = [Math.min(before.width, after.width), Math.min(before.height, after.height)];
+    return unequalBox(keyed(before, keysBefore), keyed(after, keysAfter), width, height);
   }
 
   /** A region of the later frame, in which unchanged pixels are transparent, since runs compress well. */
@@ -63,16 +64,16 @@ export function cut(frame: Indexed, box: Box): Indexed {
 
 /** The smallest box around the pixels that are not transparent. */
 export function visibleBox(frame: Indexed): Box | null {
-  return differingBox(frame.width, frame.height, (y) => {
-    const row = rowOf(frame, y);
-    return (x) => row[x] !== frame.transparency;
-  });
+  const { width, height, transparency } = frame;
+  const shows = new Int32Array(256).fill(1);
+  if (transparency !== undefined) shows[transparency] = 0;
+  const blank = { indices: new Uint8Array(width), stride: 0, keys: new Int32Array(1) };
+  return unequalBox(keyed(frame, shows), blank, width, height);
 }
 
 /** An index that no pixel has, other than `reserved`. */
 export function spareIndex({ palette, indices }: Indexed, reserved: unknown): number | undefined {
-  const isTaken = new Uint8Array(256);
-  for (let i = 0; i < indices.length; i++) isTaken[indices[i]] = 1;
+  const isTaken = usedIndices(indices);
   if (typeof reserved === "number") isTaken[reserved] = 1;
   const pastPalette = isTaken.indexOf(0, palette.length / 3);
   const index = pastPalette >= 0 ? pastPalette : isTaken.lastIndexOf(0);

@@ -2,6 +2,7 @@ import { warn } from "@pillow-ts/core/plugin";
 import { Image, ImagePalette, type Mode, ValueError } from "@pillow-ts/core/public";
 import { greyPalette } from "./colors.ts";
 import type { GifSaveOptions } from "./options.ts";
+import { mapIndices, usedIndices } from "./scan.ts";
 import { clearAsIn, exactlyIndexed } from "./transparency.ts";
 
 /** A frame as GIF stores it. */
@@ -42,10 +43,8 @@ function transparentIndex(im: Image, isQuantized: boolean): number | undefined {
 function renumber(frame: Indexed, order: readonly number[], palette: Uint8Array): Indexed {
   const numbers = new Uint8Array(256);
   order.forEach((index, number) => (numbers[index] = number));
-  const { indices } = frame;
-  if (order.length < 256 || order.some((index, number) => index !== number)) {
-    for (let i = 0; i < indices.length; i++) indices[i] = numbers[indices[i]];
-  }
+  if (order.length < 256 || order.some((index, number) => index !== number))
+    mapIndices(frame.indices, numbers);
   const transparency = order.indexOf(frame.transparency ?? -1);
   return { ...frame, palette, transparency: transparency < 0 ? undefined : transparency };
 }
@@ -53,8 +52,7 @@ function renumber(frame: Indexed, order: readonly number[], palette: Uint8Array)
 /** The indices that a frame uses, if a palette of only those would be an improvement. */
 export function indicesWorthKeeping(mode: Mode, { indices, palette }: Indexed): number[] | null {
   if (mode !== "L" && (mode !== "P" || indices.length >= OPTIMIZED_BELOW_PIXELS)) return null;
-  const isUsed = new Uint8Array(256);
-  for (let i = 0; i < indices.length; i++) isUsed[indices[i]] = 1;
+  const isUsed = usedIndices(indices);
   const used = [...isUsed.keys()].filter((index) => isUsed[index]);
   if (mode === "L" || used[used.length - 1] >= used.length) return used;
   const tableSize = 2 ** Math.ceil(Math.log2(palette.length / 3));
@@ -120,7 +118,8 @@ function reduceFaithfully(source: Image): [Indexed, Mode] {
   const alphas = source.mode === "P" ? alphasOf(source, false) : null;
   if (alphas && alphas.indexOf(0) !== alphas.lastIndexOf(0)) {
     const frame = asIndexed(source, alphas.indexOf(0));
-    frame.indices = frame.indices.map((index) => (alphas[index] === 0 ? (frame.transparency ?? 0) : index));
+    const merged = new Uint8Array(256).map((_, index) => (alphas[index] === 0 ? alphas.indexOf(0) : index));
+    mapIndices(frame.indices, merged);
     return [frame, "P"];
   }
   if (!source.mode.endsWith("A")) return reduce(source);

@@ -1,7 +1,7 @@
 // Keeps the clear pixels of an animation clear. GIF has one transparent index, and a frame can only add paint.
 
 import type { Image, Pixels } from "@pillow-ts/core/public";
-import { differingBox, pixelRow } from "../animation/regions.ts";
+import { pixelRow } from "../animation/regions.ts";
 import { colorTable } from "./colors.ts";
 import { rowOf, spareIndex } from "./difference.ts";
 import type { Indexed } from "./indexed.ts";
@@ -18,7 +18,7 @@ export function exactlyIndexed({ im: pixels, width, height }: Image): Indexed | 
   let transparency: number | undefined;
   for (let y = 0, at = 0; y < height; y++) {
     const row = pixelRow(pixels, y);
-    for (let x = 0; x < width; x++) {
+    for (let x = 0; x < width;) {
       const color = row[x];
       const key = color >>> 24 === 0 ? 0 : color;
       let slot = Math.imul(key, 0x9e3779b1) >>> (32 - HASH_BITS);
@@ -29,7 +29,9 @@ export function exactlyIndexed({ im: pixels, width, height }: Image): Indexed | 
         if (key === 0) transparency = found[slot];
         palette.push(color & 255, (color >> 8) & 255, (color >> 16) & 255);
       }
-      indices[at++] = found[slot];
+      const index = found[slot];
+      do indices[at++] = index;
+      while (++x < width && row[x] === color);
     }
   }
   return { width, height, indices, palette: Uint8Array.from(palette), transparency };
@@ -45,16 +47,15 @@ export function clearAsIn(source: Pixels, frame: Indexed): void {
 
 /** Whether a pixel is clear in `after`, and painted in `before`. */
 export function uncovers(before: Indexed, after: Indexed): boolean {
-  if (after.transparency === undefined) return false;
-  const box = differingBox(
-    Math.min(before.width, after.width),
-    Math.min(before.height, after.height),
-    (y) => {
-      const [rowBefore, rowAfter] = [rowOf(before, y), rowOf(after, y)];
-      return (x) => rowAfter[x] === after.transparency && rowBefore[x] !== before.transparency;
-    },
-  );
-  return box !== null;
+  const { transparency: clear } = after;
+  if (clear === undefined) return false;
+  const clearBefore = before.transparency ?? -1;
+  const width = Math.min(before.width, after.width);
+  for (let y = 0; y < Math.min(before.height, after.height); y++) {
+    const [rowBefore, rowAfter] = [rowOf(before, y), rowOf(after, y)];
+    for (let x = 0; x < width; x++) if (rowBefore[x] !== clearBefore && rowAfter[x] === clear) return true;
+  }
+  return false;
 }
 
 /** The frame with a transparent index. If all 256 are in use, the rarest colour gives way to its nearest. */
