@@ -6,7 +6,7 @@ import {
   show,
   warn,
 } from "@pillow-ts/core/plugin";
-import { Image, OSError, ValueError } from "@pillow-ts/core/public";
+import { type BinaryWriter, Image, ImageFile, OSError, ValueError } from "@pillow-ts/core/public";
 import { COMPRESSIONS, type Rows } from "./compressions.ts";
 import { COMPRESSION_INFO_REV, Photometric, Predictor, SampleFormat, settings, Tag } from "./constants.ts";
 import { encodeJpegStrip, JPEG_MODES } from "./jpeg.ts";
@@ -33,6 +33,8 @@ export interface EncodedPage {
   stripSizes: number[];
   /** The strips' bytes. Those of an uncompressed page are made as they are asked for. */
   data: Iterable<Uint8Array>;
+  /** A quicker way to write those bytes, for as long as the image stays as it is. */
+  writeData?: (fp: BinaryWriter) => void;
 }
 
 function canWrite(name: string, { mode }: Image): boolean {
@@ -140,7 +142,8 @@ export function encodePage(
   putTag(tags, Tag.ImageLength, fullHeight);
   // I and F hold measurements, which keep their values even where white is zero.
   const inverts = stored.bits <= 16 && tags.get(Tag.PhotometricInterpretation) === Photometric.WHITE_IS_ZERO;
-  const packer = getPacker(mode, inverts && mode === "1" ? "1;I" : (stored.rawmode ?? mode));
+  const rawmode = inverts && mode === "1" ? "1;I" : (stored.rawmode ?? mode);
+  const packer = getPacker(mode, rawmode);
   const rowBytes = packer.rawBytes(width);
   const stripRows = chooseStripRows(tags, options, name, rowBytes);
   const prediction = choosePrediction(tags, stored, name);
@@ -166,6 +169,7 @@ export function encodePage(
     const data = Array.from(spans(height, stripRows), encodeRows);
     return { tags, stripSizes: data.map((strip) => strip.length), data };
   }
+  const isAsPacked = !inverts && (layout.littleEndian || stored.bits <= 8);
   function* parts(): Generator<Uint8Array, void> {
     for (const span of spans(height, Math.ceil(PART_BYTES / rowBytes))) yield encodeRows(span);
   }
@@ -173,5 +177,9 @@ export function encodePage(
     tags,
     stripSizes: Array.from(spans(fullHeight, stripRows), ([, count]) => count * rowBytes),
     data: parts(),
+    writeData:
+      isAlone && isAsPacked
+        ? (fp) => ImageFile._save(im, fp, [["raw", null, 0, [rawmode]]], PART_BYTES)
+        : undefined,
   };
 }

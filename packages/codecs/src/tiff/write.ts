@@ -17,7 +17,7 @@ class TiffWriter {
     this.#fp = fp;
   }
 
-  writePage({ tags, stripSizes, data }: EncodedPage, isLast: boolean): void {
+  writePage({ tags, stripSizes, data, writeData }: EncodedPage, isLast: boolean): void {
     const { layout } = this;
     if (this.#position === 0) this.#write(layout.header());
     let dataBytes = 0;
@@ -39,7 +39,8 @@ class TiffWriter {
     const next = isLast ? 0 : this.#position + directory.length + dataBytes + padding;
     layout.set(viewOf(directory), layout.countSize + tags.size * layout.entrySize, next);
     this.#write(directory);
-    for (const part of data) this.#write(part);
+    if (writeData && isLast) writeData(this.#fp);
+    else for (const part of data) this.#write(part);
     if (padding) this.#write(new Uint8Array(padding));
   }
 

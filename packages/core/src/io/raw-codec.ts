@@ -1,4 +1,5 @@
 import { RawRows } from "@pillow-ts/pixels";
+import { type BinaryWriter, MemoryWriter } from "@pillow-ts/platform";
 import { PyDecoder, PyEncoder } from "./codec.ts";
 
 /** The `"raw"` decoder. Its arguments are `[rawmode, stride, orientation]`. */
@@ -17,8 +18,20 @@ export class RawEncoder extends PyEncoder {
   #rows?: RawRows;
 
   override encode(bufsize: number): [number, number, Uint8Array] {
-    const rows = (this.#rows ??= RawRows.forWriting(this.im, this.state.extents(), this.args));
+    const rows = this.#open();
     const data = rows.pack(Math.min(rows.rowsLeft, Math.max(1, Math.floor(bufsize / rows.stride))));
     return [data.length, Number(rows.done), data];
+  }
+
+  override encode_to_file(file: BinaryWriter, bufsize: number): number {
+    const rows = this.#open();
+    const room = file instanceof MemoryWriter && file.claim(rows.rowsLeft * rows.stride);
+    if (!room) return super.encode_to_file(file, bufsize);
+    rows.pack(rows.rowsLeft, room);
+    return 0;
+  }
+
+  #open(): RawRows {
+    return (this.#rows ??= RawRows.forWriting(this.im, this.state.extents(), this.args));
   }
 }

@@ -60,10 +60,9 @@ export class RawRows {
     return at;
   }
 
-  /** Packs the next `count` rows. */
-  pack(count: number): Uint8Array<ArrayBuffer> {
-    const length = count * this.stride;
-    const data = this.stride === this.#rowBytes ? host.unclearedBytes(length) : new Uint8Array(length);
+  /** Packs the next `count` rows, into `data` if that is given. */
+  pack(count: number, data = host.unclearedBytes(count * this.stride)): Uint8Array<ArrayBuffer> {
+    if (this.stride > this.#rowBytes) data.fill(0);
     for (let at = 0; at < data.length; at += this.stride) {
       this.#converter.convert(
         this.#nextRow(),

@@ -14,6 +14,17 @@ export class MemoryWriter implements BinaryWriter {
     this.#length += bytes.length;
   }
 
+  /** Adds `length` bytes for the caller to fill. A short header moves in with them, which spares the joining. */
+  claim(length: number): Uint8Array<ArrayBuffer> | undefined {
+    const start = this.#length;
+    if (this.#file || start > length) return undefined;
+    this.#length += length;
+    const whole = this.#join();
+    this.#parts.length = 0;
+    this.#parts.push(whole);
+    return whole.subarray(start);
+  }
+
   seek(offset: number, whence = 0): number {
     if (!this.#file) {
       const file = new BytesIO();
@@ -29,7 +40,10 @@ export class MemoryWriter implements BinaryWriter {
 
   getvalue(): Uint8Array<ArrayBuffer> {
     if (this.#file) return this.#file.getvalue();
-    if (this.#parts.length === 1) return this.#parts[0];
+    return this.#parts.length === 1 ? this.#parts[0] : this.#join();
+  }
+
+  #join(): Uint8Array<ArrayBuffer> {
     const joined = host.unclearedBytes(this.#length);
     let at = 0;
     for (const part of this.#parts) {
