@@ -1,7 +1,8 @@
 import { RUN, type SpanSink } from "@pillow-ts/raster";
 import { fillBytes, fillWords } from "../fill.ts";
-import { blendRun, mixRun } from "../mix.ts";
+import { mixRun } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
+import { blendSpan } from "./translucent.ts";
 
 /** Whether a pixel may be drawn. */
 export type Stencil = (x: number, y: number) => boolean;
@@ -82,7 +83,7 @@ export class Pen extends RowCursor implements SpanSink {
     const end = (row + right) | 0;
     if (this.stencil !== null || this.pixelSize === 2) this.#paintEach(left, right, y);
     else if (this.pixelSize === 1) fillBytes(this.bytes, this.view, this.ink & 255, start, end);
-    else if (this.isTranslucent) blendRun(this.words, start, end, this.ink);
+    else if (this.isTranslucent) blendSpan(this.words, start, end, this.ink);
     else fillWords(this.words, this.ink, start, end);
   }
 
