@@ -102,7 +102,7 @@ export function getcolor(color: string, mode: Mode): PixelValue {
   const [red, green, blue, alpha = 255] = getrgb(color);
   if (mode === "HSV")
     return rgbToHsv(red / 255, green / 255, blue / 255).map((share) => Math.trunc(share * 255));
-  if (getmode(mode).basemode !== "L")
+  if (mode === "RGB" || mode === "RGBA" || getmode(mode).basemode !== "L")
     return mode.endsWith("A") ? [red, green, blue, alpha] : [red, green, blue];
   const grey = Math.floor((red * 19595 + green * 38470 + blue * 7471 + 0x8000) / 0x10000);
   return mode.endsWith("A") ? [grey, alpha] : grey;

@@ -5,6 +5,9 @@ import { mixRun, mixWords } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 import { composite, compositePremultiplied, type Mixer, MIXERS, OPAQUE } from "./mixers.ts";
 
+/** Keeps the engine from dropping reads whose values nothing needs. */
+const prefetched = new Int32Array(1);
+
 /** Blends one ink into pixels by their coverage. */
 export class Brush extends RowCursor implements CoverageSink {
   #ink = 0;
@@ -37,6 +40,7 @@ export class Brush extends RowCursor implements CoverageSink {
     const ink = this.#ink;
     const opacity = this.#opacity;
     const step = transposed ? 1 : this.pitch;
+    if (hasWords) this.#prefetch(quads, start, end, QUAD, transposed);
     for (let quad = start; quad < end; quad += QUAD) {
       const y = quads[transposed ? quad : quad + 1];
       let at = (this.seek(y) + quads[transposed ? quad + 1 : quad]) | 0;
@@ -56,6 +60,8 @@ export class Brush extends RowCursor implements CoverageSink {
   }
 
   paintRuns(runs: Int32Array, start: number, end: number): void {
+    if (this.pixelSize === 4) this.#prefetch(runs, start, end, RUN, false);
+    if (this.#mixer === null && this.pixelSize === 4) return this.#mixRuns(runs, start, end);
     const ink = this.#ink;
     const opacity = this.#opacity;
     const isOpaque = this.isOpaque;
@@ -70,7 +76,6 @@ export class Brush extends RowCursor implements CoverageSink {
       if (pixelSize === 4) {
         if (hides) fillWords(words, ink, first, stop);
         else if (mixer) for (let at = first; at < stop; at++) words[at] = mixer(words[at], ink, share);
-        else mixRun(words, first, stop, ink, share);
       } else if (pixelSize === 1) {
         if (hides) fillBytes(bytes, this.view, ink & 255, first, stop);
         else if (mixer) for (let at = first; at < stop; at++) bytes[at] = mixer(bytes[at], ink, share);
@@ -82,6 +87,45 @@ export class Brush extends RowCursor implements CoverageSink {
           bytes[at + 1] = value >> 8;
         }
       }
+    }
+  }
+
+  /**
+   * Reads the first pixel of each run or quad of `size` numbers, as far as they stay in one block. Painting waits for
+   * its rows to reach the cache one after another, whereas these reads wait all at once.
+   */
+  #prefetch(items: Int32Array, start: number, end: number, size: number, transposed: boolean): void {
+    if (start >= end) return;
+    const xField = transposed ? 1 : 0;
+    const yField = 1 - xField;
+    this.seek(items[start + yField]);
+    const { words, origin, pitch, top, bottom } = this;
+    let seen = 0;
+    for (let at = start | 0; at < end; at = (at + size) | 0) {
+      const y = items[(at + yField) | 0];
+      if (y < top || y >= bottom) break;
+      seen ^= words[(origin + Math.imul(y, pitch) + items[(at + xField) | 0]) | 0];
+    }
+    prefetched[0] = seen;
+  }
+
+  /** RGB is what most shapes are drawn on, so it has a loop of its own. */
+  #mixRuns(runs: Int32Array, start: number, end: number): void {
+    const ink = this.#ink | 0;
+    const opacity = this.#opacity;
+    for (let run = start | 0; run < end;) {
+      this.seek(runs[run + 1]);
+      const { words, origin, pitch, top, bottom } = this;
+      do {
+        const at = (origin + Math.imul(runs[(run + 1) | 0], pitch) + runs[run]) | 0;
+        const length = runs[(run + 2) | 0];
+        const share = divide255(runs[(run + 3) | 0] * opacity);
+        const stop = (at + length) | 0;
+        if (length === 1) words[at] = mixWords(words[at], ink, share);
+        else if (share === 255) fillWords(words, ink, at, stop);
+        else mixRun(words, at, stop, ink, share);
+        run = (run + RUN) | 0;
+      } while (run < end && runs[run + 1] >= top && runs[run + 1] < bottom);
     }
   }
 }

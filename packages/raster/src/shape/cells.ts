@@ -31,8 +31,11 @@ export class Cells {
   /** Covers everything to the right of a piece of boundary. A negative height uncovers it. */
   add(topX: number, bottomX: number, height: number): void {
     const steps = this.#steps;
-    let left = Math.max(this.#x, Math.min(topX, bottomX));
-    const right = Math.max(left, topX, bottomX);
+    // Comparisons are quicker than Math.min and Math.max, which look out for NaN and −0.
+    const low = topX < bottomX ? topX : bottomX;
+    const high = topX < bottomX ? bottomX : topX;
+    let left = low > this.#x ? low : this.#x;
+    const right = high > left ? high : left;
     let x = left | 0;
     if (right > x + 1) {
       const rise = height / (right - left);
@@ -55,13 +58,15 @@ export class Cells {
     const steps = this.#steps;
     let coverage = this.#coverage;
     let x = this.#x;
-    for (const stop = Math.min(end, this.#dirtyEnd); x < stop; x++) {
-      coverage += steps[x];
-      steps[x] = 0;
-      this.#emit(x, 1, (coverage * 255 + 0.5) | 0);
+    const dirtyEnd = this.#dirtyEnd;
+    for (let length = 1; x < end; x += length) {
+      if (x < dirtyEnd) {
+        coverage += steps[x];
+        steps[x] = 0;
+      } else length = end - x;
+      this.#emit(x, length, (coverage * 255 + 0.5) | 0);
     }
-    if (x < end) this.#emit(x, end - x, (coverage * 255 + 0.5) | 0);
-    this.#x = Math.max(x, end);
+    this.#x = x;
     this.#coverage = coverage;
   }
 

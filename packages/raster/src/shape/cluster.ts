@@ -33,6 +33,7 @@ export class Clusters {
   add(members: Int32Array, start: number, end: number, y: number, winding: number, rule: FillRule): void {
     if (end - start > MAX_EXACT_EDGES)
       return this.#tangles.add(members.subarray(start, end), y, winding, rule);
+    if (end - start === 2 && this.#tryBend(members[start], members[start + 1], y, winding, rule)) return;
     const edges = this.#edges;
     const { keys, items } = this.#order;
     const tops = this.#tops;
@@ -60,6 +61,28 @@ export class Clusters {
 
   trim(): void {
     this.#tangles.trim();
+  }
+
+  /** The commonest cluster is a contour that goes on downwards from one edge to the next, and so needs no bands. */
+  #tryBend(one: number, other: number, y: number, winding: number, rule: FillRule): boolean {
+    const edges = this.#edges;
+    const upper = edges.startY(one) < edges.startY(other) ? one : other;
+    const lower = one + other - upper;
+    const top = Math.max(y, edges.startY(upper));
+    const joint = edges.endY(upper);
+    const bottom = Math.min(y + 1, edges.endY(lower));
+    const weight = edges.weight(upper);
+    if (joint !== edges.startY(lower) || top >= joint || joint >= bottom || weight !== edges.weight(lower))
+      return false;
+    const inside = rule((winding + weight) | 0);
+    if (inside === rule(winding)) return true;
+    this.#cells.add(edges.xAt(upper, top), edges.xAt(upper, joint), inside ? joint - top : top - joint);
+    this.#cells.add(
+      edges.xAt(lower, joint),
+      edges.xAt(lower, bottom),
+      inside ? bottom - joint : joint - bottom,
+    );
+    return true;
   }
 
   #findCuts(members: Int32Array, start: number, count: number, y: number): void {

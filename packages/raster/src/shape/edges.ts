@@ -29,7 +29,7 @@ export class EdgeTable {
   /** The part of the records that `pack` writes to. */
   #packStart = 0;
   #packLength = 0;
-  #firstInRow: number[] = [];
+  #firstInRow = new Int32Array(256);
   #width = 0;
 
   /** Replaces its edges with those of some contours. */
@@ -45,8 +45,9 @@ export class EdgeTable {
     this.#width = width;
     this.#used = this.#packLength = 0;
     this.#reserve(Math.min(length >> 1, MAX_FORESEEN_EDGES) * RECORD);
-    this.#firstInRow = [];
-    for (let y = this.top; y < this.bottom; y++) this.#firstInRow.push(NO_EDGE);
+    const rows = this.bottom - this.top;
+    if (rows > this.#firstInRow.length) this.#firstInRow = new Int32Array(2 * rows);
+    for (let row = 0; row < rows; row++) this.#firstInRow[row] = NO_EDGE;
 
     for (let contour = 0, at = 0; contour < count; contour++) {
       for (let from = ends[contour] - 2; at < ends[contour]; from = at, at += 2) {
@@ -72,6 +73,7 @@ export class EdgeTable {
   /** Lets go of the memory that an unusual shape needed. */
   trim(): void {
     if (this.#records.length > MAX_KEPT_LENGTH) this.#records = new Float64Array(MAX_KEPT_LENGTH);
+    if (this.#firstInRow.length > MAX_KEPT_LENGTH) this.#firstInRow = new Int32Array(256);
   }
 
   firstStartingIn(y: number): number {
@@ -108,13 +110,24 @@ export class EdgeTable {
     return y >= y1 ? x1 : x0 + (x1 - x0) * ((y - y0) / (y1 - y0));
   }
 
-  /** Finds the `left` and the `right` of an edge's part in row `y`. It must enter each of its rows in turn. */
-  enterRow(edge: number, y: number): void {
+  /**
+   * Finds the `left` and the `right` of the part in row `y` of `count` edges, which must enter each of their rows in
+   * turn. Those that have ended are dropped; the number kept is returned, and their left ends are put in `lefts`.
+   */
+  enterRow(edges: Int32Array, lefts: Float64Array, count: number, y: number): number {
     const records = this.#records;
-    const topX = records[edge + EXIT_X];
-    const bottomX = (records[edge + EXIT_X] = this.xAt(edge, y + 1));
-    records[edge + LEFT] = Math.min(topX, bottomX);
-    records[edge + RIGHT] = Math.max(topX, bottomX);
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const edge = edges[i];
+      // A level edge on the row's top still joins its neighbours into one cluster.
+      if (records[edge + Y1] <= y && records[edge + Y0] < y) continue;
+      const topX = records[edge + EXIT_X];
+      const bottomX = (records[edge + EXIT_X] = this.xAt(edge, y + 1));
+      lefts[kept] = records[edge + LEFT] = topX < bottomX ? topX : bottomX;
+      records[edge + RIGHT] = topX < bottomX ? bottomX : topX;
+      edges[kept++] = edge;
+    }
+    return kept;
   }
 
   left(edge: number): number {

@@ -52,16 +52,7 @@ class Sweep {
       active.reserve(count + 1);
       active.items[count++] = edge;
     }
-    const { items, keys } = active;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const edge = items[i];
-      // A level edge on the row's top still joins its neighbours into one cluster.
-      if (edges.endY(edge) <= y && edges.startY(edge) < y) continue;
-      edges.enterRow(edge, y);
-      keys[kept] = edges.left(edge);
-      items[kept++] = edge;
-    }
+    const kept = edges.enterRow(active.items, active.keys, count, y);
     active.sort(0, kept);
     return kept;
   }
@@ -73,20 +64,27 @@ class Sweep {
     const { items, keys: lefts } = this.#active;
     for (let start = 0, end = 0, winding = 0; start < count; start = end) {
       const first = items[start];
+      const left = lefts[start];
+      let right = edges.right(first);
+      cells.emitUpTo(left | 0);
+      end = start + 1;
+      if (end === count || lefts[end] > right + TOUCHING) {
+        const top = edges.startY(first);
+        const bottom = edges.endY(first);
+        const beyond = (winding + edges.weight(first)) | 0;
+        const inside = rule(beyond);
+        const height = (bottom < y + 1 ? bottom : y + 1) - (top > y ? top : y);
+        if (inside !== rule(winding)) cells.add(left, right, inside ? height : -height);
+        if (top <= y && bottom > y) winding = beyond;
+        continue;
+      }
       let change = 0;
-      for (let right = edges.right(first); end < count && lefts[end] <= right + TOUCHING; end++) {
+      for (end = start; end < count && lefts[end] <= right + TOUCHING; end++) {
         const edge = items[end];
         right = Math.max(right, edges.right(edge));
         if (edges.startY(edge) <= y && edges.endY(edge) > y) change = (change + edges.weight(edge)) | 0;
       }
-      cells.emitUpTo(lefts[start] | 0);
-      if (end - start > 1) {
-        this.#clusters.add(items, start, end, y, winding, rule);
-      } else {
-        const inside = rule((winding + edges.weight(first)) | 0);
-        const height = Math.min(y + 1, edges.endY(first)) - Math.max(y, edges.startY(first));
-        if (inside !== rule(winding)) cells.add(lefts[start], edges.right(first), inside ? height : -height);
-      }
+      this.#clusters.add(items, start, end, y, winding, rule);
       winding = (winding + change) | 0;
     }
   }
