@@ -24,12 +24,21 @@ function skip(m: Machine): number {
   return opcode;
 }
 
+/** Much of a program is passed over, so this loop keeps its place and its count to itself. */
 function skipBranch(m: Machine, stopAtElse: boolean): void {
-  for (let depth = 1; depth > 0;) {
-    const opcode = skip(m);
+  const { code } = m;
+  let { at } = m;
+  let steps = 0;
+  let depth = 1;
+  for (; depth > 0 && at < code.length; steps++) {
+    const opcode = code[at++];
     if (opcode === IF) depth++;
     else if (opcode === EIF || (opcode === ELSE && stopAtElse && depth === 1)) depth--;
+    else at += pushedBytes(opcode, code[at] ?? 0);
   }
+  m.spend(steps);
+  if (depth > 0) throw new HintingFault("a block has no end");
+  m.at = at;
 }
 
 function jump(m: Machine, isTaken: boolean): void {
@@ -69,18 +78,15 @@ const flow: Instruction[] = [
   /* LOOPCALL */ [0x2a, (m) => call(m, m.environment.functions.get(m.pop()), m.pop())],
 ];
 
-let handlers: ((m: Machine) => unknown)[] | undefined;
+/** For each opcode, what it does and the flags in its low bits. */
+let handlers: { run: Instruction[1]; flags: number }[] | undefined;
 
-function buildHandlers(): ((m: Machine) => unknown)[] {
-  const table = Array.from(
-    { length: 256 },
-    (_, opcode) =>
-      (m: Machine): unknown =>
-        call(m, m.environment.customInstructions.get(opcode), 1),
-  );
+function buildHandlers(): NonNullable<typeof handlers> {
+  const custom: Instruction[1] = (m, opcode) => call(m, m.environment.customInstructions.get(opcode), 1);
+  const table = Array.from({ length: 256 }, (_, opcode) => ({ run: custom, flags: opcode }));
   const groups = [flow, stack, arithmetic, graphicsState, queries, placement, shifts, interpolation, deltas];
   for (const [opcode, run, variants = 1] of groups.flat()) {
-    for (let flags = 0; flags < variants; flags++) table[opcode + flags] = (m) => run(m, flags);
+    for (let flags = 0; flags < variants; flags++) table[opcode + flags] = { run, flags };
   }
   return table;
 }
@@ -92,7 +98,8 @@ function execute(m: Machine, { code, start }: Routine): void {
   while (m.at < code.length) {
     m.spend(1);
     const opcode = code[m.at++];
-    if (opcode !== ENDF) table[opcode](m);
+    const { run, flags } = table[opcode];
+    if (opcode !== ENDF) run(m, flags);
     else if (m.callDepth > 0) return;
     else throw new HintingFault("ENDF outside a function");
   }

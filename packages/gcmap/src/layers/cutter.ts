@@ -19,6 +19,8 @@ const HORIZON_INSET = 1e-5;
 const FAR_AWAY = 1e9;
 /** Square degrees. A ring that encloses more is no sliver, so its plane and spherical areas have the same sign. */
 const PLAINLY_ORIENTED = 10;
+/** Steradians. The sign of a smaller area may come from rounding, and must then be the one that d3 finds. */
+const LEAST_EXCESS = 1e-10;
 
 const clamp = (value: number, limit: number): number =>
   value > limit ? limit : value < -limit ? -limit : value;
@@ -34,15 +36,31 @@ function roll(point: PlanePoint, sine: number, cosine: number): void {
   point.y = Math.atan2(w * cosine + u * sine, Math.sqrt(v * v + rolled * rolled));
 }
 
+/** In steradians, for a ring around no pole: the sum of the spherical trapezia between its sides and the equator. */
+function signedArea(ring: Path): number {
+  let sum = 0;
+  let before = Math.tan((ring[ring.length - 1] * RADIANS) / 2);
+  for (let i = 0, last = ring.length - 2; i < ring.length; last = i, i += 2) {
+    const after = Math.tan((ring[i + 1] * RADIANS) / 2);
+    const across = Math.tan(((ring[i] - ring[last]) * RADIANS) / 2);
+    sum += 2 * Math.atan((across * (before + after)) / (1 + before * after));
+    before = after;
+  }
+  return sum;
+}
+
 /** Whether a ring has its inside on the right. That is the side without the poles, or else the smaller one. */
 function isClockwise(ring: Path): boolean {
-  let [area, turn] = [0, 0];
+  let area = 0;
+  let turn = 0;
   for (let i = 0, last = ring.length - 2; i < ring.length; last = i, i += 2) {
     const east = wrap(ring[i] - ring[last], 360);
     turn += east;
     area += (east * (ring[i + 1] + ring[last + 1])) / 2;
   }
   if (Math.abs(turn) < 180 && Math.abs(area) > PLAINLY_ORIENTED) return area > 0;
+  const excess = Math.abs(turn) < 180 ? signedArea(ring) : 0;
+  if (Math.abs(excess) > LEAST_EXCESS && Math.abs(excess) < 1) return excess > 0;
   const positions: number[][] = [];
   for (let i = 0; i <= ring.length; i += 2)
     positions.push([ring[i % ring.length], ring[(i + 1) % ring.length]]);
@@ -87,7 +105,7 @@ export class Cutter {
 
   line(path: Path): number[][] {
     this.#pieces = [];
-    this.#feed(path, true);
+    if (path.length >= 4) this.#feed(path, true);
     return this.#pieces;
   }
 

@@ -26,9 +26,11 @@ function fill(pen: Pen, rings: number[][], color: Rgba): void {
   pen.polygon(path, { fill: color });
 }
 
+/** Lines go as typed arrays, as routes do, so that the code that the engine compiles for one serves the other. */
 function stroke(pen: Pen, lines: number[][], color: Rgba, width: number): void {
   if (width > 0)
-    for (const line of lines) pen.line(line, { fill: color, width, joint: width > 2 ? "round" : "bevel" });
+    for (const line of lines)
+      pen.line(new Float64Array(line), { fill: color, width, joint: width > 2 ? "round" : "bevel" });
 }
 
 const closed = (ring: number[]): number[] => [...ring, ring[0], ring[1]];

@@ -84,14 +84,21 @@ export class Lettering {
         !this.written.some((other) => overlaps(box, other)) &&
         !dots.some((dot, i) => i !== own && overlaps(box, dot));
       const ink = this.#font.getbbox(hub.name ?? "", { stroke_width: this.#rim + 1 });
-      const [best] = SIDES.map((side) => boxBeside(hub, side, ink))
-        .filter(isFree)
-        .map((box) => ({ box, unrest: this.#unrestIn(box) }))
-        .sort((a, b) => a.unrest - b.unrest);
+      const best = this.#calmest(SIDES.map((side) => boxBeside(hub, side, ink)).filter(isFree));
       if (!best) return;
-      this.#write([best.box[0] - ink[0], best.box[1] - ink[1]], hub.name ?? "", this.#font, this.#style.halo);
-      this.written.push(best.box);
+      this.#write([best[0] - ink[0], best[1] - ink[1]], hub.name ?? "", this.#font, this.#style.halo);
+      this.written.push(best);
     });
+  }
+
+  /** The first of the boxes that have the least unrest. */
+  #calmest(boxes: Box[]): Box | undefined {
+    let [best, least] = [boxes.at(0), Infinity];
+    for (let i = 0; boxes.length > 1 && i < boxes.length && least > 0; i++) {
+      const unrest = this.#unrestIn(boxes[i]);
+      if (unrest < least) [best, least] = [boxes[i], unrest];
+    }
+    return best;
   }
 
   /** The contrast within a box, in steps so coarse that a coast counts for nothing and a route does. */
