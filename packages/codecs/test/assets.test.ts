@@ -206,6 +206,12 @@ describe("ICO and CUR", () => {
     expect(read(iconFile(type, [2, 1], bitmap))).toEqual(expected);
   });
 
+  test("a Parser has an icon of bitmaps before it is closed", () => {
+    const parser = new ImageFile.Parser();
+    parser.feed(noisy("RGBA", 16, 16).toBuffer("ICO", { bitmap_format: "bmp" }));
+    expect(parser.image?.size).toEqual([16, 16]);
+  });
+
   test("a cursor may be a PNG, and has a hot spot", () => {
     const im = noisy("RGBA", 3, 2);
     const cursor = Image.open(iconFile(2, im.size, im.toBuffer("PNG")));

@@ -43,6 +43,8 @@ export class Bitmap {
     this.#maskStart = isCompressed
       ? Math.max(start, entry.offset + entry.size - strideOf(width, 1) * colors.height)
       : start + strideOf(width, bits) * colors.height;
+    // A read past the end of the file would make a Parser wait for more.
+    if (!isCompressed) colors.decodermaxblock = this.#maskStart - start;
   }
 
   /** The picture with its transparency. If `LOAD_TRUNCATED_IMAGES` lets that be lost, it has its colours' mode. */
