@@ -12,16 +12,24 @@ type CieColor = [XYZ: Triple, xyY: Triple];
 type ByIntent = Map<Intent, [input: boolean, output: boolean, proof: boolean]>;
 
 interface MeasurementCondition {
+  /** The standard observer: 1 for that of 1931, 2 for that of 1964, or 0. */
   observer: number;
+  /** XYZ of what lay behind the sample. */
   backing: Triple;
+  /** The angles of the light and the instrument. */
   geo: string;
+  /** The share of stray light. */
   flare: number;
+  /** The standard light, such as `"D50"`. */
   illuminant_type: string | null;
 }
 
 interface ViewingCondition {
+  /** XYZ of the light. */
   illuminant: Triple;
+  /** XYZ of the surroundings. */
   surround: Triple;
+  /** The standard light, such as `"D50"`. */
   illuminant_type: string | null;
 }
 

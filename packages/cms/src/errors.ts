@@ -2,6 +2,7 @@ import { OSError, ValueError } from "@pillow-ts/core";
 
 /** What ImageCms's functions throw for a bad profile, mode or argument. `cause` holds the first error. */
 export class PyCMSError extends Error {
+  /** The name of the class, for logs. */
   override name = "PyCMSError";
 }
 

@@ -67,7 +67,9 @@ export const getProfileDescription = (profile: ProfileSource): string =>
 export const getDefaultIntent = (profile: ProfileSource): number => ask(profile, (p) => p.rendering_intent);
 
 interface SupportOptions {
+  /** One of `ImageCms.Intent`. */
   intent: Intent;
+  /** One of `ImageCms.Direction`. */
   direction: Direction;
 }
 

@@ -13,7 +13,9 @@ interface Rendering {
 }
 
 interface BuildOptions extends Rendering {
+  /** The mode of the images that it takes. */
   inMode: Mode;
+  /** The mode of the images that it gives. */
   outMode: Mode;
 }
 
@@ -49,7 +51,10 @@ const CONVERT = {
 } as const;
 
 /** The options of a call that is sure to return an image. */
-type Copying<Options> = Omit<Options, "inPlace"> & { inPlace?: false };
+type Copying<Options> = Omit<Options, "inPlace"> & {
+  /** With true, the image itself is changed and the result is null. False by default. */
+  inPlace?: false;
+};
 
 function build(
   input: ProfileSource,

@@ -14,7 +14,9 @@ import { type Flags, Intent } from "./constants.ts";
 import { asProfile, type ImageCmsProfile, type ProfileSource } from "./profile.ts";
 
 interface TransformOptions {
+  /** The mode of the images that it takes. */
   input_mode: Mode;
+  /** The mode of the images that it gives. */
   output_mode: Mode;
   /** By default perceptual. */
   intent?: Intent;

@@ -193,7 +193,16 @@ export const blp: Format = {
 };
 
 /** The BLP format, and the constants of its header. */
-export const BlpImagePlugin = { BlpImageFile, BLPFormatError, Format: Content, Encoding, AlphaEncoding };
+export const BlpImagePlugin = {
+  BlpImageFile,
+  BLPFormatError,
+  /** The compressions of BLP1. */
+  Format: Content,
+  /** The encodings of BLP2. */
+  Encoding,
+  /** The block compressions of BLP2. */
+  AlphaEncoding,
+};
 
 export declare namespace BlpImagePlugin {
   type BlpImageFile = InstanceType<typeof BlpImagePlugin.BlpImageFile>;

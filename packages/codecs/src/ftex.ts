@@ -32,7 +32,11 @@ export const ftex: Format = {
 };
 
 /** The FTEX format. */
-export const FtexImagePlugin = { FtexImageFile, Format: Compression };
+export const FtexImagePlugin = {
+  FtexImageFile,
+  /** The ways in which a texture is stored. */
+  Format: Compression,
+};
 
 export declare namespace FtexImagePlugin {
   type FtexImageFile = InstanceType<typeof FtexImagePlugin.FtexImageFile>;

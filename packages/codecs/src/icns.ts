@@ -41,7 +41,10 @@ import { RunExpander, Runs } from "./shared/run-length.ts";
 
 /** Options for ICNS. */
 export interface IcnsSaveOptions {
-  /** Pictures that stand in for the scaled image at their own size: squares of 32, 64, 128, 256, 512 or 1024. */
+  /**
+   * Pictures that stand in for the scaled image at their own size: squares of 32, 64, 128, 256, 512 or 1024. By
+   * default none.
+   */
   append_images?: Iterable<Image>;
 }
 
@@ -162,7 +165,7 @@ class IcnsFile {
 }
 
 interface LoadOptions {
-  /** 2 for the picture that has twice as many pixels each way as `size` says. */
+  /** 2 for the picture that has twice as many pixels each way as `size` says. By default the scale stays as it is. */
   scale?: number | null;
 }
 

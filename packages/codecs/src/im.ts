@@ -249,14 +249,23 @@ export const im: Format = {
 export const ImImagePlugin = {
   ImImageFile,
   number,
+  /** The name of a header field, and its key in `info`. */
   COMMENT,
+  /** The name of a header field, and its key in `info`. */
   DATE,
+  /** The name of a header field, and its key in `info`. */
   EQUIPMENT,
+  /** The name of a header field, and its key in `info`. */
   FRAMES,
+  /** The name of a header field, and its key in `info`. */
   LUT,
+  /** The name of a header field, and its key in `info`. */
   MODE,
+  /** The name of a header field, and its key in `info`. */
   NAME,
+  /** The name of a header field, and its key in `info`. */
   SCALE,
+  /** The name of a header field, and its key in `info`. */
   SIZE,
 };
 

@@ -99,7 +99,12 @@ export const iptc: Format = {
 };
 
 /** The IPTC format. */
-export const IptcImagePlugin = { IptcImageFile, getiptcinfo, COMPRESSION };
+export const IptcImagePlugin = {
+  IptcImageFile,
+  getiptcinfo,
+  /** The kinds of pixel data, by their numbers in a file. */
+  COMPRESSION,
+};
 
 export declare namespace IptcImagePlugin {
   type IptcImageFile = InstanceType<typeof IptcImagePlugin.IptcImageFile>;

@@ -5,7 +5,7 @@ import { type BinaryWriter, type Format, type Image, OSError } from "@pillow-ts/
 import { bigEndian, checkSides } from "./shared/fields.ts";
 
 export interface PalmSaveOptions {
-  /** The bits to keep of each pixel of an L image. Without it, `info.bpp` says how many the values already have. */
+  /** The bits to keep of each pixel of an L image. By default, `info.bpp` says how many the values already have. */
   bpp?: 1 | 2 | 4;
 }
 
@@ -42,6 +42,7 @@ function colorTable(colors: readonly number[]): Uint8Array {
   return Uint8Array.from([count >> 8, count, ...entries.flat()]);
 }
 
+/** Writes an image as a Palm bitmap. */
 function save(im: Image, fp: BinaryWriter): void {
   const [bits, levels] = depthOf(im);
   checkSides(im, "PALM", 0x7fff);

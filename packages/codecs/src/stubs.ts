@@ -4,7 +4,10 @@ import { type Format, ImageFile } from "@pillow-ts/core/public";
 import { readFields } from "./shared/small-format.ts";
 import { stubModule } from "./shared/stub-handlers.ts";
 
-/** A file of data that has no one size. It is 1 × 1 in mode F, until a handler says more. */
+/**
+ * A file of data that has no one size. It is 1 × 1 in mode F, until a handler says more. A file of scientific data,
+ * which only a handler can decode.
+ */
 abstract class DataStub extends ImageFile.StubImageFile {
   override _open(): void {
     this._mode = "F";
@@ -42,7 +45,10 @@ class HDF5StubImageFile extends DataStub {
   }
 }
 
-/** An MPEG-1 or MPEG-2 video stream. Its sequence header gives each side in 12 bits. */
+/**
+ * An MPEG-1 or MPEG-2 video stream. Its sequence header gives each side in 12 bits. An MPEG video, of which only the
+ * size is read.
+ */
 class MpegImageFile extends ImageFile.StubImageFile {
   override format = "MPEG";
   override format_description = "MPEG";

@@ -28,11 +28,11 @@ import { packRuns, RunExpander, Runs } from "./shared/run-length.ts";
 
 /** Options for TGA. Those that `info` has too default to its values. */
 export interface TgaSaveOptions {
-  /** `"tga_rle"` compresses with run lengths. */
+  /** `"tga_rle"` compresses with run lengths. By default `info.compression`. */
   compression?: string | null;
-  /** When true, the same as `compression: "tga_rle"`. It overrides that option. */
+  /** When true, the same as `compression: "tga_rle"`. It overrides that option. By default `compression` decides. */
   rle?: boolean;
-  /** Up to 255 bytes of your own. Text is written as UTF-8. */
+  /** Up to 255 bytes of your own. Text is written as UTF-8. By default `info.id_section`. */
   id_section?: Uint8Array | string;
   /** Above 0, the top row comes first. By default -1. */
   orientation?: number;

@@ -24,19 +24,24 @@ import { settings } from "./settings.ts";
 
 /** The functions and settings of Pillow's `Image` module, which the class `Image` inherits as statics. */
 export abstract class ImageModule extends ImagePlugins {
+  /** The names of all modes. */
   static readonly MODES: readonly Mode[] = MODES;
   /** The block allocator. */
   static readonly core: Arena = arena;
+  /** The error for a file with more than twice `MAX_IMAGE_PIXELS` pixels. */
   static readonly DecompressionBombError = DecompressionBombError;
 
+  /** The class of `getexif`'s result. `new Image.Exif()` has no tags. */
   static get Exif(): typeof Exif {
     return Exif;
   }
 
+  /** The base of objects that `point` hands the image to. */
   static get ImagePointHandler(): typeof bands.ImagePointHandler {
     return bands.ImagePointHandler;
   }
 
+  /** The base of objects that `transform` hands the image to. */
   static get ImageTransformHandler(): typeof geometry.ImageTransformHandler {
     return geometry.ImageTransformHandler;
   }
@@ -59,17 +64,39 @@ export abstract class ImageModule extends ImagePlugins {
     settings.warnPossibleFormats = warns;
   }
 
-  /** Creates an image of one colour. */
+  /**
+   * Creates an image of one colour.
+   *
+   * @example
+   * ```ts
+   * const card = Image.new("RGB", [640, 480], "navy");
+   * ```
+   */
   static new(mode: Mode, ...args: NewArgs): Image {
     return newImage(mode, args);
   }
 
-  /** Identifies a file and reads its header. The pixels are decoded when first needed. */
+  /**
+   * Identifies a file and reads its header. The pixels are decoded when first needed.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg");
+   * console.log(im.format, im.mode); // → JPEG RGB
+   * ```
+   */
   static open(fp: Source, ...args: OpenArgs): ImageFile {
     return open(fp, args);
   }
 
-  /** Reads a file without blocking, within a size limit, and then opens it. */
+  /**
+   * Reads a file without blocking, within a size limit, and then opens it.
+   *
+   * @example
+   * ```ts
+   * const im = await Image.openAsync("photo.jpg", { maxBytes: 10_000_000 });
+   * ```
+   */
   static openAsync(source: nonBlocking.AsyncSource, ...args: nonBlocking.OpenAsyncArgs): Promise<ImageFile> {
     return nonBlocking.openAsync(source, args);
   }
@@ -79,7 +106,14 @@ export abstract class ImageModule extends ImagePlugins {
     return fromTransferable(message);
   }
 
-  /** Creates an image from a copy of raw pixel data. For the bytes of a file, use `open`. */
+  /**
+   * Creates an image from a copy of raw pixel data. For the bytes of a file, use `open`.
+   *
+   * @example
+   * ```ts
+   * const im = Image.frombytes("L", [2, 1], Uint8Array.of(0, 255));
+   * ```
+   */
   static frombytes(mode: Mode, size: Size, data: BytesLike, ...codec: bytes.CodecArgs): Image {
     return bytes.frombytes(mode, size, data, codec);
   }
@@ -94,7 +128,15 @@ export abstract class ImageModule extends ImagePlugins {
     return bytes.frombytes(mode, size, data, codec);
   }
 
-  /** Creates an image from an array. Its type and shape decide the mode, and memory is shared as in `frombuffer`. */
+  /**
+   * Creates an image from an array. Its type and shape decide the mode, and memory is shared as in `frombuffer`.
+   *
+   * @example
+   * ```ts
+   * const im = Image.fromarray({ data: new Uint8Array(4 * 6 * 3), shape: [4, 6, 3] });
+   * console.log(im.mode, im.width); // → RGB 6
+   * ```
+   */
   static fromarray(obj: arrays.NdArray, ...args: arrays.FromArrayArgs): Image {
     return arrays.fromarray(obj, args);
   }
@@ -104,7 +146,15 @@ export abstract class ImageModule extends ImagePlugins {
     return arrays.fromImageData(imageData);
   }
 
-  /** Joins single-band images into one. */
+  /**
+   * Joins single-band images into one.
+   *
+   * @example
+   * ```ts
+   * const [red, green, blue] = Image.open("photo.jpg").split<[Image, Image, Image]>();
+   * const swapped = Image.merge("RGB", [blue, green, red]);
+   * ```
+   */
   static merge(mode: Mode, planes: readonly Image[]): Image {
     return bands.merge(mode, planes);
   }
@@ -149,18 +199,22 @@ export abstract class ImageModule extends ImagePlugins {
     return effects.noise(size, sigma);
   }
 
+  /** The plain mode of a mode's family: `"L"`, `"RGB"` or `"P"`. */
   static getmodebase(mode: string): Mode {
     return getmode(mode).basemode;
   }
 
+  /** The mode of one band of a mode. */
   static getmodetype(mode: string): Mode {
     return getmode(mode).basetype;
   }
 
+  /** The names of a mode's bands. */
   static getmodebandnames(mode: string): string[] {
     return getmode(mode).bands;
   }
 
+  /** The number of a mode's bands. */
   static getmodebands(mode: string): number {
     return getmode(mode).bands.length;
   }

@@ -22,6 +22,7 @@ export abstract class ImagePlugins extends ImageConstants {
     registry.openers.set(id.toUpperCase(), { factory, accept });
   }
 
+  /** Adds a format that `save` can write. */
   static register_save(id: string, driver: SaveHandler): void {
     registry.savers.set(id.toUpperCase(), driver);
   }
@@ -36,6 +37,7 @@ export abstract class ImagePlugins extends ImageConstants {
     registry.extensions.set(extension.toLowerCase(), id.toUpperCase());
   }
 
+  /** Calls `register_extension` for each extension. */
   static register_extensions(id: string, extensions: Iterable<string>): void {
     for (const extension of extensions) ImagePlugins.register_extension(id, extension);
   }
@@ -45,6 +47,7 @@ export abstract class ImagePlugins extends ImageConstants {
     return Object.fromEntries(registry.extensions);
   }
 
+  /** Sets a format's media type. */
   static register_mime(id: string, mimetype: string): void {
     registry.mimeTypes.set(id.toUpperCase(), mimetype);
   }

@@ -52,13 +52,17 @@ export class Image extends ImageModule {
 
   /** The format of the file, or null for an image that was not opened from one. */
   format: string | null = null;
+  /** The format's name in words, or null. */
   format_description: string | null = null;
+  /** What the file says about the picture, such as `dpi` and `icc_profile`. */
   info: ImageInfo = {};
+  /** The colours of a P or PA image, and null for others. */
   palette: ImagePalette | null = null;
   /** The options of the save in progress. Set on an appended frame, they are that frame's own. */
   encoderinfo: Record<string, unknown> = {};
   /** For formats, which set the mode and the size before there are pixels. */
   _mode = "" as Mode;
+  /** For formats, as `_mode` is. */
   _size: Size = [0, 0];
 
   #pixels: Pixels | null = null;
@@ -66,18 +70,22 @@ export class Image extends ImageModule {
   #readonly?: boolean;
   #closed = false;
 
+  /** The kind and depth of the pixels, such as `"RGB"`. */
   get mode(): Mode {
     return this._mode;
   }
 
+  /** The width and the height in pixels. */
   get size(): [width: number, height: number] {
     return [this._size[0], this._size[1]];
   }
 
+  /** The pixels in a row. */
   get width(): number {
     return this._size[0];
   }
 
+  /** The number of rows. */
   get height(): number {
     return this._size[1];
   }
@@ -123,6 +131,7 @@ export class Image extends ImageModule {
     this.im = copy(this).im;
   }
 
+  /** Whether there is an alpha band, a palette with alpha or `info.transparency`, even if all is opaque. */
   get has_transparency_data(): boolean {
     return palettes.hasTransparencyData(this);
   }
@@ -142,6 +151,7 @@ export class Image extends ImageModule {
     this.#closed = true;
   }
 
+  /** Calls `close` at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.close();
   }
@@ -155,7 +165,16 @@ export class Image extends ImageModule {
     return null;
   }
 
-  /** Moves to a frame, or throws an EOFError. */
+  /**
+   * Moves to a frame, or throws an EOFError.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("sunset.gif");
+   * im.seek(im.n_frames - 1);
+   * im.save("last-frame.png");
+   * ```
+   */
   seek(frame: number): void {
     if (frame !== 0) throw new EOFError(`there is no frame ${frame}: this image has only frame 0`);
   }
@@ -165,7 +184,17 @@ export class Image extends ImageModule {
     return 0;
   }
 
-  /** Writes the image. A path is replaced only once the whole file is written. */
+  /**
+   * Writes the image, by default in the format of the path's extension. A path is replaced only once the whole file
+   * is written.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg");
+   * im.save("photo.png");
+   * im.save("small.jpg", { quality: 60, progressive: true });
+   * ```
+   */
   save<Format extends string>(
     fp: Destination,
     format?: Format | null | NamedSaveOptions,
@@ -175,7 +204,15 @@ export class Image extends ImageModule {
     save(this, fp, args);
   }
 
-  /** The bytes of a file, by default in the format that the image was opened from. */
+  /**
+   * The bytes of a file, by default in the format that the image was opened from.
+   *
+   * @example
+   * ```ts
+   * const bytes = Image.open("photo.jpg").toBuffer("WEBP", { quality: 70 });
+   * const text = bytes.toString("base64");
+   * ```
+   */
   toBuffer<Format extends string>(
     format?: Format | null | NamedSaveOptions,
     options?: OptionsFor<Format>,
@@ -184,7 +221,15 @@ export class Image extends ImageModule {
     return toBuffer(this, args);
   }
 
-  /** The file as a `data:` URL, by default in the format that the image was opened from, or else as a PNG. */
+  /**
+   * The file as a `data:` URL, by default in the format that the image was opened from, or else as a PNG.
+   *
+   * @example
+   * ```ts
+   * const url = Image.open("logo.png").toDataURL();
+   * console.log(url.slice(0, 21)); // → data:image/png;base64
+   * ```
+   */
   toDataURL<Format extends string>(
     format?: Format | null | NamedSaveOptions,
     options?: OptionsFor<Format>,
@@ -222,7 +267,17 @@ export class Image extends ImageModule {
     show(this, ...args);
   }
 
-  /** The EXIF tags. Pass them to `save` as `exif` to keep them. */
+  /**
+   * The EXIF tags. Pass them to `save` as `exif` to keep them.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("sideways.jpg");
+   * const exif = im.getexif();
+   * exif.set(ExifTags.Base.Artist, "Me");
+   * im.save("signed.jpg", { exif });
+   * ```
+   */
   getexif(): Exif {
     return getexif(this);
   }
@@ -249,10 +304,29 @@ export class Image extends ImageModule {
     bytes.decodeInto(this, data, codec);
   }
 
+  /**
+   * A number in a single-band image, and one number per band in any other. The result has the type that you declare
+   * for it.
+   *
+   * @example
+   * ```ts
+   * const pixel: number[] = Image.new("RGB", [1, 1], "orange").getpixel([0, 0]);
+   * console.log(pixel.join()); // → 255,165,0
+   * ```
+   */
   getpixel<Value extends PixelValue = PixelValue>(xy: Point): Value {
     return getpixel(this, xy) as Value;
   }
 
+  /**
+   * Sets one pixel. For many, `putdata` and `ImageDraw` are faster.
+   *
+   * @example
+   * ```ts
+   * const im = Image.new("RGB", [8, 8]);
+   * im.putpixel([3, 4], [255, 0, 0]);
+   * ```
+   */
   putpixel(xy: Point, value: ColorLike): void {
     putpixel(this, xy, value);
   }
@@ -272,7 +346,16 @@ export class Image extends ImageModule {
     data.putdata(this, values, args);
   }
 
-  /** A copy of the pixels, of shape `[height, width]` or `[height, width, bands]`. */
+  /**
+   * A copy of the pixels, of shape `[height, width]` or `[height, width, bands]`. Name the type of the samples if
+   * you know it: it is Uint8Array but for the modes I, I;16 and F.
+   *
+   * @example
+   * ```ts
+   * const { data, shape } = Image.new("RGB", [6, 4]).toArray<Uint8Array>();
+   * console.log(data.length, shape.join()); // → 72 4,6,3
+   * ```
+   */
   toArray<Data extends arrays.TypedArray = arrays.TypedArray>(): Required<arrays.NdArray<Data>> {
     return arrays.toArray(this) as Required<arrays.NdArray<Data>>;
   }
@@ -294,11 +377,19 @@ export class Image extends ImageModule {
 
   // Bands and layers
 
+  /** The names of the bands, such as `["R", "G", "B"]`. */
   getbands(): string[] {
     return getmode(this.mode).bands;
   }
 
-  /** One image for each band. */
+  /**
+   * One image for each band.
+   *
+   * @example
+   * ```ts
+   * const [red, green, blue] = Image.open("photo.jpg").split<[Image, Image, Image]>();
+   * ```
+   */
   split<Bands extends Image[] = Image[]>(): Bands {
     return bands.split(this) as Bands;
   }
@@ -308,22 +399,55 @@ export class Image extends ImageModule {
     return bands.getchannel(this, channel);
   }
 
-  /** Adds or replaces the alpha band, from an L or 1 image or a constant. */
+  /**
+   * Adds or replaces the alpha band, from an L or 1 image or a constant.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg");
+   * im.putalpha(128);
+   * console.log(im.mode); // → RGBA
+   * ```
+   */
   putalpha(alpha: Image | number): void {
     bands.putalpha(this, alpha);
   }
 
-  /** Maps every sample through a table or a function. */
+  /**
+   * Maps every sample through a table or a function.
+   *
+   * @example
+   * ```ts
+   * const darker = Image.open("photo.jpg").point((level) => level * 0.6);
+   * ```
+   */
   point(lut: bands.PointTable, ...args: bands.PointArgs): Image {
     return bands.point(this, lut, args);
   }
 
-  /** Pastes an image, converted to this mode, or fills a region with a colour. */
+  /**
+   * Pastes an image, converted to this mode, or fills a region with a colour.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg");
+   * const logo = Image.open("logo.png");
+   * im.paste(logo, [20, 20], logo);
+   * ```
+   */
   paste(im: Image | ColorLike, ...args: compose.PasteArgs): void {
     compose.paste(this, im, args);
   }
 
-  /** Lays another image over this one, in place. */
+  /**
+   * Lays another image over this one, in place.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg").convert("RGBA");
+   * im.alpha_composite(Image.open("logo.png"), { dest: [20, 20] });
+   * ```
+   */
   alpha_composite(im: Image, ...args: compose.AlphaCompositeArgs): void {
     compose.alphaCompositeInPlace(this, im, args);
   }
@@ -347,14 +471,29 @@ export class Image extends ImageModule {
     return statistics.getbbox(this, args);
   }
 
-  /** The colours in use with their counts, in no set order, or null if there are too many. */
+  /**
+   * The colours in use with their counts, in no set order, or null if there are too many.
+   *
+   * @example
+   * ```ts
+   * const colors: [number, number[]][] | null = Image.new("RGB", [2, 2], "red").getcolors();
+   * console.log(JSON.stringify(colors)); // → [[4,[255,0,0]]]
+   * ```
+   */
   getcolors<Colors extends ColorCount[] | null = ColorCount[] | null>(
     ...args: statistics.GetColorsArgs
   ): Colors {
     return statistics.getcolors(this, args) as Colors;
   }
 
-  /** The lowest and highest sample: one pair, or a pair for each band. Null for an empty image. */
+  /**
+   * The lowest and highest sample: one pair, or a pair for each band. Null for an empty image.
+   *
+   * @example
+   * ```ts
+   * const [darkest, lightest]: [number, number] = Image.open("photo.jpg").convert("L").getextrema();
+   * ```
+   */
   getextrema<
     Result extends number[] | number[][] | null = statistics.Extrema | statistics.Extrema[] | null,
   >(): Result {
@@ -368,12 +507,26 @@ export class Image extends ImageModule {
 
   // Colour
 
-  /** Converts to another mode. */
+  /**
+   * Converts to another mode.
+   *
+   * @example
+   * ```ts
+   * const grey = Image.open("photo.jpg").convert("L");
+   * ```
+   */
   convert(...args: color.ConvertArgs): Image {
     return color.convert(this, args);
   }
 
-  /** Reduces the colours to a palette. */
+  /**
+   * Reduces the colours to a palette.
+   *
+   * @example
+   * ```ts
+   * Image.open("photo.jpg").quantize(64).save("64-colours.png");
+   * ```
+   */
   quantize(...args: color.QuantizeArgs): Image {
     return color.quantize(this, args);
   }
@@ -398,23 +551,48 @@ export class Image extends ImageModule {
     palettes.applyTransparency(this);
   }
 
-  /** Applies a filter from `ImageFilter`. */
+  /**
+   * Applies a filter from `ImageFilter`.
+   *
+   * @example
+   * ```ts
+   * const blurred = Image.open("photo.jpg").filter(new ImageFilter.GaussianBlur(4));
+   * const sharp = blurred.filter(ImageFilter.SHARPEN);
+   * ```
+   */
   filter(filter: FilterLike): Image {
     return applyFilter(this, filter);
   }
 
   // Geometry
 
+  /** An image with the same pixels, palette and `info`, in memory of its own. */
   copy(): Image {
     return copy(this);
   }
 
-  /** Copies a region. Any part outside the image is 0. */
+  /**
+   * Copies a region. Any part outside the image is 0.
+   *
+   * @example
+   * ```ts
+   * const part = Image.open("photo.jpg").crop([10, 20, 110, 70]);
+   * console.log(part.width, part.height); // → 100 50
+   * ```
+   */
   crop(...args: CropArgs): Image {
     return crop(this, args);
   }
 
-  /** Resamples to a size, by default with the bicubic filter. */
+  /**
+   * Resamples to a size, by default with the bicubic filter.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg");
+   * const small = im.resize([320, 240], { resample: Image.Resampling.LANCZOS });
+   * ```
+   */
   resize(size: Size, ...args: geometry.ResizeArgs): Image {
     return geometry.resize(this, size, args);
   }
@@ -424,17 +602,40 @@ export class Image extends ImageModule {
     return geometry.reduce(this, factor, args);
   }
 
-  /** Shrinks this image in place to fit a size, keeping its proportions. */
+  /**
+   * Shrinks this image in place to fit a size, keeping its proportions.
+   *
+   * @example
+   * ```ts
+   * const im = Image.open("photo.jpg");
+   * im.thumbnail([128, 128]);
+   * im.save("thumbnail.jpg");
+   * ```
+   */
   thumbnail(size: Size, ...args: geometry.ThumbnailArgs): void {
     geometry.thumbnail(this, size, args);
   }
 
-  /** Rotates anticlockwise by an angle in degrees. */
+  /**
+   * Rotates anticlockwise by an angle in degrees.
+   *
+   * @example
+   * ```ts
+   * const tilted = Image.open("photo.jpg").rotate(15, { expand: true, fillcolor: "white" });
+   * ```
+   */
   rotate(angle: number, ...args: geometry.RotateArgs): Image {
     return geometry.rotate(this, angle, args);
   }
 
-  /** Flips, or turns by right angles. */
+  /**
+   * Flips, or turns by right angles.
+   *
+   * @example
+   * ```ts
+   * const mirrored = Image.open("photo.jpg").transpose(Image.Transpose.FLIP_LEFT_RIGHT);
+   * ```
+   */
   transpose(method: Transpose): Image {
     return geometry.transpose(this, method);
   }

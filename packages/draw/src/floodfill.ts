@@ -15,11 +15,13 @@ import {
 import { Pen } from "./plain/pen.ts";
 
 interface FloodfillOptions {
+  /** Where to start. */
   xy: Point;
+  /** The new colour. */
   value: ColorLike;
-  /** With it, the region is whatever this colour encloses. */
+  /** With it, the region is whatever this colour encloses. By default none. */
   border?: ColorLike | null;
-  /** How far a pixel may differ from the one at `xy`, summed over its bands, and still be filled. */
+  /** How far a pixel may differ from the one at `xy`, summed over its bands, and still be filled. By default 0. */
   thresh?: number;
 }
 

@@ -29,13 +29,16 @@ import { Painter } from "./painter.ts";
 import { TextDrawing } from "./text/text-drawing.ts";
 
 interface DrawOptions {
-  /** `"RGBA"` on an RGB image blends translucent colours. */
+  /** `"RGBA"` on an RGB image blends translucent colours. By default the image's mode. */
   mode?: Mode | null;
+  /** Makes shapes smooth unless a call says otherwise. False by default. */
   antialias?: boolean;
 }
 
 interface BitmapOptions {
+  /** The mask. */
   bitmap: Image;
+  /** The colour. By default the ImageDraw's `ink`. */
   fill?: ColorLike | null;
 }
 
@@ -61,14 +64,30 @@ export class ImageDraw extends TextDrawing {
     this.#painter().points(readPoints(xy, isSmooth), options.fill, isSmooth);
   }
 
-  /** Joins points with straight segments. */
+  /**
+   * Joins points with straight segments.
+   *
+   * @example
+   * ```ts
+   * const draw = ImageDraw.Draw(Image.new("RGB", [100, 100]));
+   * draw.line([10, 90, 50, 10, 90, 90], { fill: "red", width: 3 });
+   * ```
+   */
   line(xy: Coords, ...args: call.LineArgs): void {
     const options = bind<call.LineOptions>(call.LINE, args);
     const isSmooth = this.#isSmooth(options);
     this.#painter().line(readPoints(xy, isSmooth), options, isSmooth);
   }
 
-  /** Draws the closed shape with these corners. Where it crosses itself, the even-odd rule fills it. */
+  /**
+   * Draws the closed shape with these corners. Where it crosses itself, the even-odd rule fills it.
+   *
+   * @example
+   * ```ts
+   * const draw = ImageDraw.Draw(Image.new("RGB", [100, 100]));
+   * draw.polygon([50, 10, 90, 90, 10, 90], { fill: "green" });
+   * ```
+   */
   polygon(xy: Coords, ...args: call.ShapeArgs): void {
     const options = bind<call.ShapeOptions>(call.POLYGON, args);
     const points = readPoints(xy, this.#isSmooth(options));
@@ -83,13 +102,29 @@ export class ImageDraw extends TextDrawing {
     this.#draw(new Polygon(this.#isSmooth(options) ? corners : corners.map(roundToHundredths)), options);
   }
 
-  /** Draws a box. */
+  /**
+   * Draws a box.
+   *
+   * @example
+   * ```ts
+   * const draw = ImageDraw.Draw(Image.new("RGB", [100, 100]));
+   * draw.rectangle([10, 10, 89, 49], { fill: "navy", outline: "white", width: 2 });
+   * ```
+   */
   rectangle(xy: Coords, ...args: call.ShapeArgs): void {
     const options = bind<call.ShapeOptions>(call.RECTANGLE, args);
     this.#draw(new Rectangle(readBounds(xy, this.#isSmooth(options))), options);
   }
 
-  /** Draws a box whose corners, or some of them, are quarter circles. */
+  /**
+   * Draws a box whose corners, or some of them, are quarter circles.
+   *
+   * @example
+   * ```ts
+   * const draw = ImageDraw.Draw(Image.new("RGB", [100, 100]));
+   * draw.rounded_rectangle([10, 10, 89, 49], { radius: 8, fill: "navy" });
+   * ```
+   */
   rounded_rectangle(xy: Coords, ...args: call.RoundedArgs): void {
     const options = bind<call.RoundedOptions>(call.ROUNDED, args);
     const radius = checkMeasure(options.radius ?? 0, "radius");
@@ -98,7 +133,15 @@ export class ImageDraw extends TextDrawing {
     this.#draw(new RoundedRectangle(bounds, radius, call.readCorners(options.corners)), options);
   }
 
-  /** Draws the oval that fits a box. */
+  /**
+   * Draws the oval that fits a box.
+   *
+   * @example
+   * ```ts
+   * const mask = Image.new("L", [100, 100]);
+   * ImageDraw.Draw(mask).ellipse([0, 0, 99, 99], { fill: 255, antialias: true });
+   * ```
+   */
   ellipse(xy: Coords, ...args: call.ShapeArgs): void {
     const options = bind<call.ShapeOptions>(call.ELLIPSE, args);
     this.#draw(new Ellipse(readBounds(xy, this.#isSmooth(options))), options);
@@ -178,7 +221,16 @@ export class ImageDraw extends TextDrawing {
   }
 }
 
-/** Starts drawing on an image. */
+/**
+ * Starts drawing on an image.
+ *
+ * @example
+ * ```ts
+ * const im = Image.new("RGB", [200, 100], "white");
+ * const draw = ImageDraw.Draw(im, { antialias: true });
+ * draw.circle([50, 50], 40, { fill: "gold" });
+ * ```
+ */
 export function Draw(im: Image, ...args: Args<DrawOptions, typeof DRAW.positional>): ImageDraw {
   return new ImageDraw(im, ...args);
 }

@@ -66,6 +66,7 @@ export class Path {
     return new Path(this.#points.subarray(2 * checkInteger(start, "start"), 2 * checkInteger(end, "end")));
   }
 
+  /** The points in order. */
   *[Symbol.iterator](): IterableIterator<[x: number, y: number]> {
     for (let index = 0; index < this.length; index++) yield this.get(index);
   }
@@ -99,7 +100,15 @@ export class Path {
   }
 
   /** Drops each point that is less than a city-block distance from the last one kept. Returns how many. */
-  compact(...args: Args<{ distance?: number }, typeof COMPACT.positional>): number {
+  compact(
+    ...args: Args<
+      {
+        /** In pixels. By default 2. */
+        distance?: number;
+      },
+      typeof COMPACT.positional
+    >
+  ): number {
     if (this.#isMapping) throw new ValueError("a path cannot be compacted from inside its own map()");
     const { distance = 2 } = bind<{ distance?: number }>(COMPACT, args);
     checkNumber(distance, "distance");
@@ -126,7 +135,16 @@ export class Path {
   }
 
   /** Maps the points in place. With `wrap`, x then becomes its remainder on division by that. */
-  transform(matrix: Affine, ...args: Args<{ wrap?: number }, typeof TRANSFORM.positional>): void {
+  transform(
+    matrix: Affine,
+    ...args: Args<
+      {
+        /** The width at which x starts again from 0. By default it never does. */
+        wrap?: number;
+      },
+      typeof TRANSFORM.positional
+    >
+  ): void {
     const { wrap = 0 } = bind<{ wrap?: number }>(TRANSFORM, args);
     checkNumber(wrap, "wrap");
     const points = this.#points;

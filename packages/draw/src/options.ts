@@ -6,19 +6,27 @@ import { checkMeasure } from "./coordinates.ts";
 import type { Corners } from "./figures/rounded-rectangle.ts";
 
 export interface PointOptions {
+  /**
+   * The colour of points, lines and insides. By default points and lines have the ImageDraw's `ink`, and insides
+   * none.
+   */
   fill?: ColorLike | null;
-  /** Shades each pixel by the share of it that is covered, and keeps the fractions of coordinates. */
+  /**
+   * Shades each pixel by the share of it that is covered, and keeps the fractions of coordinates. By default the
+   * ImageDraw's `antialias`.
+   */
   antialias?: boolean;
 }
 
 interface DashedOptions extends PointOptions {
-  /** Lengths in pixels that are drawn and skipped in turn. */
+  /** Lengths in pixels that are drawn and skipped in turn. By default the stroke is solid. */
   dash?: ArrayLike<number> | null;
 }
 
 export interface StrokeOptions extends DashedOptions {
+  /** In pixels. By default 1. */
   width?: number;
-  /** How the stroke and its dashes end. */
+  /** How the stroke and its dashes end. By default `"butt"`. */
   cap?: Cap;
 }
 
@@ -28,21 +36,37 @@ export interface LineOptions extends StrokeOptions {
 }
 
 export interface ShapeOptions extends DashedOptions {
+  /** The colour of the edge. By default there is none, or without a `fill` it is the ImageDraw's `ink`. */
   outline?: ColorLike | null;
+  /** The width of the outline, which grows inwards. By default 1. */
   width?: number;
 }
 
 interface Angles {
   /** In degrees, clockwise from three o'clock. */
   start: number;
+  /** Where it ends, in the same degrees. */
   end: number;
 }
 
 export type ArcOptions = Angles & StrokeOptions;
 export type SectorOptions = Angles & ShapeOptions;
-export type CircleOptions = ShapeOptions & { radius: number };
-export type RegularOptions = ShapeOptions & { n_sides: number; rotation?: number };
-export type RoundedOptions = ShapeOptions & { radius?: number; corners?: Corners | null };
+export type CircleOptions = ShapeOptions & {
+  /** In pixels. */
+  radius: number;
+};
+export type RegularOptions = ShapeOptions & {
+  /** The number of sides, from 3. */
+  n_sides: number;
+  /** In degrees, anticlockwise. By default 0. */
+  rotation?: number;
+};
+export type RoundedOptions = ShapeOptions & {
+  /** The radius of the corners. By default 0. */
+  radius?: number;
+  /** Which corners are round, clockwise from the top left. By default all. */
+  corners?: Corners | null;
+};
 
 const EXTRAS = ["antialias", "dash"] as const;
 const STYLE = ["fill", "outline", "width"] as const;

@@ -5,29 +5,31 @@ import type { TextEncoding, TextInput } from "./text.ts";
 
 /** How a line is laid out. */
 export interface LayoutOptions {
-  /** `"1"` turns antialiasing off, and `"RGBA"` uses the font's own colours. */
+  /** `"1"` turns antialiasing off, and `"RGBA"` uses the font's own colours. By default `"L"`. */
   mode?: string | null;
   /** By default, that of the first letter. */
   direction?: Direction | null;
-  /** OpenType features to turn on or off, such as `["smcp", "-liga"]`. */
+  /** OpenType features to turn on or off, such as `["smcp", "-liga"]`. By default the font's usual ones. */
   features?: readonly string[] | null;
-  /** A BCP 47 code, for fonts whose glyphs differ by language. */
+  /** A BCP 47 code, for fonts whose glyphs differ by language. By default none. */
   language?: string | null;
 }
 
 /** How a line is measured. */
 export interface BoxOptions extends LayoutOptions {
+  /** The width of an outline, in pixels. By default 0. */
   stroke_width?: number;
+  /** Which point of the text lies at (0, 0). By default `"la"`, the left end of the ascender. */
   anchor?: Anchor | null;
 }
 
 /** How a line is rendered. */
 export interface MaskOptions extends BoxOptions {
-  /** In mode `"RGBA"`, the colour of glyphs that have none, with red in the low byte. */
+  /** In mode `"RGBA"`, the colour of glyphs that have none, with red in the low byte. By default 0. */
   ink?: number;
-  /** The fraction of a pixel at which the text starts. */
+  /** The fraction of a pixel at which the text starts. By default `[0, 0]`. */
   start?: Point | null;
-  /** Whether a stroke includes the inside of each glyph. */
+  /** Whether a stroke includes the inside of each glyph. False by default. */
   stroke_filled?: boolean;
 }
 

@@ -40,27 +40,37 @@ import { readText, type TextEncoding, type TextInput } from "./text.ts";
 import { Typeface } from "./typeface.ts";
 
 /** `RAQM` shapes any script in any direction. `BASIC` sets one glyph for each character, left to right. */
-export const Layout = { BASIC: 0, RAQM: 1 } as const;
+export const Layout = {
+  /** One glyph for each character, left to right. */
+  BASIC: 0,
+  /** Shapes any script, in any direction. */
+  RAQM: 1,
+} as const;
 export type Layout = (typeof Layout)[keyof typeof Layout];
 
 /** How a scalable font is opened. */
 export interface FontOptions {
   /** The height of the em, in pixels; 10 by default. It may be fractional. */
   size?: number | null;
-  /** Which font of a collection. */
+  /** Which font of a collection. By default 0. */
   index?: number | null;
   /** The character map, such as `"symb"` or `"armn"`; Unicode by default. */
   encoding?: string | null;
+  /** How text is laid out. By default `ImageFont.Layout.RAQM`. */
   layout_engine?: Layout | null;
-  /** Fonts to take missing characters from, in order. They are used at this font's size. */
+  /** Fonts to take missing characters from, in order. They are used at this font's size. By default none. */
   fallback?: readonly (Source | FreeTypeFont)[] | null;
 }
 
 /** One dimension in which a variable font can change. */
 export interface Axis {
+  /** The lowest value. */
   minimum: number;
+  /** The value of the default style. */
   default: number;
+  /** The highest value. */
   maximum: number;
+  /** Its name, as bytes. */
   name: Uint8Array;
 }
 
@@ -82,7 +92,10 @@ const FONT_VARIANT = {
 } as const;
 
 export type FontArgs = Args<FontOptions, typeof FONT_NAMES>;
-type VariantOptions = FontOptions & { font?: Source | null };
+type VariantOptions = FontOptions & {
+  /** Another file. By default this font's, as are the other settings. */
+  font?: Source | null;
+};
 
 function checkStrokeWidth(value: unknown): number {
   if (!Number.isFinite(checkNumber(value ?? 0, "stroke_width"))) {
@@ -95,9 +108,13 @@ function checkStrokeWidth(value: unknown): number {
 export class FreeTypeFont extends BaseImageFont {
   /** The file, or null if the font came as bytes. */
   readonly path: string | null;
+  /** The height of the em, in pixels. */
   readonly size: number;
+  /** Which font of its collection it is. */
   readonly index: number;
+  /** The character map that was asked for, or `""` for Unicode. */
   readonly encoding: string;
+  /** How text is laid out. */
   readonly layout_engine: Layout;
   /** The font itself, and then its fallbacks. */
   readonly #typefaces: Typeface[];

@@ -9,7 +9,15 @@ import type * as line from "./line/line.ts";
 import { textSettings } from "./text.ts";
 import * as transposed from "./transposed-font.ts";
 
-/** Opens a TTF, OTF, TTC, WOFF or WOFF2 font: a path, bytes, or a file name in the system's font folders. */
+/**
+ * Opens a TTF, OTF, TTC, WOFF or WOFF2 font: a path, bytes, or a file name in the system's font folders.
+ *
+ * @example
+ * ```ts
+ * const font = ImageFont.truetype("DejaVuSans.ttf", 24);
+ * const width = font.getlength("Hello");
+ * ```
+ */
 function truetype(font: Source, ...args: scalable.FontArgs): scalable.FreeTypeFont {
   return new scalable.FreeTypeFont(font, ...args);
 }
@@ -23,6 +31,7 @@ export const ImageFont = {
   set MAX_STRING_LENGTH(limit: number | null) {
     textSettings.maxStringLength = limit;
   },
+  /** The values of `layout_engine`. */
   Layout: scalable.Layout,
   BaseImageFont: base.BaseImageFont,
   FreeTypeFont: scalable.FreeTypeFont,

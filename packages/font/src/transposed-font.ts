@@ -3,6 +3,7 @@ import { BaseImageFont, type BoxArgs, type LengthArgs, type MaskArgs, type TextB
 import type { TextEncoding, TextInput } from "./text.ts";
 
 interface TransposedOptions {
+  /** One of `Image.Transpose`. By default the text stays as it is. */
   orientation?: Transpose | null;
 }
 
@@ -10,6 +11,7 @@ const TRANSPOSED = { name: "TransposedFont", positional: ["orientation"] } as co
 
 /** Mirrors or rotates the text of another font. */
 export class TransposedFont extends BaseImageFont {
+  /** The font whose text is turned. */
   font: BaseImageFont;
   /** One of `Image.Transpose`, or null to leave the text as it is. */
   orientation: Transpose | null;

@@ -18,7 +18,7 @@ import { checkBounds } from "./view.ts";
 export interface DrawOptions {
   /** An RGB or RGBA image of the map's size to draw on, in place of the background. By default a new one. */
   image?: Image;
-  /** Called at the start, after every few thousand pairs, and at the end. */
+  /** Called at the start, after every few thousand pairs, and at the end. By default none. */
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -46,12 +46,19 @@ function checkCount(value: number, name: string): number {
 
 /** Draws pairs of places as great circles. Short, busy routes go on top, in the last colours of the scale. */
 export class GCMapper {
+  /** The width of the map, in pixels. */
   readonly width: number;
+  /** The height of the map, in pixels. */
   readonly height: number;
+  /** The colour of the background. */
   readonly bgcol: Color;
+  /** The projection, as it was given. */
   readonly proj: string;
+  /** The colour scale of the routes. */
   readonly cols: (position: number) => Color;
+  /** The width of a route, in pixels. */
   readonly line_width: number;
+  /** The most segments in a route. */
   readonly gc_resolution: number;
 
   readonly #options: Options;

@@ -19,8 +19,9 @@ export interface GCMapperOptions<Cols extends Scale | ScaleName = Scale> {
   bgcol?: Color;
   /** A PROJ name or string, or a common EPSG code. By default `"eqc"`, the equirectangular projection. */
   proj?: string;
-  /** The centre of the projection, in degrees. By default that of `bounds`, or else 0. */
+  /** The longitude of the projection's centre, in degrees. By default that of `bounds`, or else 0. */
   lon_0?: number;
+  /** The latitude of the projection's centre, in degrees. By default that of `bounds`, or else 0. */
   lat_0?: number;
   /** The region to show, or `"fit"` for the one that the routes cover. By default the world. */
   bounds?: Bounds | "fit" | null;

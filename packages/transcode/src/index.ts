@@ -9,7 +9,9 @@ export type { MetadataKind, TranscodeOptions, TranscodeResult } from "./options.
  * and without the place and the camera unless `metadata` asks for them.
  *
  * @example
+ * ```ts
  * const { data, format, size } = transcode("photo.jpg", { size: 400, format: "webp", quality: 80 });
+ * ```
  */
 export function transcode(source: Source, options: TranscodeOptions = {}): TranscodeResult {
   return engine.run(source, options);

@@ -7,7 +7,7 @@ import { mergeModules } from "./modules.ts";
 import { restoreNames } from "./names.ts";
 import { rewriteSignatures } from "./signatures.ts";
 import { exportsIn, localName, parse, specifier } from "./syntax.ts";
-import { describeTagNumbers } from "./tag-numbers.ts";
+import { completeComments } from "./comments.ts";
 
 /** The workspaces do not ship, so what the formats merge into `core` goes beside it. */
 const inlineAugmentations = (text: string): string =>
@@ -55,7 +55,7 @@ export function finishDeclarations(entryNames: readonly string[]): void {
   const files = readdirSync("dist").filter((file) => file.endsWith(".d.ts"));
   let text = readFileSync(`dist/${files.find((file) => file.startsWith("types-"))}`, "utf8");
   text = listBuiltInFormats(detachComments(inlineAugmentations(text)));
-  text = rewriteSignatures(describeTagNumbers(parse(text)));
+  text = rewriteSignatures(completeComments(parse(text)));
   const shared = parse(mergeModules(parse(text)));
 
   const entries = entryNames.map((name) => [name, readEntry(name, shared)] as const);

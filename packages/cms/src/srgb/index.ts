@@ -42,6 +42,11 @@ export function isSRGB(im: Image): boolean {
 /**
  * The image in 8-bit sRGB, by its ICC profile or its colour codes. Grey stays grey, a palette stays a palette, and
  * alpha is kept. If there is nothing to do, the result is `im` itself. A damaged profile is ignored with a warning.
+ *
+ * @example
+ * ```ts
+ * const im = ImageCms.toSRGB(Image.open("photo.jpg"));
+ * ```
  */
 export function toSRGB(im: Image): Image {
   const profile = profileOf(checkImage(im));

@@ -9,7 +9,7 @@ export interface AvifSaveOptions extends SequenceSaveOptions {
   subsampling?: "4:0:0" | "4:2:0" | "4:2:2" | "4:4:4";
   /** From 0 (slowest, smallest) to 10. By default 6. */
   speed?: number;
-  /** An upper limit, which is always kept: the encoder has one thread. */
+  /** An upper limit, which is always kept: the encoder has one thread. By default no limit. */
   max_threads?: number;
   /** The range of the YUV samples. By default `"full"`. */
   range?: "full" | "limited";
@@ -17,13 +17,16 @@ export interface AvifSaveOptions extends SequenceSaveOptions {
   codec?: "auto" | "aom";
   /** The base 2 logarithm of the number of rows of tiles, from 0 to 6. By default 0. */
   tile_rows?: number;
-  /** The same for columns. */
+  /** The same for columns. By default 0. */
   tile_cols?: number;
   /** Chooses up to 8 tiles, which viewers decode in parallel. By default true, unless tiles are given. */
   autotiling?: boolean;
   /** Stores colours multiplied by their alpha. By default false. */
   alpha_premultiplied?: boolean;
-  /** libaom's `sharpness`, `denoise-noise-level`, `enable-chroma-deltaq` and `tune=ssim`, as an object or as pairs. */
+  /**
+   * libaom's `sharpness`, `denoise-noise-level`, `enable-chroma-deltaq` and `tune=ssim`, as an object or as pairs.
+   * By default none.
+   */
   advanced?: Readonly<Record<string, string>> | readonly (readonly [string, string])[] | null;
   /** By default `info.icc_profile`. */
   icc_profile?: Uint8Array | null;

@@ -19,8 +19,11 @@ export const dds: Format = {
 /** The DDS format, and the flags of its header. */
 export const DdsImagePlugin = {
   DdsImageFile,
+  /** The flags of a header's pixel format. */
   DDPF,
+  /** The flags for what a file holds. */
   DDSCAPS,
+  /** The flags for which fields of a header count. */
   DDSD,
   /** Whether bytes start like a DDS file. */
   _accept: (prefix: Uint8Array): boolean => hasSignature(prefix, MAGIC),

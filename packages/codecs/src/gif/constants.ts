@@ -15,8 +15,11 @@ export const DISPOSE_TO_BACKGROUND = 2;
 
 /** When the frames of a GIF turn from `"P"` to `"RGB"` or `"RGBA"`. */
 export const LoadingStrategy = Object.freeze({
+  /** From the second frame. */
   RGB_AFTER_FIRST: 0,
+  /** From the first frame that has another palette. */
   RGB_AFTER_DIFFERENT_PALETTE_ONLY: 1,
+  /** From the first frame. */
   RGB_ALWAYS: 2,
 } as const);
 export type LoadingStrategy = (typeof LoadingStrategy)[keyof typeof LoadingStrategy];

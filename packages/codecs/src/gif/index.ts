@@ -41,6 +41,7 @@ export const GifImagePlugin = {
   set LOADING_STRATEGY(strategy: constants.LoadingStrategy) {
     constants.settings.strategy = strategy;
   },
+  /** The values of `LOADING_STRATEGY`. */
   LoadingStrategy: constants.LoadingStrategy,
   GifImageFile: file.GifImageFile,
   getheader,

@@ -7,9 +7,9 @@ import type { GifSaveOptions } from "./options.ts";
 import { encodeFrame, encodeHeader } from "./write-blocks.ts";
 
 interface HeaderOptions {
-  /** RGB bytes to use in place of the image's palette. */
+  /** RGB bytes to use in place of the image's palette. By default none. */
   palette?: GifSaveOptions["palette"];
-  /** `loop`, `background`, `comment`, `transparency` and `optimize`, as for `save`. */
+  /** `loop`, `background`, `comment`, `transparency` and `optimize`, as for `save`. By default none. */
   info?: GifSaveOptions | null;
 }
 

@@ -10,10 +10,13 @@ export const LONGEST_SIDE = 256;
 
 /** What the directory says about one picture. */
 export interface IconHeader {
+  /** The pixels in a row. */
   width: number;
+  /** The number of rows. */
   height: number;
   /** The colours of its palette, or 0. */
   nb_color: number;
+  /** A byte without a meaning. */
   reserved: number;
   /** In a cursor, the x of the hot spot. */
   planes: number;
@@ -21,6 +24,7 @@ export interface IconHeader {
   bpp: number;
   /** Its length in bytes. */
   size: number;
+  /** Where it starts in the file. */
   offset: number;
   /** The width and the height. */
   dim: [width: number, height: number];

@@ -14,6 +14,7 @@ type EntryArgs = Args<EntryOptions, ["bpp"]>;
 export class IcoFile {
   /** The directory: the largest picture first, and among those of one size the one with the fewest colours. */
   readonly entry: IconHeader[];
+  /** The file. */
   readonly buf: BinaryReader;
 
   constructor(buf: BinaryReader) {

@@ -14,7 +14,7 @@ export interface IcoSaveOptions {
    * than the image, or than 256, are left out.
    */
   sizes?: Iterable<Size>;
-  /** Pictures that stand in for the scaled image at their own size. */
+  /** Pictures that stand in for the scaled image at their own size. By default none. */
   append_images?: Iterable<Image>;
   /** How each picture is stored. By default `"png"`. */
   bitmap_format?: "png" | "bmp" | null;

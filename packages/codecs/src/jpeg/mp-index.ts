@@ -21,24 +21,37 @@ const PICTURE_TYPES: Partial<Record<number, string>> = {
 
 /** One picture of an MPO file. `DataOffset` counts from the index, and is 0 for the first. */
 export interface MpEntry {
+  /** What kind of picture it is. */
   Attribute: {
+    /** Whether other pictures depend on it. */
     DependentParentImageFlag: boolean;
+    /** Whether it depends on another picture. */
     DependentChildImageFlag: boolean;
+    /** Whether it stands for the whole file. */
     RepresentativeImageFlag: boolean;
+    /** Bits without a meaning. */
     Reserved: number;
+    /** How it is stored. */
     ImageDataFormat: "JPEG";
+    /** Its role, in words. */
     MPType: string;
   };
+  /** Its length in bytes. */
   Size: number;
+  /** Where it starts. */
   DataOffset: number;
+  /** The first picture that depends on it, or 0. */
   EntryNo1: number;
+  /** The second picture that depends on it, or 0. */
   EntryNo2: number;
 }
 
 /** The tags of an MPO file's index. */
 export interface MpIndex {
   [tag: number]: unknown;
+  /** The number of pictures. */
   0xb001: number;
+  /** The pictures. */
   0xb002: MpEntry[];
 }
 

@@ -2,6 +2,7 @@ import type { JpegPresetName } from "./options.ts";
 
 /** Settings that `save` takes by name as `quality`, `subsampling` or `qtables`. */
 export interface Preset {
+  /** 0 is 4:4:4, 1 is 4:2:2 and 2 is 4:2:0. */
   subsampling: number;
   /** The tables for luminance and chrominance, row by row. */
   quantization: number[][];

@@ -1,8 +1,20 @@
 /** What becomes of a frame's region before the next frame is drawn. */
-export const Disposal = Object.freeze({ OP_NONE: 0, OP_BACKGROUND: 1, OP_PREVIOUS: 2 } as const);
+export const Disposal = Object.freeze({
+  /** It stays. */
+  OP_NONE: 0,
+  /** It is cleared. */
+  OP_BACKGROUND: 1,
+  /** It goes back to what it was before the frame. */
+  OP_PREVIOUS: 2,
+} as const);
 
 /** Whether a frame replaces its region, or is laid over it. */
-export const Blend = Object.freeze({ OP_SOURCE: 0, OP_OVER: 1 } as const);
+export const Blend = Object.freeze({
+  /** The frame replaces its region. */
+  OP_SOURCE: 0,
+  /** The frame is laid over its region. */
+  OP_OVER: 1,
+} as const);
 
 export const METRES_PER_INCH = 0.0254;
 export const EXIF_PREFIX = "Exif\0\0";

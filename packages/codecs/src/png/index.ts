@@ -60,7 +60,9 @@ export const PngImagePlugin = {
   set MAX_TEXT_MEMORY(bytes: number) {
     limits.textMemory = bytes;
   },
+  /** The values of the `blend` option. */
   Blend,
+  /** The values of the `disposal` option. */
   Disposal,
   PngImageFile: file.PngImageFile,
   PngInfo: info.PngInfo,

@@ -4,19 +4,19 @@ import { ValueError } from "@pillow-ts/core/public";
 type Text = string | Uint8Array;
 
 interface Translation {
-  /** A language tag, such as `"de"`. */
+  /** A language tag, such as `"de"`. By default none. */
   lang?: Text | null;
-  /** The key in that language. */
+  /** The key in that language. By default none. */
   tkey?: Text | null;
 }
 
 interface TextOptions {
-  /** Compresses the value. */
+  /** Compresses the value. False by default. */
   zip?: boolean;
 }
 
 interface AddOptions {
-  /** Puts a private chunk after the pixels. */
+  /** Puts a private chunk after the pixels. False by default. */
   after_idat?: boolean;
 }
 
@@ -25,9 +25,19 @@ const ADD = { name: "add", positional: ["data", "after_idat"], required: 1 } as 
 const ADD_TEXT = { name: "add_text", positional: ["value", "zip"], required: 1 } as const;
 const ADD_ITXT = { name: "add_itxt", positional: ["value", "lang", "tkey", "zip"], required: 1 } as const;
 
-type AddArguments = AddOptions & { data: Uint8Array };
-type AddTextArguments = TextOptions & { value: Text | iTXt };
-type AddItxtArguments = TextOptions & Translation & { value: Text };
+type AddArguments = AddOptions & {
+  /** The chunk's contents. */
+  data: Uint8Array;
+};
+type AddTextArguments = TextOptions & {
+  /** The text. */
+  value: Text | iTXt;
+};
+type AddItxtArguments = TextOptions &
+  Translation & {
+    /** The text. */
+    value: Text;
+  };
 
 const isLatin1 = (text: string): boolean => !/[\u0100-\uffff]/.test(text);
 
@@ -44,7 +54,9 @@ function utf8(text: Text | null | undefined, name: string): Uint8Array {
 
 /** Text that carries its language, for `PngInfo.add_text`. */
 export class iTXt extends String {
+  /** A language tag, such as `"de"`, or null. */
   lang: Text | null;
+  /** The key in that language, or null. */
   tkey: Text | null;
 
   constructor(text: string, ...args: Args<Translation, typeof ITXT.positional>) {
@@ -57,6 +69,7 @@ export class iTXt extends String {
 
 /** Chunks to write, for the `pnginfo` option of `save`. */
 export class PngInfo {
+  /** The chunks so far. */
   chunks: [cid: Uint8Array, data: Uint8Array, after_idat: boolean][] = [];
 
   /** Appends any chunk. `cid` is its four letters. */

@@ -100,6 +100,7 @@ export class PngStream extends ChunkSummary {
     this.#pushed.length = 0;
   }
 
+  /** Calls `close` at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.close();
   }

@@ -38,7 +38,9 @@ interface AppendingOptions {
 }
 
 interface OffsetWidth {
+  /** Whether the offsets have 16 bits. False by default. */
   isShort?: boolean;
+  /** Whether the offsets have 32 bits. False by default. */
   isLong?: boolean;
 }
 
@@ -110,6 +112,7 @@ export class AppendingTiffWriter implements BinaryWriter {
     return this.tell();
   }
 
+  /** The position, from the start of the new page. */
   tell(): number {
     return this.#file.tell() - this.offsetOfNewPage;
   }
@@ -128,6 +131,7 @@ export class AppendingTiffWriter implements BinaryWriter {
     if (contents?.length) host.writeFile(this.name, (fp) => void fp.write(contents));
   }
 
+  /** Calls `close` at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.close();
   }

@@ -27,7 +27,9 @@ export const TiffImagePlugin = {
     return TIFF_SIGNATURES.map((signature) => encodeLatin1(signature));
   },
   AppendingTiffWriter,
+  /** The names of the compressions, by their numbers. */
   COMPRESSION_INFO,
+  /** The numbers of the compressions, by their names. */
   COMPRESSION_INFO_REV,
   IFDRational,
   /** Another name for `ImageFileDirectory_v1`. */

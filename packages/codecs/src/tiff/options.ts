@@ -21,25 +21,33 @@ export interface TiffSaveOptions extends SequenceSaveOptions {
   quality?: number;
   /** About how many bytes of pixels go into each compressed strip. By default `TiffImagePlugin.STRIP_SIZE`. */
   strip_size?: number;
-  /** Writes 64-bit offsets, which a file of more than 4 GB needs. */
+  /** Writes 64-bit offsets, which a file of more than 4 GB needs. False by default. */
   big_tiff?: boolean;
-  /** Further tags. An `ImageFileDirectory_v2` also gives their types. */
+  /** Further tags. An `ImageFileDirectory_v2` also gives their types. By default none. */
   tiffinfo?: Tags | ImageFileDirectory_v1;
-  /** Further tags, unless there is `tiffinfo`. */
+  /** Further tags, unless there is `tiffinfo`. By default none. */
   exif?: ExifSource | null;
   /** By default `info.icc_profile`. */
   icc_profile?: Uint8Array | null;
+  /** Pixels per inch, across and down. By default that of the TIFF file that the image came from, or else none. */
   dpi?: readonly [x: number, y: number];
-  /** Pixels per `resolution_unit`, both ways. */
+  /** Pixels per `resolution_unit`, both ways. By default as for `dpi`. */
   resolution?: number | IFDRational;
+  /** Pixels per `resolution_unit`, across. By default as for `dpi`. */
   x_resolution?: number | IFDRational;
+  /** Pixels per `resolution_unit`, down. By default as for `dpi`. */
   y_resolution?: number | IFDRational;
+  /** 1 is none, 2 the inch and 3 the centimetre. By default as for `dpi`. */
   resolution_unit?: 1 | 2 | 3 | "none" | "inch" | "cm";
+  /** What the picture shows. By default none, or that of a compressed TIFF source. */
   description?: string;
+  /** The program that made the file. By default none, or that of a compressed TIFF source. */
   software?: string;
-  /** As `"2025:12:31 23:59:59"`. */
+  /** As `"2025:12:31 23:59:59"`. By default none, or that of a compressed TIFF source. */
   date_time?: string;
+  /** Who made the picture. By default none, or that of a compressed TIFF source. */
   artist?: string;
+  /** The copyright notice. By default none, or that of a compressed TIFF source. */
   copyright?: string;
 }
 

@@ -28,11 +28,16 @@ export function codecError(status: number, activity: "reading" | "writing"): OSE
 
 /** The region of the image that a codec works on. */
 export class PyCodecState {
+  /** The left edge. */
   xoff = 0;
+  /** The upper edge. */
   yoff = 0;
+  /** The width. */
   xsize = 0;
+  /** The height. */
   ysize = 0;
 
+  /** The region as a box. */
   extents(): Box {
     return [this.xoff, this.yoff, this.xoff + this.xsize, this.yoff + this.ysize];
   }
@@ -40,6 +45,7 @@ export class PyCodecState {
 
 /** What decoders and encoders share. */
 export class PyCodec<File> {
+  /** The mode of the image. */
   readonly mode: Mode;
   /** The arguments of the tile. */
   args: readonly unknown[];
@@ -47,6 +53,7 @@ export class PyCodec<File> {
   im!: Pixels;
   /** The file, for a codec that reads or writes it itself. */
   fd!: File;
+  /** The region to work on. */
   readonly state = new PyCodecState();
 
   constructor(mode: Mode, ...args: unknown[]) {
@@ -62,10 +69,12 @@ export class PyCodec<File> {
   /** Runs when the tile is done, or has failed. */
   cleanup(): void {}
 
+  /** Sets `fd`. */
   setfd(fd: File): void {
     this.fd = fd;
   }
 
+  /** Sets `im`, and the region, which is by default the whole image. */
   setimage(im: Pixels, extents: Box | null = null): void {
     const [left, top, right, bottom] = extents ?? [0, 0, im.width, im.height];
     if (left < 0 || top < 0 || right > im.width || bottom > im.height) {
@@ -84,6 +93,7 @@ export class PyDecoder extends PyCodec<BinaryReader> {
   /** When true, `decode` is called once, with no data, and reads `fd` itself. */
   _pulls_fd = false;
 
+  /** The value of `_pulls_fd`. */
   get pulls_fd(): boolean {
     return this._pulls_fd;
   }
@@ -113,6 +123,7 @@ export class PyEncoder extends PyCodec<BinaryWriter> {
   /** When true, `encode` is called once and may write to `fd` itself. */
   _pushes_fd = false;
 
+  /** The value of `_pushes_fd`. */
   get pushes_fd(): boolean {
     return this._pushes_fd;
   }

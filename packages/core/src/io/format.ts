@@ -14,6 +14,7 @@ import {
 export interface FormatCodec {
   /** A subclass of `ImageFile.ImageFile`, or a function that returns an instance of one. */
   open?: OpenFactory;
+  /** The writer of one frame. */
   save?: SaveHandler;
   /** The writer that `save_all` uses. */
   saveAll?: SaveHandler;
@@ -29,6 +30,7 @@ export interface Format {
   readonly id: string;
   /** With their dots. The usual one comes first. */
   readonly extensions: readonly string[];
+  /** The media type, such as `"image/png"`. By default none. */
   readonly mime?: string;
   /**
    * Tests the first 16 bytes; a pattern sees them as Latin-1 text. Null is for a format that has no signature, which

@@ -23,6 +23,7 @@ export class ImageFile extends Image {
   filename: string;
   /** What `load` has yet to decode. */
   tile: Tile[] = [];
+  /** This file's media type, where it differs from its format's. By default null. */
   custom_mimetype: string | null = null;
   /** How many bytes a decoder is offered at a time. `Infinity` offers the rest of the file. */
   decodermaxblock = MAXBLOCK;
@@ -58,6 +59,7 @@ export class ImageFile extends Image {
     return 1;
   }
 
+  /** Whether there is more than one frame. */
   get is_animated(): boolean {
     return this.n_frames > 1;
   }
@@ -71,6 +73,7 @@ export class ImageFile extends Image {
   /** @internal */
   afterOpen(): void {}
 
+  /** The file's media type, such as `"image/png"`, or null if its format has none. */
   get_format_mimetype(): string | null {
     return this.custom_mimetype ?? registry.mimeTypes.get(this.format?.toUpperCase() ?? "") ?? null;
   }

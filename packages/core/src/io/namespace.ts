@@ -20,16 +20,18 @@ function safeRead(fp: BinaryReader, size: number, what = "the file"): Uint8Array
 
 /** The classes and helpers from which formats are built, and the incremental `Parser`. */
 export const ImageFile = {
-  /** When true, a file that is cut short or damaged loads as far as it goes. */
+  /** When true, a file that is cut short or damaged loads as far as it goes. False by default. */
   get LOAD_TRUNCATED_IMAGES(): boolean {
     return settings.loadTruncatedImages;
   },
   set LOAD_TRUNCATED_IMAGES(allow: boolean) {
     settings.loadTruncatedImages = allow;
   },
+  /** How many bytes codecs are given, or asked for, at a time: 65,536. Changing it has no effect. */
   MAXBLOCK: codec.MAXBLOCK,
   /** The most bytes that `_safe_read` asks a file for at once. By default 1 MB. */
   SAFEBLOCK: 1 << 20,
+  /** What each negative status of a codec means. */
   ERRORS: codec.ERRORS,
   ImageFile: imageFile.ImageFile,
   StubImageFile: stub.StubImageFile,

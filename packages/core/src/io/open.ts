@@ -24,6 +24,7 @@ import { instantiate, type OpenFactory, readableFormats, registry } from "./regi
 import { adviseOnFile, adviseOnName } from "./unregistered.ts";
 
 export interface OpenOptions {
+  /** It can only be `"r"`, the default. */
   mode?: "r";
   /** The formats to try, in order, by name or by media type. By default, all. */
   formats?: readonly string[] | null;

@@ -56,6 +56,7 @@ export class Parser {
       throw new ValueError("this Parser has been fed already; make a new one for each file");
   }
 
+  /** Takes the next bytes of the file. */
   feed(data: BytesLike): void {
     if (this.#closed) throw new ValueError("cannot feed a parser that is closed");
     if (this.#failure) throw this.#failure;
@@ -85,6 +86,7 @@ export class Parser {
     return image;
   }
 
+  /** Ends the parsing at the end of a `using` block. */
   [Symbol.dispose](): void {
     if (!this.#closed && !this.#failure) this.close();
   }

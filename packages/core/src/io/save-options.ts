@@ -3,9 +3,9 @@ import type { Image } from "../image.ts";
 
 /** Options of every format that can hold several frames. */
 export interface SequenceSaveOptions {
-  /** Writes all frames of the image, not only the current one. `append_images` implies it. */
+  /** Writes all frames of the image, not only the current one. By default true with `append_images`, and else false. */
   save_all?: boolean | null;
-  /** Images whose frames follow. */
+  /** Images whose frames follow. By default none. */
   append_images?: Iterable<Image>;
 }
 

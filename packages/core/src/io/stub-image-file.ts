@@ -8,6 +8,7 @@ import { ImageFile } from "./image-file.ts";
 export abstract class StubHandler {
   /** Runs after the header is read, and may correct the mode and the size. */
   open?(im: StubImageFile): void;
+  /** Decodes the file, and returns its picture. */
   abstract load(im: StubImageFile): Image;
 }
 

@@ -25,7 +25,9 @@ export type TypedArray =
 
 /** An array of `[height, width]` or `[height, width, bands]`, as the `ndarray` package and tensors have. */
 export interface NdArray<Data extends ArrayLike<number> = TypedArray> {
+  /** The elements. */
   data: Data;
+  /** The length of each axis. */
   shape: readonly number[];
   /** Elements from one index to the next along each axis. By default the last axis is packed tightest. */
   stride?: readonly number[];
@@ -35,13 +37,19 @@ export interface NdArray<Data extends ArrayLike<number> = TypedArray> {
 
 /** What a canvas's `getImageData` returns. */
 export interface ImageDataLike {
+  /** The pixels in a row. */
   width: number;
+  /** The number of rows. */
   height: number;
+  /** Red, green, blue and alpha of each pixel, row by row. */
   data: Uint8ClampedArray | Uint8Array;
 }
 
 interface FromArrayOptions {
-  /** Another reading of the same samples, such as `"P"`, `"HSV"` or `"CMYK"`. */
+  /**
+   * Another reading of the same samples, such as `"P"`, `"HSV"` or `"CMYK"`. By default the type and the shape
+   * decide.
+   */
   mode?: Mode | null;
 }
 

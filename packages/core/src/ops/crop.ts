@@ -13,6 +13,7 @@ import { checkPixelLimit } from "../limits.ts";
 import { derive, pixelsOf } from "./access.ts";
 
 interface CropOptions {
+  /** The region: `[left, upper, right, lower]`. By default the whole image. */
   box?: Box | null;
 }
 

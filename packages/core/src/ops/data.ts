@@ -19,8 +19,9 @@ interface GetDataOptions {
 }
 
 interface PutDataOptions {
-  /** Each value of a single-band image is multiplied by this, and then `offset` is added. */
+  /** Multiplies each value of a single-band image. By default 1. */
   scale?: number;
+  /** Is added after `scale`. By default 0. */
   offset?: number;
 }
 

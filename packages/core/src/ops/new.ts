@@ -6,6 +6,7 @@ import { wrap } from "./access.ts";
 import { inkInImage } from "./pixel-access.ts";
 
 export interface NewOptions {
+  /** The width and the height in pixels. */
   size: Size;
   /** By default every band is 0. */
   color?: ColorLike | null;

@@ -46,6 +46,7 @@ export class PixelAccess {
     this.#image = image;
   }
 
+  /** A pixel, as `getpixel` gives it. The result has the type that you declare for it. */
   get<Value extends PixelValue = PixelValue>(x: number, y: number): Value;
   get(x: number, y: number): PixelValue {
     const pixels = this.#image.im;
@@ -55,6 +56,7 @@ export class PixelAccess {
     return fromInk(readInk(pixels, column, row), pixels);
   }
 
+  /** Sets a pixel, as `putpixel` does. */
   set(x: number, y: number, value: ColorLike): void {
     const pixels = this.#image.im;
     if (this.#image.readonly)

@@ -7,7 +7,9 @@ import { pixelsOf, wrap } from "./access.ts";
 
 /** An image on its way to another thread. It is for `postMessage`, not for storage: its fields may change. */
 export interface ImageMessage {
+  /** The image's mode. */
   readonly mode: Mode;
+  /** The image's width and height. */
   readonly size: readonly [width: number, height: number];
   /** @internal */
   readonly info: ImageInfo;

@@ -13,8 +13,9 @@ import type { Image } from "../image.ts";
 export type PaletteMode = "RGB" | "RGBA" | "CMYK" | "L";
 
 export interface PaletteOptions {
+  /** The bands of a colour. By default `"RGB"`. */
   mode?: PaletteMode;
-  /** The bands of the first colour, then those of the second, and so on. */
+  /** The bands of the first colour, then those of the second, and so on. By default empty. */
   palette?: ArrayLike<number> | null;
 }
 
@@ -38,6 +39,7 @@ export function toByteArray(values: unknown, name: string): Uint8Array {
 
 /** The colours of a `"P"` or `"PA"` image. */
 export class ImagePalette {
+  /** The bands of a colour. */
   mode: PaletteMode;
   #bytes: Uint8Array;
 
@@ -66,14 +68,17 @@ export class ImagePalette {
     return colors;
   }
 
+  /** A palette with the same colours, in memory of its own. */
   copy(): ImagePalette {
     return new ImagePalette(this.mode, this.#bytes);
   }
 
+  /** The mode, and the bands of each colour in turn. */
   getdata(): [mode: PaletteMode, bytes: Uint8Array] {
     return [this.mode, this.tobytes()];
   }
 
+  /** The bands of each colour in turn. */
   tobytes(): Uint8Array {
     return this.#bytes.slice();
   }

@@ -2,7 +2,13 @@ import { type Args, bind, NotImplementedError } from "@pillow-ts/platform";
 import { getrgb } from "../color/image-color.ts";
 import { ImagePalette, type PaletteMode } from "./image-palette.ts";
 
-type ModeArgs = Args<{ mode?: PaletteMode }, ["mode"]>;
+type ModeArgs = Args<
+  {
+    /** The bands of a colour. By default `"RGB"`. */
+    mode?: PaletteMode;
+  },
+  ["mode"]
+>;
 
 const levels = (levelAt: (i: number) => number): number[] =>
   Array.from({ length: 256 }, (_, i) => levelAt(i));
@@ -42,7 +48,15 @@ export function random(...args: ModeArgs): ImagePalette {
 }
 
 /** From black to a warm white. */
-export function sepia(...args: Args<{ white?: string }, ["white"]>): ImagePalette {
+export function sepia(
+  ...args: Args<
+    {
+      /** The lightest colour. By default `"#fff0c0"`. */
+      white?: string;
+    },
+    ["white"]
+  >
+): ImagePalette {
   const { white = "#fff0c0" } = bind<{ white?: string }>({ name: "sepia", positional: ["white"] }, args);
   const ramps = getrgb(white).map((level) => make_linear_lut(0, level));
   return new ImagePalette(

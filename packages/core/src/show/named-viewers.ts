@@ -3,6 +3,7 @@
 import * as programs from "./programs.ts";
 import { type ShowOptions, Viewer } from "./viewer.ts";
 
+/** Shows images in one program. */
 abstract class ProgramViewer extends Viewer {
   /** @internal */
   abstract readonly program: programs.Program;

@@ -5,14 +5,15 @@ import { registry } from "../io/registry.ts";
 import { commandLine, installedPrograms } from "./programs.ts";
 
 export interface ShowOptions {
-  /** The window's title, for viewers that take one. */
+  /** The window's title, for viewers that take one. By default none. */
   title?: string | null;
 }
 
 /** A way to display images. A subclass supplies `get_command`, `show_file` or `show_image`. */
 export class Viewer {
-  /** The format of the temporary file, and the options with which it is saved. */
+  /** The format of the temporary file. */
   format = "PNG";
+  /** The options with which the temporary file is saved. */
   options: Record<string, unknown> = { compress_level: 1 };
 
   /** Displays an image, in a mode that viewers understand. Returns whether that worked. */
@@ -22,6 +23,7 @@ export class Viewer {
     return this.show_image(mode === image.mode ? image : image.convert(mode), options);
   }
 
+  /** Saves an image to a temporary file, and displays that. */
   show_image(image: Image, options: ShowOptions = {}): boolean {
     return this.show_file(this.save_image(image), options);
   }
@@ -71,7 +73,13 @@ const viewers: Viewer[] = [new SystemViewer()];
 /** Adds a viewer: after the others, or before them with an `order` of 0 or less. */
 export function register(
   viewer: Viewer | (new () => Viewer),
-  ...args: Args<{ order?: number }, ["order"]>
+  ...args: Args<
+    {
+      /** With 0 or less, the viewer is tried first. By default 1. */
+      order?: number;
+    },
+    ["order"]
+  >
 ): void {
   const { order = 1 } = bind<{ order?: number }>({ name: "register", positional: ["order"] }, args);
   viewers.splice(order > 0 ? viewers.length : 0, 0, typeof viewer === "function" ? new viewer() : viewer);

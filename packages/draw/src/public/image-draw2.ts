@@ -17,18 +17,23 @@ import { ImageDraw } from "../image-draw.ts";
 import { type Affine, Path } from "../image-path.ts";
 
 interface PenOptions {
+  /** In pixels. By default 1. */
   width?: number;
-  /** Accepted and ignored, as in Pillow. */
+  /** Accepted and ignored, as in Pillow. By default 255. */
   opacity?: number;
 }
 
 interface FontOptions {
+  /** The font's path or bytes. */
   file: Source;
+  /** In pixels. By default 12. */
   size?: number;
 }
 
 interface DrawOptions {
+  /** The size of a new image, which a mode needs. By default none. */
   size?: Size | null;
+  /** The colour of a new image. By default every band is 0. */
   color?: Color | null;
 }
 
@@ -39,7 +44,9 @@ const DRAW = { name: "Draw", positional: ["size", "color"] } as const;
 
 /** The colour of lines and outlines, and the width of lines. */
 export class Pen {
+  /** Red, green and blue. */
   color: readonly number[];
+  /** The width of lines, in pixels. */
   width: number;
 
   constructor(color: string, ...args: Args<PenOptions, typeof PEN.positional>) {
@@ -50,6 +57,7 @@ export class Pen {
 
 /** The colour of insides. */
 export class Brush {
+  /** Red, green and blue. */
   color: readonly number[];
 
   constructor(color: string, ...args: Args<Omit<PenOptions, "width">, typeof BRUSH.positional>) {
@@ -60,7 +68,9 @@ export class Brush {
 
 /** The colour, the typeface and the size of text. */
 export class Font {
+  /** Red, green and blue. */
   color: readonly number[];
+  /** The typeface, at its size. */
   font: FreeTypeFont;
 
   constructor(color: string, ...args: Args<FontOptions, typeof FONT.positional>) {
@@ -74,6 +84,7 @@ type Tool = Pen | Brush | null;
 
 /** Draws with pens and brushes, which each method takes in either order. */
 export class Draw {
+  /** The image that is drawn on. */
   readonly image: Image;
   /** What does the drawing. Set its `antialias` for smooth shapes. */
   readonly draw: ImageDraw;

@@ -22,23 +22,32 @@ import { asString, checkCanEmbedColor, checkFont, checkSingleLine, fontModeFor }
 import { type Scaling, wrapLines, wrapScaled } from "./wrap.ts";
 
 type TextOptions = Partial<Pick<Text, "mode" | "spacing" | "direction" | "features" | "language">> & {
+  /** By default the built-in one. */
   font?: BaseImageFont | null;
 };
 
 interface StrokeOptions {
+  /** In pixels. By default 0. */
   width?: number;
+  /** The outline's colour. By default that of the text. */
   fill?: Color | null;
 }
 
 interface WrapOptions {
+  /** The width of the box, in pixels. */
   width: number;
+  /** The height of the box. By default there is no limit. */
   height?: number | null;
+  /** Lets the font shrink or grow to fit the box, with or without a limit to its size. By default it does neither. */
   scaling?: Scaling | null;
 }
 
 interface BoundsOptions {
+  /** Where the anchor lies. By default `[0, 0]`. */
   xy?: Point;
+  /** Which point of the text lies at `xy`. By default `"la"`, the left end of the ascender. */
   anchor?: Anchor | null;
+  /** How the lines lie within the width of the longest. By default `"left"`. */
   align?: Align;
 }
 
@@ -52,17 +61,25 @@ const GET_BBOX = { name: "get_bbox", positional: ["xy", "anchor", "align"] } as 
 
 /** A text with its font and settings, which can be measured and wrapped before `ImageDraw.text` draws it. */
 export class Text {
+  /** What it says. */
   text: string;
+  /** The font that it is set in. */
   font: BaseImageFont;
   /** The mode of the image that it is meant for; `"RGB"` by default. */
   mode: Mode;
-  /** Pixels between lines. */
+  /** Pixels between lines. By default 4. */
   spacing: number;
+  /** The way it runs. By default null, for that of the first letter. */
   direction: Direction | null;
+  /** OpenType features to turn on or off, such as `["smcp", "-liga"]`. By default null. */
   features: readonly string[] | null;
+  /** A BCP 47 code, for fonts whose glyphs differ by language. By default null. */
   language: string | null;
+  /** Whether `embed_color` was called. */
   embedded_color = false;
+  /** The width of the outline that `stroke` set, or 0. */
   stroke_width = 0;
+  /** The colour of the outline, or null for that of the text. */
   stroke_fill: Color | null = null;
 
   constructor(text: TextInput, ...args: Args<TextOptions, typeof TEXT.positional>) {

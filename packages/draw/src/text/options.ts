@@ -7,15 +7,15 @@ import type { Text } from "./image-text.ts";
 export interface TextLengthOptions {
   /** By default, the `font` of the ImageDraw. */
   font?: BaseImageFont | null;
-  /** Without a `font`, uses the built-in one at this size. */
+  /** Without a `font`, uses the built-in one at this size. By default 10. */
   font_size?: number | null;
   /** By default, that of the first letter. */
   direction?: Direction | null;
-  /** OpenType features to turn on or off, such as `["smcp", "-liga"]`. */
+  /** OpenType features to turn on or off, such as `["smcp", "-liga"]`. By default the font's usual ones. */
   features?: readonly string[] | null;
-  /** A BCP 47 code, for fonts whose glyphs differ by language. */
+  /** A BCP 47 code, for fonts whose glyphs differ by language. By default none. */
   language?: string | null;
-  /** Uses the font's own colours, as emoji have them. */
+  /** Uses the font's own colours, as emoji have them. False by default. */
   embedded_color?: boolean;
 }
 
@@ -25,19 +25,28 @@ export interface TextBoxOptions extends TextLengthOptions {
   anchor?: Anchor | null;
   /** Pixels between lines; 4 by default. */
   spacing?: number;
+  /** How the lines lie within the width of the longest. By default `"left"`. */
   align?: Align;
+  /** The width of an outline, in pixels. By default 0. */
   stroke_width?: number;
 }
 
 /** How text is painted. */
 export interface TextOptions extends TextBoxOptions {
+  /** The colour of the text. By default the ImageDraw's `ink`, which starts as white. */
   fill?: Color | null;
-  /** By default, the same as `fill`. */
+  /** The colour of the outline. By default the same as `fill`. */
   stroke_fill?: Color | null;
 }
 
-export type TextCall = TextOptions & { text: TextInput | Text };
-export type BoxCall = TextBoxOptions & { text: TextInput };
+export type TextCall = TextOptions & {
+  /** The text, in which `\n` starts a new line. */
+  text: TextInput | Text;
+};
+export type BoxCall = TextBoxOptions & {
+  /** The text, in which `\n` starts a new line. */
+  text: TextInput;
+};
 export type SizeOptions = Omit<TextBoxOptions, "anchor" | "align" | "embedded_color" | "font_size">;
 
 const SHAPING = ["direction", "features", "language"] as const;

@@ -29,7 +29,15 @@ export abstract class TextDrawing extends Surface {
     return (this.font ??= load_default());
   }
 
-  /** Draws text, of one line or of several. An `ImageText.Text` brings its own font and settings. */
+  /**
+   * Draws text, of one line or of several. An `ImageText.Text` brings its own font and settings.
+   *
+   * @example
+   * ```ts
+   * const im = Image.new("RGB", [240, 80], "white");
+   * ImageDraw.Draw(im).text([120, 40], "Hello", { fill: "navy", font_size: 32, anchor: "mm" });
+   * ```
+   */
   text(xy: Point, ...args: call.TextArgs): void {
     const options = bind<call.TextCall>(call.TEXT, args);
     const [x, y] = checkNumbers(xy, 2, "xy");
@@ -62,7 +70,15 @@ export abstract class TextDrawing extends Surface {
     return lengthOf(block, checkSingleLine(block));
   }
 
-  /** The box that `text` would take with the same arguments. */
+  /**
+   * The box that `text` would take with the same arguments.
+   *
+   * @example
+   * ```ts
+   * const draw = ImageDraw.Draw(Image.new("RGB", [240, 80]));
+   * const [left, top, right, bottom] = draw.textbbox([0, 0], "Hello", { font_size: 32 });
+   * ```
+   */
   textbbox(xy: Point, ...args: call.BoxArgs): TextBox {
     const options = bind<call.BoxCall>(call.TEXTBBOX, args);
     const [x, y] = checkNumbers(xy, 2, "xy");

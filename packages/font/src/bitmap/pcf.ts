@@ -131,6 +131,7 @@ function charactersOf(encoding: string): string {
 
 /** A font in the X Window System's Portable Compiled Format. */
 export class PcfFontFile extends FontFile {
+  /** Which 256 characters were taken. */
   readonly charset_encoding: string;
 
   constructor(fp: Source, ...args: Args<PcfOptions, typeof PCF.positional>) {

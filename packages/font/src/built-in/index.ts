@@ -18,7 +18,13 @@ let aileron: FreeTypeFont | undefined;
  * Arimo where Aileron has none. The size is 10 by default.
  */
 export function load_default(
-  ...args: Args<{ size?: number | null }, typeof LOAD_DEFAULT.positional>
+  ...args: Args<
+    {
+      /** The height of the em, in pixels. By default 10. */
+      size?: number | null;
+    },
+    typeof LOAD_DEFAULT.positional
+  >
 ): FreeTypeFont {
   if (!aileron) {
     aileron = new FreeTypeFont(decodeBase64(loadAileron()), { layout_engine: Layout.BASIC });

@@ -6,8 +6,11 @@ import type { Style } from "../style.ts";
 
 /** A name for the end points at a position, in degrees. */
 export interface Place {
+  /** The label. */
   name: string;
+  /** Degrees east. */
   lon: number;
+  /** Degrees north. */
   lat: number;
 }
 

@@ -8,8 +8,9 @@ export interface DeflateOptions {
 
 /** Where a piece stands in its stream. */
 export interface PieceOptions extends DeflateOptions {
-  /** The data just before the piece, which it may refer to. Only the last 32 KB count. */
+  /** The data just before the piece, which it may refer to. Only the last 32 KB count. By default none. */
   history?: Uint8Array;
+  /** Whether the piece ends the stream. */
   last: boolean;
 }
 

@@ -29,11 +29,14 @@ import {
 import { type Branch, writeEntries } from "./write-directory.ts";
 
 interface DirectoryOptions {
-  /** The file's header, of 8 bytes or BigTIFF's 16. It gives the byte order and `next`. */
+  /**
+   * The file's header, of 8 bytes or BigTIFF's 16. It gives the byte order and `next`. By default that of a
+   * little-endian, classic TIFF.
+   */
   ifh?: Uint8Array;
-  /** `II` or `MM`, as bytes or text, to set the byte order. */
+  /** `II` or `MM`, as bytes or text, to set the byte order. By default that of `ifh`. */
   prefix?: Uint8Array | string | null;
-  /** The tag that points to this directory, unless it is a main one. */
+  /** The tag that points to this directory, unless it is a main one. By default none. */
   group?: number | null;
 }
 
@@ -46,6 +49,16 @@ const CLASSIC_TYPES: Record<number, number | undefined> = { [LONG8]: LONG, [IFD8
 
 /** A Map of tags whose `get` takes a fallback, as a Python dictionary's does. */
 export class TagMap extends Map<number, TagValue> {
+  /**
+   * The value of a tag, or else `fallback`, which is `undefined` by default. The result has the type that you
+   * declare for it.
+   *
+   * @example
+   * ```ts
+   * const exif = Image.open("sideways.jpg").getexif();
+   * const orientation: number = exif.get(ExifTags.Base.Orientation, 1);
+   * ```
+   */
   override get<Value extends TagValue | undefined = TagValue | undefined>(tag: number): Value;
   override get<Fallback, Value extends TagValue = TagValue>(
     tag: number,
@@ -79,6 +92,7 @@ export class ImageFileDirectory_v2 extends TagMap {
   next = 0;
   /** Where `load` found this directory. */
   offset: number | null = null;
+  /** The tag that points to this directory, or null for a main one. */
   readonly group: number | null;
   /** The byte order and the width of offsets. */
   layout = new DirectoryLayout(true);

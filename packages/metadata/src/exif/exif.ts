@@ -53,6 +53,7 @@ function unwrapped(directory: Tags): [number, TagValue][] {
 export class Exif extends TagMap {
   /** The byte order: `"<"` for little-endian. New data is big-endian. */
   endian: "<" | ">" | null = null;
+  /** Whether offsets have 64 bits. False by default. */
   bigtiff = false;
 
   #fp: BinaryReader | null = null;

@@ -5,19 +5,26 @@ import { NUMBER_FORMATS } from "./values.ts";
 /** Some writers put the magic number in the wrong byte order. */
 export const TIFF_SIGNATURES = ["MM\0*", "II*\0", "MM*\0", "II\0*", "MM\0+", "II+\0"];
 
+/** Whether bytes start with one of `TIFF_SIGNATURES`. */
 export function isTiffHeader(prefix: Uint8Array): boolean {
   return TIFF_SIGNATURES.some((signature) => hasSignature(prefix, signature));
 }
 
 /** The byte order and the field widths of a classic or big TIFF structure. */
 export class DirectoryLayout {
+  /** Whether the low byte comes first. */
   readonly littleEndian: boolean;
+  /** Whether it is BigTIFF, whose offsets have 64 bits. */
   readonly big: boolean;
-  /** The field types of an offset, and of a directory's count of entries. */
+  /** The field type of an offset. */
   readonly offsetType: number;
+  /** The field type of a directory's count of entries. */
   readonly countType: number;
+  /** The bytes of an offset. */
   readonly offsetSize: number;
+  /** The bytes of a directory's count of entries. */
   readonly countSize: number;
+  /** The bytes of one entry. */
   readonly entrySize: number;
 
   constructor(littleEndian: boolean, big = false) {
@@ -44,6 +51,7 @@ export class DirectoryLayout {
     return NUMBER_FORMATS[type].get(view, at, this.littleEndian);
   }
 
+  /** Writes a number, by default an offset. */
   set(view: DataView, at: number, value: number, type = this.offsetType): void {
     NUMBER_FORMATS[type].set(view, at, value, this.littleEndian);
   }

@@ -68,6 +68,7 @@ export class ImageFileDirectory_v1 extends Map<number, LegacyTagValue> {
     return this.#tags.prefix;
   }
 
+  /** The number of tags. */
   override get size(): number {
     return this.#tags.size;
   }
@@ -84,10 +85,12 @@ export class ImageFileDirectory_v1 extends Map<number, LegacyTagValue> {
     return this;
   }
 
+  /** Whether a tag is present. */
   override has(tag: number): boolean {
     return this.#tags.has(tag);
   }
 
+  /** Removes a tag, and says whether it was present. */
   override delete(tag: number): boolean {
     return this.#tags.delete(tag);
   }
@@ -108,6 +111,7 @@ export class ImageFileDirectory_v1 extends Map<number, LegacyTagValue> {
     return this.#snapshot().entries();
   }
 
+  /** The tags with their values. */
   override [Symbol.iterator](): MapIterator<[number, LegacyTagValue]> {
     return this.entries();
   }

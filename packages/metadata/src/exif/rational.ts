@@ -29,7 +29,9 @@ function approximate([top, bottom]: Fraction, limit: bigint): Fraction {
 
 /** A fraction as a file holds it: not reduced, and NaN if the denominator is 0. Arithmetic treats it as a number. */
 export class IFDRational {
+  /** The number above the line. */
   readonly numerator: number;
+  /** The number below the line. */
   readonly denominator: number;
 
   constructor(value: number | IFDRational, denominator = 1) {
@@ -51,14 +53,17 @@ export class IFDRational {
     return [Number(value < 0 ? -top : top), Number(bottom)];
   }
 
+  /** The quotient. */
   valueOf(): number {
     return this.denominator === 0 ? NaN : this.numerator / this.denominator;
   }
 
+  /** The quotient as text. */
   toString(): string {
     return String(this.valueOf());
   }
 
+  /** The quotient, for `JSON.stringify`. */
   toJSON(): number {
     return this.valueOf();
   }

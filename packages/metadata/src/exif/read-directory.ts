@@ -20,6 +20,7 @@ export interface Entry {
   isAsRead?: boolean;
 }
 
+/** The length of a file in bytes. */
 export function sizeOfFile(fp: BinaryReader): number {
   fp.seek(0, 2);
   return fp.tell();

@@ -50,11 +50,17 @@ export const Interop = {
 
 /** The directories that `Exif.get_ifd` reads. */
 export const IFD = {
+  /** The camera's settings, and the dates. */
   Exif: 0x8769,
+  /** Where the picture was taken. */
   GPSInfo: 0x8825,
+  /** The camera maker's own tags. */
   MakerNote: 0x927c,
+  /** The older spelling of `MakerNote`. */
   Makernote: 0x927c,
+  /** Which rules for exchange the file follows. */
   Interop: 0xa005,
+  /** The tags of the thumbnail. */
   IFD1: -1,
 } as const;
 

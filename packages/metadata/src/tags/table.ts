@@ -1,6 +1,7 @@
 /** A read-only table by tag number. As in Python, both `table[tag]` and `table.get(tag, fallback)` work. */
 export interface TagTable<Value> {
   readonly [tag: number]: Value;
+  /** The entry of a tag, or else `fallback`, which is `undefined` by default. */
   get(tag: number): Value | undefined;
   get<Fallback>(tag: number, fallback: Fallback): Value | Fallback;
 }

@@ -22,10 +22,15 @@ export {
 } from "./field-types.ts";
 
 interface TagInfoOptions {
+  /** The tag's number. By default null. */
   value?: number | null;
+  /** By default `"unknown"`. */
   name?: string;
+  /** The field type, such as `TiffTags.SHORT`. By default null. */
   type?: number | null;
+  /** How many values it has, or 0 for any number. By default null. */
   length?: number | null;
+  /** Names for its values. By default none. */
   enum?: Record<string, number> | null;
 }
 
@@ -35,7 +40,9 @@ const TAG_INFO = { name: "TagInfo", positional: ["value", "name", "type", "lengt
 export class TagInfo {
   /** The tag's number. */
   readonly value: number | null;
+  /** The tag's name, or `"unknown"`. */
   readonly name: string;
+  /** The field type, such as `TiffTags.SHORT`, or null if it is not fixed. */
   readonly type: number | null;
   /** How many values it has: 0 for any number, null if unknown. */
   readonly length: number | null;
@@ -116,7 +123,16 @@ export const LIBTIFF_CORE: ReadonlySet<number> = /* @__PURE__ */ new Set([
 ]);
 
 /** What is known of a tag in the main directory, or in the directory that the tag `group` points to. */
-export function lookup(tag: number, ...args: Args<{ group?: number | null }, ["group"]>): TagInfo {
+export function lookup(
+  tag: number,
+  ...args: Args<
+    {
+      /** The tag that points to the directory. By default, the main directory is meant. */
+      group?: number | null;
+    },
+    ["group"]
+  >
+): TagInfo {
   const { group } = bind<{ group?: number | null }>({ name: "lookup", positional: ["group"] }, args);
   const known = group == null ? TAGS_V2.get(tag) : TAGS_V2_GROUPS.get(group)?.get(tag);
   return known ?? new TagInfo(tag, TAGS.get(tag));

@@ -2,7 +2,9 @@ import { KeyError, show } from "@pillow-ts/platform";
 import { isMode, layoutOf, type Mode } from "./layout.ts";
 
 export interface ModeDescriptor {
+  /** The mode's name. */
   readonly mode: string;
+  /** The names of its bands, such as `["R", "G", "B"]`. */
   readonly bands: string[];
   /** The plain mode of the same family: `"L"`, `"RGB"` or `"P"`. */
   readonly basemode: Mode;

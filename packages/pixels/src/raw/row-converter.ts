@@ -5,6 +5,7 @@ export type ConvertRow = (source: Uint8Array, target: Uint8Array, count: number)
 export interface RowConverter {
   /** Bytes that `count` pixels take in the raw mode. */
   readonly rawBytes: (count: number) => number;
+  /** Converts `count` pixels from the start of `source` to the start of `target`. */
   readonly convert: ConvertRow;
 }
 

@@ -62,10 +62,12 @@ export class Arena {
     }
   }
 
+  /** The counters since the last `reset_stats`. */
   get_stats(): AllocatorStats {
     return { ...this.#counters, blocks_cached: this.#pool.length };
   }
 
+  /** Sets the counters to 0. */
   reset_stats(): void {
     this.#counters = zeroCounters();
   }
@@ -75,6 +77,7 @@ export class Arena {
     for (const buffer of this.#pool.splice(Math.max(0, keep))) this.#free(buffer);
   }
 
+  /** The current setting, which the `set_` method of the same name explains. */
   get_alignment(): number {
     return this.#alignment;
   }
@@ -88,6 +91,7 @@ export class Arena {
     this.#alignment = alignment;
   }
 
+  /** The current setting, which the `set_` method of the same name explains. */
   get_block_size(): number {
     return this.#blockSize;
   }
@@ -100,6 +104,7 @@ export class Arena {
     this.#blockSize = size;
   }
 
+  /** The current setting, which the `set_` method of the same name explains. */
   get_blocks_max(): number {
     return this.#blocksMax;
   }
@@ -111,6 +116,7 @@ export class Arena {
     this.clear_cache(count);
   }
 
+  /** The current setting, which the `set_` method of the same name explains. */
   get_use_block_allocator(): number {
     return Number(this.#singleBlock);
   }

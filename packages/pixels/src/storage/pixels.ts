@@ -23,8 +23,11 @@ const NO_BYTES = new Block(new Uint8Array(0));
  * Two-band modes keep their bands in bytes 0 and 3. A byte that holds no band may hold anything.
  */
 export class Pixels {
+  /** The pixels in a row. */
   readonly width: number;
+  /** The number of rows. */
   readonly height: number;
+  /** The bytes of one pixel. */
   readonly pixelSize: 1 | 2 | 4;
   /** `width * pixelSize`. */
   readonly rowBytes: number;
@@ -56,14 +59,17 @@ export class Pixels {
     this.#origin = chain.origin ?? 0;
   }
 
+  /** The kind and depth of the pixels. */
   get mode(): Mode {
     return this.#mode;
   }
 
+  /** The width and the height. */
   get size(): [width: number, height: number] {
     return [this.width, this.height];
   }
 
+  /** The number of bands. */
   get bands(): number {
     return this.#layout.bandNames.length;
   }

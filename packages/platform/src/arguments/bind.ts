@@ -18,6 +18,7 @@ export type Args<Options, Names extends readonly string[]> = Names extends reado
 export interface Signature<Name extends string = string> {
   /** The function's name, for messages. */
   readonly name: string;
+  /** The names that go by position, in order. */
   readonly positional: readonly Name[];
   /** Names that go by name only. */
   readonly named?: readonly Name[];

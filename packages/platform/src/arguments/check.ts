@@ -25,11 +25,13 @@ export function isSequence(value: unknown): value is ArrayLike<unknown> & Iterab
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
+/** Returns a number, and throws a TypeError that names the argument for anything else. */
 export function checkNumber(value: unknown, name: string): number {
   if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${show(value)}`);
   return value;
 }
 
+/** Returns a whole number, and throws an error that names the argument for anything else. */
 export function checkInteger(value: unknown, name: string): number {
   if (!Number.isInteger(value)) throw new TypeError(`${name} must be an integer, not ${show(value)}`);
   return value as number;
@@ -63,6 +65,7 @@ export function checkSize(size: unknown): [width: number, height: number] {
   return [width, height];
 }
 
+/** Whether a value is a buffer, a typed array or a DataView. */
 export function isBytesLike(value: unknown): value is BytesLike {
   return ArrayBuffer.isView(value) || /Buffer]$/.test(Object.prototype.toString.call(value));
 }

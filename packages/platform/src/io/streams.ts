@@ -8,6 +8,7 @@ export interface BinaryReader {
   read(count?: number): Uint8Array;
   /** `whence` is 0 from the start, 1 from the current position and 2 from the end. */
   seek(offset: number, whence?: number): unknown;
+  /** The position, in bytes from the start. */
   tell(): number;
 }
 
@@ -15,7 +16,9 @@ export interface BinaryReader {
 export interface BinaryWriter {
   /** The writer may keep `bytes`, so an encoder must not change them afterwards. */
   write(bytes: Uint8Array): unknown;
+  /** Moves as a `BinaryReader` does. */
   seek?(offset: number, whence?: number): unknown;
+  /** The position, in bytes from the start. */
   tell?(): number;
 }
 

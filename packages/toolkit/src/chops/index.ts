@@ -16,15 +16,16 @@ import { chopsKernel } from "@pillow-ts/kernels";
 import { combine, combineBits } from "./combine.ts";
 
 interface ScaleOptions {
-  /** Divides the sum or the difference. */
+  /** Divides the sum or the difference. By default 1. */
   scale?: number;
-  /** An integer that is added after the division. */
+  /** An integer that is added after the division. By default 0. */
   offset?: number;
 }
 
 interface OffsetOptions {
+  /** Pixels to the right. */
   xoffset: number;
-  /** By default the same as `xoffset`. */
+  /** Pixels down. By default the same as `xoffset`. */
   yoffset?: number | null;
 }
 
@@ -46,7 +47,16 @@ function scaled(name: "add" | "subtract", image1: Image, image2: Image, args: Sc
 }
 
 /** An `L` image of the same size, filled with one level. */
-export function constant(image: Image, ...args: Args<{ value: number }, typeof CONSTANT.positional>): Image {
+export function constant(
+  image: Image,
+  ...args: Args<
+    {
+      /** The level, from 0 to 255. */
+      value: number;
+    },
+    typeof CONSTANT.positional
+  >
+): Image {
   return Image.new("L", checkImage(image).size, bind<{ value: number }>(CONSTANT, args).value);
 }
 
@@ -96,7 +106,16 @@ export function darker(image1: Image, image2: Image): Image {
   return combine(image1, image2, (loops) => loops.darker);
 }
 
-/** `abs(image1 - image2)`. */
+/**
+ * `abs(image1 - image2)`.
+ *
+ * @example
+ * ```ts
+ * const im = Image.open("photo.jpg");
+ * const changed = ImageChops.difference(im, im.copy()).getbbox();
+ * console.log(changed); // → null
+ * ```
+ */
 export function difference(image1: Image, image2: Image): Image {
   return combine(image1, image2, (loops) => loops.difference);
 }

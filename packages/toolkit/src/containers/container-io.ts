@@ -11,7 +11,9 @@ import {
 
 /** An open file whose `read` gives bytes, or text. */
 interface Reader<Data> {
+  /** Up to `count` bytes or characters. */
   read(count?: number): Data;
+  /** Moves as a `BinaryReader` does. */
   seek(offset: number, whence?: number): unknown;
 }
 
@@ -142,10 +144,12 @@ export class ContainerIO<Data extends Uint8Array | string = Uint8Array> {
     this.#handle.close?.();
   }
 
+  /** The lines that are left. */
   *[Symbol.iterator](): Generator<Data, void> {
     for (let line; (line = this.readline()).length > 0;) yield line;
   }
 
+  /** Calls `close` at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.close();
   }

@@ -23,6 +23,7 @@ function keepingAlpha(image: Image, degenerate: Image): Image {
 
 /** Blends an image with a version of it that lacks one quality. */
 abstract class Enhancer {
+  /** The image as it was given. */
   readonly image: Image;
   /** The result for a factor of 0. */
   readonly degenerate: Image;
@@ -32,7 +33,14 @@ abstract class Enhancer {
     this.degenerate = degenerate;
   }
 
-  /** A new image with the quality scaled by a factor. */
+  /**
+   * A new image with the quality scaled by a factor.
+   *
+   * @example
+   * ```ts
+   * const vivid = new ImageEnhance.Color(Image.open("photo.jpg")).enhance(1.4);
+   * ```
+   */
   enhance(...args: Args<EnhanceOptions, typeof ENHANCE.positional>): Image {
     return Image.blend(this.degenerate, this.image, bind<EnhanceOptions>(ENHANCE, args).factor);
   }
@@ -40,6 +48,7 @@ abstract class Enhancer {
 
 /** Saturation: 0 is grey. */
 export class Color extends Enhancer {
+  /** The mode of the grey version. */
   readonly intermediate_mode: "L" | "LA";
 
   constructor(image: Image) {

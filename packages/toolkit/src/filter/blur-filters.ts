@@ -44,17 +44,23 @@ function gaussianBlur(source: Pixels, deviations: number[]): Pixels {
   );
 }
 
+interface GaussianOptions {
+  /** The standard deviation in pixels, or one across and one down. By default 2. */
+  radius?: Radius;
+}
+
 const GAUSSIAN = { name: "GaussianBlur", positional: ["radius"] } as const;
 
 /** Approximates a Gaussian with three box blurs, in much the same time at any radius. */
 export class GaussianBlur extends MultibandFilter {
+  /** The filter's name in words. */
   name = "GaussianBlur";
   /** The standard deviation in pixels, 2 by default. */
   radius: Radius;
 
-  constructor(...args: Args<{ radius?: Radius }, typeof GAUSSIAN.positional>) {
+  constructor(...args: Args<GaussianOptions, typeof GAUSSIAN.positional>) {
     super();
-    this.radius = bind<{ radius?: Radius }>(GAUSSIAN, args).radius ?? 2;
+    this.radius = bind<GaussianOptions>(GAUSSIAN, args).radius ?? 2;
   }
 
   filter(image: Image): Image {
@@ -63,17 +69,23 @@ export class GaussianBlur extends MultibandFilter {
   }
 }
 
+interface BoxBlurOptions {
+  /** The pixels taken on each side of the centre, or as many across and as many down. It may have a fraction. */
+  radius: Radius;
+}
+
 const BOX = { name: "BoxBlur", positional: ["radius"], required: 1 } as const;
 
 /** Averages a rectangle around each pixel, in much the same time at any radius. */
 export class BoxBlur extends MultibandFilter {
+  /** The filter's name in words. */
   name = "BoxBlur";
   /** The pixels taken on each side of the centre. It may have a fraction. */
   radius: Radius;
 
-  constructor(...args: Args<{ radius: Radius }, typeof BOX.positional>) {
+  constructor(...args: Args<BoxBlurOptions, typeof BOX.positional>) {
     super();
-    this.radius = bind<{ radius: Radius }>(BOX, args).radius;
+    this.radius = bind<BoxBlurOptions>(BOX, args).radius;
     if (Math.min(...bothRadii(this.radius)) < 0)
       throw new ValueError(`the radius ${show(this.radius)} is negative; use 0 or more`);
   }
@@ -87,8 +99,11 @@ export class BoxBlur extends MultibandFilter {
 }
 
 interface UnsharpOptions {
+  /** The blur's standard deviation. By default 2. */
   radius?: number;
+  /** How much of the difference is added. By default 150. */
   percent?: number;
+  /** Differences up to this are left alone. By default 3. */
   threshold?: number;
 }
 
@@ -96,6 +111,7 @@ const UNSHARP = { name: "UnsharpMask", positional: ["radius", "percent", "thresh
 
 /** Sharpens by pushing each sample away from its Gaussian blur. */
 export class UnsharpMask extends MultibandFilter {
+  /** The filter's name in words. */
   name = "UnsharpMask";
   /** The blur's standard deviation, 2 by default. */
   radius: number;

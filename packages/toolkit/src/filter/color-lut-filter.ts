@@ -33,13 +33,16 @@ interface LutOptions extends OutputOptions {
 }
 
 interface GenerateOptions extends OutputOptions {
+  /** Gives the colour at a point. */
   callback: (r: number, g: number, b: number) => ArrayLike<number>;
 }
 
 interface TransformOptions {
-  /** Whether the callback gets the point's three coordinates before its colour. */
+  /** Whether the callback gets the point's three coordinates before its colour. False by default. */
   with_normals?: boolean;
+  /** The numbers in each colour that the callback returns. By default as in this table. */
   channels?: 3 | 4 | null;
+  /** The mode of the result. By default that of this table. */
   target_mode?: Mode | null;
 }
 
@@ -108,8 +111,11 @@ function tabulate(
 
 /** Maps colours through a three-dimensional table, interpolating between its points. */
 export class Color3DLUT extends MultibandFilter {
+  /** The filter's name in words. */
   name = "Color 3D LUT";
+  /** The points along each axis. */
   readonly size: GridSize;
+  /** The numbers in each colour of the table. */
   readonly channels: 3 | 4;
   /** The mode of the result, or null for the image's own. */
   mode: Mode | null;

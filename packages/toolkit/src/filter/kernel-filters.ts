@@ -30,7 +30,9 @@ function checkWeights(kernel: unknown, size: Size): number[] {
 
 /** The base of convolutions. A subclass gives `filterargs`, on the class or on its instances. */
 export class BuiltinFilter extends MultibandFilter {
+  /** The size, the divisor, the offset and the weights, for every instance of a class. */
   declare static filterargs: FilterArgs;
+  /** The filter's name in words. */
   name = "Builtin";
   /** The size, the divisor, the offset and the weights. */
   filterargs: FilterArgs = (this.constructor as typeof BuiltinFilter).filterargs;
@@ -51,12 +53,13 @@ export class BuiltinFilter extends MultibandFilter {
 }
 
 interface KernelOptions {
+  /** `[3, 3]` or `[5, 5]`. */
   size: Size;
   /** The weights, row by row from the lowest. */
   kernel: ArrayLike<number>;
   /** Divides the weighted sum. By default it is the sum of the weights. */
   scale?: number | null;
-  /** Is added after the division. */
+  /** Is added after the division. By default 0. */
   offset?: number;
 }
 

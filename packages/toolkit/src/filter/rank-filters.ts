@@ -12,11 +12,19 @@ import { refusePalette, wrongMode } from "./modes.ts";
 import { modeFilter, rankFilter } from "./rank.ts";
 
 interface RankOptions {
+  /** The square's side, an odd number. */
   size: number;
+  /** From 0 for the smallest sample to `size * size - 1` for the largest. */
   rank: number;
 }
 
-type SizeArgs = Args<{ size?: number }, ["size"]>;
+type SizeArgs = Args<
+  {
+    /** The square's side. By default 3. */
+    size?: number;
+  },
+  ["size"]
+>;
 
 const RANK = { name: "RankFilter", positional: ["size", "rank"], required: 2 } as const;
 
@@ -36,6 +44,7 @@ function checkRank({ size, rank }: RankOptions): void {
 
 /** Sorts the samples of a square around each pixel, and takes the one at a given place. */
 export class RankFilter extends Filter {
+  /** The filter's name in words. */
   name = "Rank";
   /** The square's side, an odd number. */
   size: number;
@@ -96,6 +105,7 @@ export class MaxFilter extends RankFilter {
 
 /** Takes the commonest sample of a square, or keeps the pixel if none occurs more than twice. */
 export class ModeFilter extends Filter {
+  /** The filter's name in words. */
   name = "Mode";
   /** The square's side, 3 by default. */
   size: number;

@@ -15,11 +15,11 @@ const OPERATIONS: Record<OperationName, readonly string[]> = {
 
 export interface PatternOptions {
   /**
-   * Rules such as `"4:(... .0. .1.)->1"`. The three groups are rows, where a dot matches anything. The prefix
-   * adds variants: `4` the quarter turns, `M` the mirror image, `N` the negative, and `1` none.
+   * Rules such as `"4:(... .0. .1.)->1"`. The three groups are rows, where a dot matches anything. The prefix adds
+   * variants: `4` the quarter turns, `M` the mirror image, `N` the negative, and `1` none. By default none.
    */
   patterns?: readonly string[] | null;
-  /** Takes the place of `patterns`. */
+  /** Takes the place of `patterns`. By default none. */
   op_name?: OperationName | null;
 }
 
@@ -33,7 +33,9 @@ function checkPatterns(patterns: unknown): string[] {
 
 /** Compiles patterns of 3×3 pixels into a table for `MorphOp`. */
 export class LutBuilder {
+  /** The rules so far. */
   patterns: string[];
+  /** The table that was built last, or null. */
   lut: Uint8Array | null = null;
 
   constructor(...args: Args<PatternOptions, typeof LUT_BUILDER.positional>) {

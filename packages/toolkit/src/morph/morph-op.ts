@@ -22,7 +22,7 @@ import { LutBuilder, type PatternOptions } from "./lut-builder.ts";
 import { LUT_SIZE } from "./patterns.ts";
 
 interface MorphOptions extends PatternOptions {
-  /** A table from `LutBuilder`, for when there is neither `op_name` nor `patterns`. */
+  /** A table from `LutBuilder`, for when there is neither `op_name` nor `patterns`. By default none. */
   lut?: Uint8Array | null;
 }
 
@@ -83,6 +83,7 @@ function setPixelsOf(pixels: Pixels): [x: number, y: number][] {
 
 /** An operation on the 3×3 neighbourhoods of an image of mode `1` or `L`. A sample counts by its lowest bit. */
 export class MorphOp {
+  /** The table, or null. */
   lut: Uint8Array | null;
 
   constructor(...args: Args<MorphOptions, typeof MORPH_OP.positional>) {

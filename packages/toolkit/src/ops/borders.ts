@@ -23,6 +23,7 @@ function toSides(border: Border): number[] {
 }
 
 interface CropOptions {
+  /** One width for all sides, `[horizontal, vertical]`, or `[left, top, right, bottom]`. By default 0. */
   border?: Border;
 }
 
@@ -41,7 +42,14 @@ interface ExpandOptions extends CropOptions {
 
 const EXPAND = { name: "expand", positional: ["border", "fill"] } as const;
 
-/** Adds a border. */
+/**
+ * Adds a border.
+ *
+ * @example
+ * ```ts
+ * const framed = ImageOps.expand(Image.open("photo.jpg"), { border: 12, fill: "white" });
+ * ```
+ */
 export function expand(image: Image, ...args: Args<ExpandOptions, typeof EXPAND.positional>): Image {
   const { border = 0, fill } = bind<ExpandOptions>(EXPAND, args);
   const [left, top, right, bottom] = toSides(border);

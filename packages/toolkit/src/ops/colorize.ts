@@ -18,7 +18,7 @@ interface ColorizeOptions {
   black: Tint;
   /** The colour for `whitepoint` and above. */
   white: Tint;
-  /** The colour for `midpoint`, if there are to be three. */
+  /** The colour for `midpoint`, if there are to be three. By default none. */
   mid?: Tint | null;
   /** By default 0. */
   blackpoint?: number;

@@ -14,13 +14,13 @@ import { withConverted } from "./converted.ts";
 import { applyTables, byBand, tabulate } from "./tables.ts";
 
 interface AutocontrastOptions {
-  /** The percentage of pixels to disregard at each end, or at the dark and the bright end. */
+  /** The percentage of pixels to disregard at each end, or at the dark and the bright end. By default 0. */
   cutoff?: number | readonly [dark: number, bright: number];
-  /** Levels to disregard, such as that of a background. */
+  /** Levels to disregard, such as that of a background. By default none. */
   ignore?: number | ArrayLike<number> | null;
-  /** Only the pixels that it selects are measured. */
+  /** Only the pixels that it selects are measured. By default none. */
   mask?: Image | null;
-  /** Stretches all bands alike, by the range of the grey levels. */
+  /** Stretches all bands alike, by the range of the grey levels. False by default. */
   preserve_tone?: boolean;
 }
 
@@ -74,7 +74,7 @@ export function autocontrast(
 }
 
 interface EqualizeOptions {
-  /** Only the pixels that it selects are measured. */
+  /** Only the pixels that it selects are measured. By default all are. */
   mask?: Image | null;
 }
 

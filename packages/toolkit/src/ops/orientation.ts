@@ -25,7 +25,15 @@ function storeExif(image: Image): void {
 
 const EXIF_TRANSPOSE = { name: "exif_transpose", positional: [], named: ["in_place"] } as const;
 
-/** Sets a photo upright by its EXIF or XMP orientation, and removes that tag. */
+/**
+ * Sets a photo upright by its EXIF or XMP orientation, and removes that tag. With `in_place`, which is false by
+ * default, it changes the image itself and returns null.
+ *
+ * @example
+ * ```ts
+ * const upright = ImageOps.exif_transpose(Image.open("sideways.jpg"));
+ * ```
+ */
 export function exif_transpose(image: Image, options?: { in_place?: false | undefined }): Image;
 export function exif_transpose(image: Image, options: { in_place: true }): null;
 export function exif_transpose(image: Image, options?: { in_place?: boolean | undefined }): Image | null;

@@ -19,8 +19,9 @@ import {
 } from "@pillow-ts/core";
 
 interface SizeOptions {
+  /** The width and the height of the box. */
   size: Size;
-  /** By default bicubic. */
+  /** The filter, from `Image.Resampling`. By default `BICUBIC`. */
   method?: Resampling;
 }
 
@@ -47,7 +48,14 @@ function resizeInProportion(image: Image, options: SizeOptions, other: "inside" 
 const CONTAIN = { name: "contain", positional: ["size", "method"], required: 1 } as const;
 const COVER = { ...CONTAIN, name: "cover" } as const;
 
-/** Resizes in proportion to the largest size that fits inside `size`. */
+/**
+ * Resizes in proportion to the largest size that fits inside `size`.
+ *
+ * @example
+ * ```ts
+ * const small = ImageOps.contain(Image.open("photo.jpg"), [200, 200]);
+ * ```
+ */
 export function contain(image: Image, ...args: Args<SizeOptions, typeof CONTAIN.positional>): Image {
   return resizeInProportion(image, bind<SizeOptions>(CONTAIN, args), "inside");
 }
@@ -58,14 +66,22 @@ export function cover(image: Image, ...args: Args<SizeOptions, typeof COVER.posi
 }
 
 interface PadOptions extends SizeOptions {
-  /** By default every band is 0. */
+  /** The colour of the padding. By default every band is 0. */
   color?: ColorLike | null;
+  /** Where the picture sits, from `[0, 0]` at the top left to `[1, 1]`. By default in the middle. */
   centering?: Centering;
 }
 
 const PAD = { name: "pad", positional: ["size", "method", "color", "centering"], required: 1 } as const;
 
-/** Resizes in proportion to fit inside `size`, and fills the rest with a colour. */
+/**
+ * Resizes in proportion to fit inside `size`, and fills the rest with a colour.
+ *
+ * @example
+ * ```ts
+ * const boxed = ImageOps.pad(Image.open("photo.jpg"), [300, 300], { color: "white" });
+ * ```
+ */
 export function pad(image: Image, ...args: Args<PadOptions, typeof PAD.positional>): Image {
   const options = bind<PadOptions>(PAD, args);
   const { size, color, centering = [0.5, 0.5] } = options;
@@ -82,14 +98,22 @@ export function pad(image: Image, ...args: Args<PadOptions, typeof PAD.positiona
 }
 
 interface FitOptions extends SizeOptions {
-  /** The share to cut from every edge first, below 0.5. */
+  /** The share to cut from every edge first, below 0.5. By default 0. */
   bleed?: number;
+  /** Which part is kept, from `[0, 0]` at the top left to `[1, 1]`. By default the middle. */
   centering?: Centering;
 }
 
 const FIT = { name: "fit", positional: ["size", "method", "bleed", "centering"], required: 1 } as const;
 
-/** Crops to the proportions of `size`, and resizes to it. */
+/**
+ * Crops to the proportions of `size`, and resizes to it.
+ *
+ * @example
+ * ```ts
+ * const avatar = ImageOps.fit(Image.open("photo.jpg"), [128, 128], { centering: [0.5, 0.3] });
+ * ```
+ */
 export function fit(image: Image, ...args: Args<FitOptions, typeof FIT.positional>): Image {
   const {
     size,
@@ -112,6 +136,7 @@ export function fit(image: Image, ...args: Args<FitOptions, typeof FIT.positiona
 }
 
 interface ScaleOptions {
+  /** Above 1 enlarges, and below 1 shrinks. */
   factor: number;
   /** By default bicubic. */
   resample?: Resampling;

@@ -15,7 +15,9 @@ export type ArrayInput = NdArray<ArrayLike<number>> | readonly (number | ArrayIn
 
 /** An array in row-major order. */
 export interface PackedArray<Data extends TypedArray = TypedArray> {
+  /** The elements, the last axis changing fastest. */
   data: Data;
+  /** The length of each axis. */
   shape: number[];
 }
 

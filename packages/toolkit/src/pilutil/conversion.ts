@@ -19,9 +19,9 @@ import {
 } from "./bytescale.ts";
 
 export interface FromImageOptions {
-  /** Reduces the colours to one grey layer of floats. */
+  /** Reduces the colours to one grey layer of floats. False by default. */
   flatten?: boolean;
-  /** A mode to convert to first. */
+  /** A mode to convert to first. By default none. */
   mode?: Mode | null;
 }
 
@@ -41,8 +41,9 @@ export function fromimage(im: Image, ...args: FromImageArgs): PackedArray {
 }
 
 export interface ToImageOptions extends ScaleOptions {
-  /** The palette of a two-dimensional array, as `[colours, 3]`. */
+  /** The palette of a two-dimensional array, as `[colours, 3]`. By default none. */
   pal?: ArrayInput | null;
+  /** The mode of the result. By default the shape decides. */
   mode?: Mode | null;
   /** The axis of the bands. By default the first of length 3, or else of length 4. */
   channel_axis?: number | null;

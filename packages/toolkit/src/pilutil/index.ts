@@ -46,7 +46,10 @@ function choose<Table extends object>(table: Table, name: keyof Table, what: str
 interface ResampleOptions {
   /** By default `"bilinear"`. */
   interp?: keyof typeof INTERPOLATIONS;
-  /** The mode in which to resize. `"F"` keeps values that would otherwise be scaled to bytes. */
+  /**
+   * The mode in which to resize. `"F"` keeps values that would otherwise be scaled to bytes. By default the shape
+   * decides.
+   */
   mode?: Mode | null;
 }
 
@@ -64,7 +67,13 @@ export function imread(name: Source, ...args: FromImageArgs): PackedArray {
 export function imsave(
   name: Destination,
   arr: ArrayInput,
-  ...args: Args<{ format?: string | null }, ["format"]>
+  ...args: Args<
+    {
+      /** The format's id. By default that of the extension. */
+      format?: string | null;
+    },
+    ["format"]
+  >
 ): void {
   const { format } = bind<{ format?: string | null }>({ name: "imsave", positional: ["format"] }, args);
   toimage(arr, { channel_axis: 2 }).save(name, format);

@@ -61,6 +61,7 @@ export class PSDraw {
     this.#write(PROLOG);
   }
 
+  /** Ends the page. */
   end_document(): void {
     this.#write("restore showpage\n%%EOF\n");
   }
@@ -70,6 +71,7 @@ export class PSDraw {
     this.#write(`${literal(font)} cvn ${numbers([size], 1, "size")} SetLatin1Font\n`);
   }
 
+  /** Draws a straight line between two points. */
   line(xy0: Point, xy1: Point): void {
     this.#write(`${numbers(xy0, 2, "xy0")} moveto ${numbers(xy1, 2, "xy1")} lineto stroke\n`);
   }
@@ -86,7 +88,17 @@ export class PSDraw {
   }
 
   /** Centres an image in `[left, bottom, right, top]`, at `dpi` (100, or 200 for mode 1) or smaller to fit. */
-  image(box: Box, im: Image, ...args: Args<{ dpi?: number | null }, ["dpi"]>): void {
+  image(
+    box: Box,
+    im: Image,
+    ...args: Args<
+      {
+        /** Pixels per inch. By default 100, or 200 for mode 1. */
+        dpi?: number | null;
+      },
+      ["dpi"]
+    >
+  ): void {
     const { dpi } = bind<{ dpi?: number | null }>({ name: "image", positional: ["dpi"] }, args);
     const [left, bottom, right, top] = checkNumbers(box, 4, "box");
     const { mode, width, height } = checkImage(im);

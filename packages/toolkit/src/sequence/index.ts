@@ -1,8 +1,19 @@
 import { type Args, bind, checkImage, firstFrame, type Image, IndexError, trySeek } from "@pillow-ts/core";
 
-/** Steps an image through its frames. Each step yields the same image, so `copy()` the frames that you keep. */
+/**
+ * Steps an image through its frames. Each step yields the same image, so `copy()` the frames that you keep.
+ *
+ * @example
+ * ```ts
+ * for (const frame of new ImageSequence.Iterator(Image.open("sunset.gif"))) {
+ *   frame.save(`frame-${frame.tell()}.png`);
+ * }
+ * ```
+ */
 export class Iterator implements IterableIterator<Image> {
+  /** The image that it steps through. */
   readonly im: Image;
+  /** The frame that comes next. */
   position: number;
 
   constructor(im: Image) {
@@ -17,19 +28,21 @@ export class Iterator implements IterableIterator<Image> {
     return this.im;
   }
 
+  /** Moves the image to the next frame. */
   next(): IteratorResult<Image, undefined> {
     if (!trySeek(this.im, this.position)) return { done: true, value: undefined };
     this.position++;
     return { done: false, value: this.im };
   }
 
+  /** Itself, for `for … of`. */
   [Symbol.iterator](): this {
     return this;
   }
 }
 
 interface AllFramesOptions {
-  /** Applied to each copy. */
+  /** Applied to each copy. By default none. */
   func?: ((frame: Image) => Image) | null;
 }
 

@@ -2,7 +2,7 @@ import { type Args, bind, Image, isSequence, show } from "@pillow-ts/core";
 import { byBand } from "../ops/tables.ts";
 
 interface StatOptions {
-  /** Only the pixels that it selects are measured. */
+  /** Only the pixels that it selects are measured. By default all are. */
   mask?: Image | null;
 }
 

@@ -12,7 +12,9 @@ import {
 
 /** A member of `Image.Transform` together with its data. */
 export abstract class Transform<Data extends TransformData = TransformData> extends ImageTransformHandler {
+  /** The member of `Image.Transform`. */
   abstract readonly method: Method;
+  /** The numbers, or the mesh, that the method needs. */
   data: Data;
 
   constructor(data: Data) {

@@ -8,15 +8,21 @@ export interface PoolOptions {
   maxQueue?: number | null;
   /** The `timeout` of jobs that have none of their own. By default there is no limit. */
   timeout?: number | null;
-  /** The URL or the path of the module whose exports `run` calls. It is for Node, Bun and Deno, without a bundler. */
+  /**
+   * The URL or the path of the module whose exports `run` calls. It is for Node, Bun and Deno, without a bundler. By
+   * default none.
+   */
   module?: string | URL;
-  /** Starts a worker of your own, which calls `serve`: a Web Worker in browsers, and else one of `node:worker_threads`. */
+  /**
+   * Starts a worker of your own, which calls `serve`: a Web Worker in browsers, and else one of
+   * `node:worker_threads`. By default none.
+   */
   worker?: () => { terminate(): unknown };
 }
 
 /** The options of one job. */
 export interface JobOptions {
-  /** Aborting rejects the job with the signal's reason, whether it waits or runs. */
+  /** Aborting rejects the job with the signal's reason, whether it waits or runs. By default none. */
   signal?: AbortSignal | null;
   /** How many milliseconds the job may run, not counting its wait. By default the pool's; null lifts the limit. */
   timeout?: number | null;

@@ -11,7 +11,7 @@ import { type AsyncSource, readAll } from "./read.ts";
 export type { AsyncSource, NodeWritable };
 
 export interface Abortable {
-  /** Aborting rejects the call with the signal's reason. */
+  /** Aborting rejects the call with the signal's reason. By default none. */
   signal?: AbortSignal | null;
 }
 

@@ -16,7 +16,9 @@ type Listener = (value?: unknown) => void;
 
 /** A Node stream of any age, or a look-alike. Only `on` can be counted on. */
 export interface NodeReadable {
+  /** Listens for an event. */
   on(event: string, listener: Listener): unknown;
+  /** Only marks the object as a stream. */
   pipe(...args: never[]): unknown;
 }
 

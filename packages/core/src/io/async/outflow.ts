@@ -12,8 +12,11 @@ export interface Outflow {
 
 /** The part of a Node writable stream that we use. */
 export interface NodeWritable {
+  /** Writes the last bytes. */
   end(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
+  /** Listens for one event. */
   once(event: "error" | "close", listener: (error?: Error) => void): unknown;
+  /** Abandons the stream. */
   destroy(): unknown;
 }
 

@@ -15,6 +15,7 @@ import { derive, pixelsOf } from "../access.ts";
 
 /** An object that `Image.point` hands the image to. */
 export abstract class ImagePointHandler {
+  /** Returns the mapped image. */
   abstract point(im: Image): Image;
 }
 
@@ -22,7 +23,10 @@ export abstract class ImagePointHandler {
 export type PointTable = ArrayLike<number> | ((value: number) => number | boolean) | ImagePointHandler;
 
 interface PointOptions {
-  /** The mode of the result. It can differ for one-byte images, and from I to L with 65,536 values. */
+  /**
+   * The mode of the result. It can differ for one-byte images, and from I to L with 65,536 values. By default the
+   * image's own.
+   */
   mode?: Mode | null;
 }
 

@@ -17,9 +17,9 @@ export function alphaComposite(im1: Image, im2: Image): Image {
 }
 
 export interface AlphaCompositeOptions {
-  /** Where the overlay's corner goes. */
+  /** Where the overlay's corner goes. By default `[0, 0]`. */
   dest?: Point;
-  /** The corner, or the box, of the part of the overlay to use. */
+  /** The corner, or the box, of the part of the overlay to use. By default all of it. */
   source?: Point | Box;
 }
 

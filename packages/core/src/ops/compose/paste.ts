@@ -16,9 +16,9 @@ import type { Image } from "../../image.ts";
 import { checkImage, isImage, pixelsOf, writablePixelsOf } from "../access.ts";
 
 export interface PasteOptions {
-  /** The top left corner or the whole region. An image here is taken as the mask. */
+  /** The top left corner or the whole region. An image here is taken as the mask. By default `[0, 0]`. */
   box?: Point | Box | Image | null;
-  /** Where and how strongly to paste: a 1 or L image, or the alpha of an LA, RGBA or RGBa image. */
+  /** Where and how strongly to paste: a 1 or L image, or the alpha of an LA, RGBA or RGBa image. By default none. */
   mask?: Image | null;
 }
 
@@ -71,6 +71,7 @@ export function paste(im: Image, source: Image | ColorLike, args: PasteArgs): vo
 }
 
 interface CompositeOptions {
+  /** A 1, L or RGBA image of the same size. */
   mask: Image;
 }
 

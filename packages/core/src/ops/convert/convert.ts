@@ -21,7 +21,7 @@ import { convertKey, keyBecomesAlpha, paletteWithAlpha, setKey } from "./transpa
 interface ConvertOptions {
   /** By default a P image goes to the mode of its palette, and any other is copied. */
   mode?: Mode | null;
-  /** Three weights and an offset for each band of the result, which is L or RGB. */
+  /** Three weights and an offset for each band of the result, which is L or RGB. By default none. */
   matrix?: ArrayLike<number> | null;
   /** For 1, P and PA. By default Floyd–Steinberg. */
   dither?: Dither | null;

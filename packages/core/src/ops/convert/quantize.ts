@@ -19,9 +19,9 @@ interface QuantizeOptions {
   colors?: number;
   /** By default median cut. RGBA takes only fast octree. */
   method?: Quantize | null;
-  /** Above 0, k-means refines the palette until fewer than this many pixels change their entry. */
+  /** Above 0, k-means refines the palette until fewer than this many pixels change their entry. By default 0. */
   kmeans?: number;
-  /** A P image whose palette is used as it is. */
+  /** A P image whose palette is used as it is. By default one is made. */
   palette?: Image | null;
   /** Only with `palette`. By default Floyd–Steinberg. */
   dither?: Dither;

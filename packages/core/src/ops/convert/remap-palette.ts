@@ -6,7 +6,7 @@ import { wedge } from "../../palette/presets.ts";
 import { derive, pixelsOf } from "../access.ts";
 
 interface RemapPaletteOptions {
-  /** Colours to use in place of the image's own: RGB, or RGBA if there are more than 768 bytes. */
+  /** Colours to use in place of the image's own: RGB, or RGBA if there are more than 768 bytes. By default none. */
   source_palette?: ArrayLike<number> | null;
 }
 

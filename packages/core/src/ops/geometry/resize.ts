@@ -26,11 +26,14 @@ import { derive, pixelsOf } from "../access.ts";
 import { copy } from "../crop.ts";
 
 interface ResizeOptions {
-  /** By default `BICUBIC`. Modes 1 and P always use `NEAREST`. */
+  /** The filter, from `Image.Resampling`. By default `BICUBIC`. Modes 1 and P always use `NEAREST`. */
   resample?: Resampling | null;
   /** The region to resize, which may have fractional edges. By default the whole image. */
   box?: Box | null;
-  /** Shrinks by whole factors first, to no less than this many times the size. From 3 it hardly shows. */
+  /**
+   * Shrinks by whole factors first, to no less than this many times the size. From 3 it hardly shows. Off by
+   * default.
+   */
   reducing_gap?: number | null;
 }
 

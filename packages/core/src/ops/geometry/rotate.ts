@@ -16,11 +16,11 @@ import { type SamplingOptions, transformBy } from "./transform.ts";
 import { transpose } from "./transpose.ts";
 
 interface RotateOptions extends SamplingOptions {
-  /** Makes the result large enough for the whole image. It assumes the default centre and no translation. */
+  /** Makes the result large enough for the whole image, as turned about its middle and not moved. False by default. */
   expand?: boolean | number;
   /** The point to turn about. By default the middle of the image. */
   center?: Point | null;
-  /** How far to move the image after turning it. */
+  /** How far to move the image after turning it. By default `[0, 0]`. */
   translate?: Point | null;
 }
 

@@ -12,7 +12,7 @@ import type { Image } from "../../image.ts";
 import { resize } from "./resize.ts";
 
 interface ThumbnailOptions {
-  /** By default `BICUBIC`. */
+  /** The filter, from `Image.Resampling`. By default `BICUBIC`. */
   resample?: Resampling | null;
   /** As in `resize`, and it also lets a JPEG decode at a smaller size. By default 2; null turns both off. */
   reducing_gap?: number | null;

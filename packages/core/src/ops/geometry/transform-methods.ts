@@ -19,17 +19,21 @@ export type TransformData = ArrayLike<number> | Mesh;
 
 /** What `Image.transform` passes on to a handler. */
 export interface HandlerOptions {
+  /** The filter that the caller asked for. By default `NEAREST`. */
   resample?: Resampling;
+  /** The caller's `fill`. By default 1. */
   fill?: number;
 }
 
 /** A transform that does the work itself when it is given to `Image.transform` as the method. */
 export abstract class ImageTransformHandler {
+  /** Makes a picture of `size` from `image`. */
   abstract transform(size: Size, image: Image, options: HandlerOptions): Image;
 }
 
 /** Anything that can name a method and its data. */
 export interface SupportsGetData {
+  /** The member of `Image.Transform`, and its data. */
   getdata(): readonly [method: Transform, data: TransformData];
 }
 

@@ -33,10 +33,11 @@ export interface SamplingOptions {
 }
 
 interface TransformOptions extends SamplingOptions {
+  /** A member of `Image.Transform`, or an object from `ImageTransform`. */
   method: Transform | ImageTransformHandler | SupportsGetData;
-  /** The numbers that a member of `Image.Transform` needs. */
+  /** The numbers that a member of `Image.Transform` needs. By default none. */
   data?: TransformData | null;
-  /** Only passed on to a handler. */
+  /** Only passed on to a handler. By default 1. */
   fill?: number;
 }
 

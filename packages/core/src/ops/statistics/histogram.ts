@@ -4,7 +4,7 @@ import type { Image } from "../../image.ts";
 import { pixelsOf } from "../access.ts";
 
 export interface HistogramOptions {
-  /** A 1 or L image. Only pixels where it is not 0 are counted. */
+  /** A 1 or L image. Only pixels where it is not 0 are counted. By default all count. */
   mask?: Image | null;
   /** The range that the 256 bins of an I, I;16 or F image cover. By default, that of its pixels. */
   extrema?: Readonly<Extrema> | null;

@@ -5,6 +5,7 @@ import { cos, sin } from "../trigonometry.ts";
 export interface Filter {
   /** The distance from the centre beyond which the weight is 0. */
   readonly support: number;
+  /** The weight of a sample at a distance from the centre. */
   readonly weight: (offset: number) => number;
   /** Rounds the weights for eight-bit samples to 11 bits, which halves the multiplications for three bands. */
   readonly isRough?: boolean;
