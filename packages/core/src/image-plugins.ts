@@ -17,7 +17,10 @@ export abstract class ImagePlugins extends ImageConstants {
     for (const format of formats) registerFormat(format);
   }
 
-  /** Adds a format that `open` can read. Formats are tried in the order of registration. */
+  /**
+   * Adds a format that `open` can read. Formats are tried in the order of registration. By default there is no
+   * `accept`, and the format is offered every file.
+   */
   static register_open(id: string, factory: OpenFactory, accept: Accept | null = null): void {
     registry.openers.set(id.toUpperCase(), { factory, accept });
   }

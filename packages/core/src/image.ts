@@ -238,7 +238,10 @@ export class Image extends ImageModule {
     return toDataURL(this, args);
   }
 
-  /** Encodes the image on this thread, and writes it without blocking. */
+  /**
+   * Encodes the image on this thread, and writes it without blocking. The format is by default that of the path's
+   * extension.
+   */
   saveAsync<Format extends string>(
     fp: nonBlocking.AsyncDestination,
     format?: Format | null | NamedSaveOptions<nonBlocking.Abortable>,
@@ -248,7 +251,7 @@ export class Image extends ImageModule {
     return nonBlocking.saveAsync(this, fp, args);
   }
 
-  /** The file as a Blob with its media type. */
+  /** The file as a Blob with its media type, by default in the format that the image was opened from. */
   toBlob<Format extends string>(
     format?: Format | null | NamedSaveOptions<nonBlocking.Abortable>,
     options?: OptionsFor<Format, nonBlocking.Abortable>,
@@ -645,7 +648,10 @@ export class Image extends ImageModule {
     return geometry.transform(this, size, args);
   }
 
-  /** @deprecated Use `ImageChops.offset`. */
+  /**
+   * Shifts the picture, which wraps around. `yoffset` is by default `xoffset`.
+   * @deprecated Use `ImageChops.offset`.
+   */
   offset(xoffset: number, yoffset: number | null = null): Image {
     return compose.offset(this, xoffset, yoffset ?? xoffset);
   }

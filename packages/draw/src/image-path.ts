@@ -61,7 +61,7 @@ export class Path {
     this.#points.set([checkNumber(xy[0], "x"), checkNumber(xy[1], "y")], this.#locate(index));
   }
 
-  /** Python's `path[start:end]`. */
+  /** Python's `path[start:end]`. By default, all points. */
   slice(start = 0, end = this.length): Path {
     return new Path(this.#points.subarray(2 * checkInteger(start, "start"), 2 * checkInteger(end, "end")));
   }
@@ -71,7 +71,7 @@ export class Path {
     for (let index = 0; index < this.length; index++) yield this.get(index);
   }
 
-  /** The points as `[[x, y], …]`, or if `flat` as `[x, y, …]`. */
+  /** The points as `[[x, y], …]` by default, or if `flat` as `[x, y, …]`. */
   tolist(flat?: false | 0 | { flat?: false | undefined }): [x: number, y: number][];
   tolist(flat: true | 1 | { flat: true }): number[];
   tolist(flat?: boolean | number | { flat?: boolean | undefined }): number[] | number[][];

@@ -97,7 +97,10 @@ export class GCMapper {
     this.#font = options.font == null ? null : ImageFont.truetype(options.font);
   }
 
-  /** Sets the pairs, in degrees. The arrays are not copied, so leave them unchanged until `draw` returns. */
+  /**
+   * Sets the pairs, in degrees. The arrays are not copied, so leave them unchanged until `draw` returns. `count`
+   * weighs each pair; by default they weigh the same.
+   */
   set_data(
     lon1: ArrayLike<number>,
     lat1: ArrayLike<number>,

@@ -105,7 +105,7 @@ test("hovering shows public names, text and examples", () => {
   expect(hover("ImageChops.invert").code).toBe("function ImageChops.invert(image: Image): Image");
   expect(hover("{ Image, ImageChops").doc).toContain("Arithmetic");
   expect(hover("reducing_gap").doc).toContain("default");
-  expect(hover("Resampling.LANCZOS").doc).not.toBe("");
+  expect(hover("Resampling.LANCZOS").doc).toContain("sharpest");
   for (const call of ["Image.open", "im.rotate", "draw.text", "im.toBuffer", ".resize", "ImageFont.truetype"])
     expect(hover(call).tags, call).toContain("example");
 });

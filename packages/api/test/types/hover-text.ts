@@ -19,7 +19,7 @@ const pathOf = (node: ts.Node): string =>
 
 /** The options of an object state their own defaults. */
 const isPlainOptional = ({ questionToken, name }: ts.ParameterDeclaration) =>
-  questionToken !== undefined && name.getText() !== "options";
+  questionToken !== undefined && ts.isIdentifier(name) && name.text !== "options";
 const tagsOf = (symbol: ts.Symbol) =>
   symbol
     .getJsDocTags()

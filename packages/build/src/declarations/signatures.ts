@@ -105,7 +105,7 @@ export function rewriteSignatures(text: string): string {
       if (ts.isConstructorTypeNode(node)) continue;
       const callName = unnumbered((node.name ?? nameOf(statement))?.getText() ?? "");
       const code = rewrite(node, callName, rule, checker);
-      edits.push(replacing(node, node === statement ? code : code.replaceAll("\n", "\n  ")));
+      edits.push(replacing(node, code));
       done = node.end;
     }
     // Before the first overload, since overloads must stay together.

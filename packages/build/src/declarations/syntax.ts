@@ -21,12 +21,12 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(at);
 }
 
-/** The edit that replaces a node together with its doc comment. */
-export const replacing = (node: ts.Node, text: string): Edit => ({
-  start: node.getStart(undefined, true),
-  end: node.end,
-  text,
-});
+/** The edit that replaces a node together with its doc comment, and keeps its indentation. */
+export function replacing(node: ts.Node, text: string): Edit {
+  const [source, start] = [node.getSourceFile().text, node.getStart(undefined, true)];
+  const margin = /^ */.exec(source.slice(source.lastIndexOf("\n", start) + 1, start))?.[0];
+  return { start, end: node.end, text: text.replaceAll("\n", `\n${margin}`) };
+}
 
 export function descendants(root: ts.Node): ts.Node[] {
   const nodes: ts.Node[] = [];

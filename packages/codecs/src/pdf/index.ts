@@ -25,7 +25,12 @@ export const pdf: Format = {
 };
 
 /** The PDF format, which is only written. Ports import this name for its side effect; here it holds the writers. */
-export const PdfImagePlugin = { _save: save, _save_all: saveAll };
+export const PdfImagePlugin = {
+  /** Writes one page. */
+  _save: save,
+  /** Writes a page for each frame. */
+  _save_all: saveAll,
+};
 
 /** Reads the structure and the fields of a PDF, and adds objects to it. */
 export const PdfParser = {

@@ -41,6 +41,7 @@ abstract class Token {
   /** The spelling, one character for each byte. */
   abstract toString(): string;
 
+  /** The same as `toString`. */
   valueOf(): string {
     return this.toString();
   }
@@ -51,8 +52,11 @@ abstract class Token {
   }
 }
 
+/** The two numbers by which a PDF knows an object. */
 abstract class ObjectNumber extends Token {
+  /** The object's number. */
   readonly object_id: number;
+  /** How often that number was used before. */
   readonly generation: number;
 
   constructor(object_id: number, generation: number) {
@@ -61,6 +65,7 @@ abstract class ObjectNumber extends Token {
     this.generation = checkInteger(generation, "generation");
   }
 
+  /** The two numbers, for destructuring. */
   *[Symbol.iterator](): Generator<number, void> {
     yield* [this.object_id, this.generation];
   }
@@ -96,6 +101,7 @@ export class PdfName extends Token {
     else this.name = typeof name === "string" ? new TextEncoder().encode(name) : asBytes(name, "a name");
   }
 
+  /** The name as text, without the slash. */
   name_as_str(): string {
     return new TextDecoder().decode(this.name);
   }
@@ -107,6 +113,7 @@ export class PdfName extends Token {
 
 /** A string that is written in hexadecimal. */
 export class PdfBinary extends Token {
+  /** The string's bytes. */
   readonly data: Uint8Array;
 
   constructor(data: BytesLike) {
@@ -168,6 +175,7 @@ export class PdfDict extends Map<string, PdfValue> {
     return super.get(keyOf(key));
   }
 
+  /** Whether an entry is present. */
   override has(key: Key): boolean {
     return super.has(keyOf(key));
   }
@@ -176,6 +184,7 @@ export class PdfDict extends Map<string, PdfValue> {
     return super.set(keyOf(key), value);
   }
 
+  /** Removes an entry, and says whether it was present. */
   override delete(key: Key): boolean {
     return super.delete(keyOf(key));
   }
@@ -197,6 +206,7 @@ const DECODE = { name: "decode", positional: ["max_length"] } as const;
 
 /** Data, and the dictionary that describes it. */
 export class PdfStream {
+  /** What describes the data, such as its `Filter`. */
   dictionary: PdfDict;
   /** The data as it is stored. */
   buf: Uint8Array;

@@ -29,19 +29,21 @@ export interface PdfSaveOptions
   append?: boolean;
   /** Pixels to the inch, which set the size of the page. By default 72. */
   resolution?: number;
-  /** The same for each direction. It overrides `resolution`. */
+  /** Pixels to the inch, across and down. By default both are `resolution`. */
   dpi?: readonly [x: number, y: number];
   /** The colour profile of the pixels. By default there is none. */
   icc_profile?: BytesLike | null;
   /** In a new file, by default its name without the extension. */
   title?: string | null;
-  /** By default there is none, as for the next four. */
+  /** Who made the document. By default none. */
   author?: string | null;
+  /** What the document is about. By default none. */
   subject?: string | null;
+  /** Words to find it by. By default none. */
   keywords?: string | null;
-  /** The program that made the original. */
+  /** The program that made the original. By default none. */
   creator?: string | null;
-  /** The program that made the PDF. */
+  /** The program that made the PDF. By default none. */
   producer?: string | null;
   /** In a new file, by default now. */
   creationDate?: PdfDate;

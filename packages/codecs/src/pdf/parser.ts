@@ -35,11 +35,11 @@ import { Scanner, unescapeName } from "./scanner.ts";
 import { spellTable, tableAsStream, type XrefTable } from "./xref.ts";
 
 interface PdfParserOptions {
-  /** The path of the file. Without it, `f` or `buf`, the document is empty. */
+  /** The path of the file. By default none; without `f` or `buf` too, the document is empty. */
   filename?: string | URL | null;
-  /** An open file, which is read from its start unless `buf` is given, and written at its end. */
+  /** An open file, which is read from its start unless `buf` is given, and written at its end. By default none. */
   f?: BinaryReader | BinaryWriter | null;
-  /** The bytes of the file. */
+  /** The bytes of the file. By default none. */
   buf?: BytesLike | null;
   /** Where the PDF starts among them. By default 0. */
   start_offset?: number;
@@ -63,20 +63,27 @@ function readWhole(f: PdfParserOptions["f"]): Uint8Array {
 
 /** Reads the structure of a PDF, and writes objects after it. It does not draw pages. */
 export class PdfParser {
+  /** The path, or null. */
   readonly filename: string | null;
   /** The title and the other fields. Changes are stored by `write_xref_and_trailer`. */
   info = new PdfDict();
+  /** Where `info` is stored, or null. */
   info_ref: IndirectReference | null = null;
   /** The catalog. Changes are stored by `write_catalog`. */
   root = new PdfDict();
+  /** Where `root` is stored, or null. */
   root_ref: IndirectReference | null = null;
   /** The pages in order. Changes are stored by `write_catalog`. */
   pages: IndirectReference[] = [];
   /** The top of the page tree. */
   page_tree_root = new PdfDict();
+  /** Where `page_tree_root` is stored, or null. */
   pages_ref: IndirectReference | null = null;
+  /** The file's last trailer. */
   trailer_dict = new PdfDict();
+  /** Where the last cross-reference section starts, or null in a new file. */
   last_xref_section_offset: number | null = null;
+  /** Where each object is. */
   readonly xref_table: XrefTable;
   /** Whether the parser read the bytes itself. */
   readonly should_close_buf: boolean;
@@ -158,6 +165,7 @@ export class PdfParser {
     this.#write("%PDF-1.4\n%\xb5\xb6\xb7\xb8\n");
   }
 
+  /** Writes a line that readers skip. */
   write_comment(s: string): void {
     this.#write(new TextEncoder().encode(`% ${s.replace(/\r\n?|\n/g, "\n% ")}\n`));
   }
@@ -187,7 +195,10 @@ export class PdfParser {
     return ref;
   }
 
-  /** Writes a page, given by its reference or its index in `pages`. With null, add the result to `pages`. */
+  /**
+   * Writes a page, given by its reference or its index in `pages`. With null, add the result to `pages`. By default
+   * it has no further `entries`.
+   */
   write_page(ref: IndirectReference | number | null, entries: PdfEntries = {}): IndirectReference {
     const page = typeof ref === "number" ? this.pages.at(ref) : ref;
     if (page === undefined) throw new IndexError(`there is no page ${show(ref)} among ${this.pages.length}`);
@@ -211,7 +222,10 @@ export class PdfParser {
     return (this.root_ref = this.write_obj(this.root_ref, this.root));
   }
 
-  /** Writes `info` and ends the file. Only now does a file at a path change. */
+  /**
+   * Writes `info` and ends the file. Only now does a file at a path change. By default the catalog is the one at
+   * `root_ref`.
+   */
   write_xref_and_trailer(new_root_ref: IndirectReference | null = null): void {
     const Root = (this.root_ref = new_root_ref ?? this.root_ref ?? this.write_catalog());
     if (this.info.size > 0 || this.info_ref) this.info_ref = this.write_obj(null, this.info);
@@ -244,6 +258,7 @@ export class PdfParser {
     this.#file = new Uint8Array(0);
   }
 
+  /** Calls `close` at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.close();
   }

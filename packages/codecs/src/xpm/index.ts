@@ -77,7 +77,7 @@ class XpmImageFile extends ImageFile.ImageFile {
     this.tile = [["xpm", [0, 0, width, height], this.fp.tell(), [keyBytes, this.#adoptColors(colors)]]];
   }
 
-  /** The keys of all rows from the file's position on, without the C around them. It ignores the count. */
+  /** The keys of the rows that are left, without the C around them: all of them, by default and with any count. */
   override load_read(read_bytes?: number): Uint8Array;
   override load_read(): Uint8Array {
     const text = this.fp.read();

@@ -109,7 +109,7 @@ export class PyDecoder extends PyCodec<BinaryReader> {
   /** Runs when the file ends before `decode` is done, with the bytes not used. True if the tile is whole. */
   finish?(rest: Uint8Array): boolean;
 
-  /** Fills the whole tile from bytes in a raw mode. `extra` is `[stride, orientation]`. */
+  /** Fills the whole tile from bytes in a raw mode, by default the image's. `extra` is `[stride, orientation]`. */
   set_as_raw(data: Uint8Array, rawmode: string | null = null, extra: readonly number[] = []): void {
     const rows = RawRows.forReading(this.im, this.state.extents(), [rawmode ?? this.mode, ...extra]);
     rows.unpack(data);

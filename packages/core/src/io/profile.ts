@@ -12,6 +12,7 @@ function spacesOf(mode: Mode): string[] {
 /**
  * The ICC profile for a file whose samples are stored in `mode`, or null if there is none or it is of another colour
  * space. `profile` is the save option, or the image's own. Dropping one that the caller passed gives a warning.
+ * `mode` is by default the image's.
  */
 export function profileToEmbed(im: Image, profile: unknown, mode: Mode = im.mode): Uint8Array | null {
   const bytes = profile ? asBytes(profile, "icc_profile") : null;

@@ -13,7 +13,7 @@ export const Outline = new Proxy(OutlineClass, {
   apply: () => new OutlineClass(),
 }) as typeof OutlineClass & (() => Outline);
 
-/** An `ImageDraw2.Draw` for an image, if there is one, and the module that has its pens and brushes. */
+/** An `ImageDraw2.Draw` for an image, or by default null, and the module that has its pens and brushes. */
 export function getdraw(im: Image): [draw: ImageDraw2.Draw, module: typeof ImageDraw2];
 export function getdraw(im?: Image | null): [draw: ImageDraw2.Draw | null, module: typeof ImageDraw2];
 export function getdraw(im?: Image | null): [draw: ImageDraw2.Draw | null, module: typeof ImageDraw2] {

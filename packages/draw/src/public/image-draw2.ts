@@ -113,38 +113,38 @@ export class Draw {
     this.transform = [1, 0, x, 0, 1, y];
   }
 
-  /** Draws the edge of an ellipse between two angles, one pixel wide. */
+  /** Draws the edge of an ellipse between two angles, one pixel wide. By default there is no `other` tool. */
   arc(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
     this.draw.arc(this.#place(xy), start, end, colorsOf(pen, other).outline);
   }
 
-  /** Draws an arc whose ends are joined by a straight line. */
+  /** Draws an arc whose ends are joined by a straight line. By default there is no `other` tool. */
   chord(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
     this.draw.chord(this.#place(xy), start, end, colorsOf(pen, other));
   }
 
-  /** Draws the oval that fits a box. */
+  /** Draws the oval that fits a box. By default there is no `other` tool. */
   ellipse(xy: Coords, pen: Tool, other?: Tool): void {
     this.draw.ellipse(this.#place(xy), colorsOf(pen, other));
   }
 
-  /** Joins points with segments of the pen's width. */
+  /** Joins points with segments of the pen's width. By default there is no `other` tool. */
   line(xy: Coords, pen: Tool, other?: Tool): void {
     const chosen = [pen, other].find((tool) => tool instanceof Pen);
     this.draw.line(this.#place(xy), chosen?.color, chosen?.width);
   }
 
-  /** Draws an arc whose ends are joined to the centre. */
+  /** Draws an arc whose ends are joined to the centre. By default there is no `other` tool. */
   pieslice(xy: Coords, pen: Tool, start: number, end: number, other?: Tool): void {
     this.draw.pieslice(this.#place(xy), start, end, colorsOf(pen, other));
   }
 
-  /** Draws the closed shape with these corners. */
+  /** Draws the closed shape with these corners. By default there is no `other` tool. */
   polygon(xy: Coords, pen: Tool, other?: Tool): void {
     this.draw.polygon(this.#place(xy), colorsOf(pen, other));
   }
 
-  /** Draws a box. */
+  /** Draws a box. By default there is no `other` tool. */
   rectangle(xy: Coords, pen: Tool, other?: Tool): void {
     this.draw.rectangle(this.#place(xy), colorsOf(pen, other));
   }

@@ -39,7 +39,7 @@ export function deflatePiece(data: Uint8Array, options: PieceOptions): Uint8Arra
   return engine.deflatePiece(data, options);
 }
 
-/** The checksum of PNG and gzip. `seed` is that of the data before. */
+/** The checksum of PNG and gzip. `seed` is that of the data before, by default 0. */
 export function crc32(data: Uint8Array, seed = 0): number {
   return engine.crc32(data, seed);
 }

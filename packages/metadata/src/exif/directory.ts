@@ -179,7 +179,7 @@ export class ImageFileDirectory_v2 extends TagMap {
     this.loadAt(fp, fp.tell());
   }
 
-  /** Like `load`, at an offset. With `persist`, a damaged value costs only its own tag. */
+  /** Like `load`, at an offset. With `persist`, which is false by default, a damaged value costs only its own tag. */
   loadAt(fp: BinaryReader, offset: number, persist = false): this {
     this.reset();
     this.offset = offset;
@@ -188,7 +188,10 @@ export class ImageFileDirectory_v2 extends TagMap {
     return this;
   }
 
-  /** The directory and its values, to be placed at `offset`. Strip offsets count from the end of these bytes. */
+  /**
+   * The directory and its values, to be placed at `offset`, by default 0. Strip offsets count from the end of these
+   * bytes.
+   */
   tobytes(offset = 0): Uint8Array<ArrayBuffer> {
     const entries = [...this].map(([tag, value]): Entry | Branch => {
       const type = this.tagtype[tag];

@@ -75,7 +75,7 @@ export class Exif extends TagMap {
     this.#data = whole;
   }
 
-  /** Replaces the tags with those of a TIFF file: its first directory, or the one at `offset`. */
+  /** Replaces the tags with those of a TIFF file: the directory at `offset`, or by default its first. */
   load_from_fp(fp: BinaryReader, offset: number | null = null): void {
     this.clear();
     const directory = new ImageFileDirectory_v2(offset === null ? fp.read(16) : this.#header);
@@ -146,7 +146,10 @@ export class Exif extends TagMap {
     return tags;
   }
 
-  /** An EXIF block, with its `Exif\0\0` marker. The thumbnail is left out. */
+  /**
+   * An EXIF block, with its `Exif\0\0` marker. The thumbnail is left out. `offset` is where the directory is placed,
+   * by default right after the header.
+   */
   tobytes(offset: number = this.bigtiff ? 16 : 8): Uint8Array<ArrayBuffer> {
     const directory = this.toDirectory();
     return concatBytes([encodeLatin1(EXIF_MARKER), directory.layout.header(), directory.tobytes(offset)]);

@@ -116,6 +116,7 @@ export class ImageFileDirectory_v1 extends Map<number, LegacyTagValue> {
     return this.entries();
   }
 
+  /** Calls a function for each tag, with `thisArg`, by default `undefined`, as its `this`. */
   override forEach(visit: (value: LegacyTagValue, tag: number, map: this) => void, thisArg?: unknown): void {
     for (const [tag, value] of this) visit.call(thisArg, value, tag, this);
   }

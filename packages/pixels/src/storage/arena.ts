@@ -72,7 +72,7 @@ export class Arena {
     this.#counters = zeroCounters();
   }
 
-  /** Frees pooled blocks until `keep` are left. */
+  /** Frees pooled blocks until `keep`, by default 0, are left. */
   clear_cache(keep = 0): void {
     for (const buffer of this.#pool.splice(Math.max(0, keep))) this.#free(buffer);
   }

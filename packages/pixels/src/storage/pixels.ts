@@ -116,7 +116,10 @@ export class Pixels {
     return this.blockOf(y).floats.subarray(at, at + this.width);
   }
 
-  /** Copies `count` rows from `y` on into `target`, `step` bytes apart. `x` and `width` select columns. */
+  /**
+   * Copies `count` rows from `y` on into `target`, `step` bytes apart. `x` and `width` select columns. By default
+   * the rows are whole, and follow each other.
+   */
   readRows(
     y: number,
     count: number,
@@ -136,7 +139,7 @@ export class Pixels {
     }
   }
 
-  /** The reverse of `readRows`. */
+  /** The reverse of `readRows`, with the same defaults. */
   writeRows(
     y: number,
     count: number,

@@ -29,7 +29,7 @@ export function encodeLatin1(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Whether `bytes` hold `signature`, one byte per character, at `offset`. */
+/** Whether `bytes` hold `signature`, one byte per character, at `offset`, which is 0 by default. */
 export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
   for (let i = 0; i < signature.length; i++) if (bytes[offset + i] !== signature.charCodeAt(i)) return false;
   return true;

@@ -4,9 +4,9 @@ import type { BytesLike } from "../types.ts";
 
 /** A binary file open for reading, as in Python. */
 export interface BinaryReader {
-  /** Up to `count` bytes, or all that are left. The result may be a view of the source: do not change it. */
+  /** Up to `count` bytes, by default all that are left. The result may be a view of the source: do not change it. */
   read(count?: number): Uint8Array;
-  /** `whence` is 0 from the start, 1 from the current position and 2 from the end. */
+  /** `whence` is 0, the default, from the start, 1 from the current position and 2 from the end. */
   seek(offset: number, whence?: number): unknown;
   /** The position, in bytes from the start. */
   tell(): number;
@@ -16,7 +16,7 @@ export interface BinaryReader {
 export interface BinaryWriter {
   /** The writer may keep `bytes`, so an encoder must not change them afterwards. */
   write(bytes: Uint8Array): unknown;
-  /** Moves as a `BinaryReader` does. */
+  /** Moves as a `BinaryReader` does, by default from the start. */
   seek?(offset: number, whence?: number): unknown;
   /** The position, in bytes from the start. */
   tell?(): number;

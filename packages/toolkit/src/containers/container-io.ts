@@ -11,9 +11,9 @@ import {
 
 /** An open file whose `read` gives bytes, or text. */
 interface Reader<Data> {
-  /** Up to `count` bytes or characters. */
+  /** Up to `count` bytes or characters, by default all that are left. */
   read(count?: number): Data;
-  /** Moves as a `BinaryReader` does. */
+  /** Moves as a `BinaryReader` does, by default from the start. */
   seek(offset: number, whence?: number): unknown;
 }
 
@@ -123,7 +123,7 @@ export class ContainerIO<Data extends Uint8Array | string = Uint8Array> {
     throw refusal(`write ${show(lines)}`);
   }
 
-  /** Throws a NotImplementedError. */
+  /** Throws a NotImplementedError, with a `size` or by default. */
   truncate(size: number | null = null): never {
     throw refusal(`cut the part at ${size ?? this.#position}`);
   }

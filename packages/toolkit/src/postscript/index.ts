@@ -55,7 +55,7 @@ export class PSDraw {
     this.fp = fp ?? { write: host.print };
   }
 
-  /** Starts the page. As in Pillow, `id` is not used. */
+  /** Starts the page. As in Pillow, `id`, which is null by default, is not used. */
   begin_document(id?: string | null): void;
   begin_document(): void {
     this.#write(PROLOG);

@@ -30,8 +30,8 @@ async function answer(parent: Parent, pool: Answer["pool"], outcome: unknown): P
 
 /**
  * Makes this worker one of a pool's, for the pool's option `worker`. It does `pool.transcode`, and `pool.run` calls
- * the given functions: usually a module, or the promise of one.
- *
+ * the given functions: usually a module, or the promise of one. By default there are no `functions` but the built-in
+ * jobs.
  * @example
  * import * as jobs from "./jobs.js";
  * serve(jobs);
