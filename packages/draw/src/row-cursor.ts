@@ -20,6 +20,8 @@ export class RowCursor {
   top = 0;
   bottom = 0;
   origin = 0;
+  /** Takes what a prefetch has read, or the engine would drop reads whose values nothing needs. */
+  protected prefetched = 0;
   readonly #views: DataView[] = [];
 
   constructor(pixels: Pixels) {

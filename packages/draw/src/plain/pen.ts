@@ -4,6 +4,10 @@ import { mixRun } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 import { blendSpan } from "./translucent.ts";
 
+/** A band of a box has about this many pixels, which stay in the cache until they are blended. */
+const BAND_PIXELS = 8192;
+const CACHE_LINE_PIXELS = 16;
+
 /** Whether a pixel may be drawn. */
 export type Stencil = (x: number, y: number) => boolean;
 
@@ -58,10 +62,11 @@ export class Pen extends RowCursor implements SpanSink {
     const left = Math.max(x0, 0) | 0;
     const right = Math.min(x1 + 1, this.width) | 0;
     const bottom = Math.min(y1 + 1, this.height) | 0;
-    const isStored = this.stencil === null && this.pixelSize === 4 && !this.isTranslucent;
+    const isSolid = this.stencil === null && this.pixelSize === 4;
     for (let y = Math.max(y0, 0) | 0; y < bottom;) {
-      if (isStored) y += this.#storeBox(left, right - left, y, bottom);
-      else this.#paint(left, right, y++);
+      if (!isSolid) this.#paint(left, right, y++);
+      else if (this.isTranslucent) y += this.#blendBox(left, right - left, y, bottom);
+      else y += this.#storeBox(left, right - left, y, bottom);
     }
   }
 
@@ -74,6 +79,19 @@ export class Pen extends RowCursor implements SpanSink {
       if (length === 1) words[at] = ink;
       else fillWords(words, ink, at, at + length);
     }
+    return count;
+  }
+
+  /** Like `#storeBox`, for one band. It is read first, so that its rows do not each wait for the cache in turn. */
+  #blendBox(left: number, length: number, top: number, bottom: number): number {
+    const start = (this.seek(top) + left) | 0;
+    const count = Math.min(Math.min(bottom, this.bottom) - top, Math.ceil(BAND_PIXELS / length)) | 0;
+    const { words, ink, pitch } = this;
+    let seen = 0;
+    for (let i = 0, at = start; i < count; i++, at = (at + pitch) | 0)
+      for (let x = 0; x < length; x += CACHE_LINE_PIXELS) seen ^= words[(at + x) | 0];
+    this.prefetched = seen >> 8;
+    for (let i = 0, at = start; i < count; i++, at = (at + pitch) | 0) blendSpan(words, at, at + length, ink);
     return count;
   }
 

@@ -5,9 +5,6 @@ import { mixRun, mixWords } from "../mix.ts";
 import { RowCursor } from "../row-cursor.ts";
 import { composite, compositePremultiplied, type Mixer, MIXERS, OPAQUE } from "./mixers.ts";
 
-/** Keeps the engine from dropping reads whose values nothing needs. */
-const prefetched = new Int32Array(1);
-
 /** Blends one ink into pixels by their coverage. */
 export class Brush extends RowCursor implements CoverageSink {
   #ink = 0;
@@ -106,7 +103,7 @@ export class Brush extends RowCursor implements CoverageSink {
       if (y < top || y >= bottom) break;
       seen ^= words[(origin + Math.imul(y, pitch) + items[(at + xField) | 0]) | 0];
     }
-    prefetched[0] = seen;
+    this.prefetched = seen >> 8;
   }
 
   /** RGB is what most shapes are drawn on, so it has a loop of its own. */
