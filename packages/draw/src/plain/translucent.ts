@@ -1,32 +1,11 @@
-import { inkKernel } from "@pillow-ts/kernels";
+import { blendLongRun } from "@pillow-ts/raster";
 import { blendRun } from "../mix.ts";
 
 /** From this length on, the copies into and out of the kernel repay their cost. */
 const MIN_KERNEL_PIXELS = 48;
 
-/** The kernel, whose buffer never moves. */
-class Blender {
-  readonly #kernel = inkKernel.instantiate();
-  readonly #maxPixels = this.#kernel.run.maxPixels();
-  /** The start of its buffer, by length. Making a view costs as much as blending a short run. */
-  readonly #prefixes = Array<Int32Array | null>(this.#maxPixels + 1).fill(null);
-
-  blend(words: Int32Array, start: number, end: number, ink: number): void {
-    const { run, i32 } = this.#kernel;
-    for (let at = start; at < end; at += this.#maxPixels) {
-      const count = Math.min(end - at, this.#maxPixels);
-      const pixels = (this.#prefixes[count] ??= new Int32Array(i32.buffer, run.pixelsAddress(), count));
-      pixels.set(words.subarray(at, at + count));
-      run.blend(count, ink);
-      words.set(pixels, at);
-    }
-  }
-}
-
-let blender: Blender | undefined;
-
 /** Like `blendRun`, and faster for long runs. */
 export function blendSpan(words: Int32Array, start: number, end: number, ink: number): void {
   if (end - start < MIN_KERNEL_PIXELS) blendRun(words, start, end, ink);
-  else (blender ??= new Blender()).blend(words, start, end, ink);
+  else blendLongRun(words, start, end, ink);
 }

@@ -62,7 +62,7 @@ class Sweep {
     const edges = this.#edges;
     const cells = this.#cells;
     const { items, keys: lefts } = this.#active;
-    for (let start = 0, end = 0, winding = 0; start < count; start = end) {
+    for (let start = 0, end: number, winding = 0; start < count; start = end) {
       const first = items[start];
       const left = lefts[start];
       let right = edges.right(first);
