@@ -128,7 +128,7 @@ function reduceFaithfully(source: Image): [Indexed, Mode] {
   let frame = exactlyIndexed(rgba);
   if (!frame) {
     [frame] = reduce(rgba);
-    const [lowestAlpha] = (rgba.getextrema() as number[][])[3];
+    const [lowestAlpha] = rgba.getextrema<[number, number][]>()[3];
     if (lowestAlpha === 0) clearAsIn(rgba.im, frame);
   }
   if (rgba !== source) rgba.close();

@@ -105,7 +105,7 @@ export class Lettering {
   #unrestIn(box: Box): number {
     const part = this.#image.crop(box);
     const shades = isClear(this.#style.ground) ? part.getchannel("A") : part.convert("L");
-    const [darkest, lightest] = shades.getextrema() as number[];
+    const [darkest, lightest] = shades.getextrema<[number, number]>();
     return Math.floor((lightest - darkest) / 72);
   }
 
