@@ -75,17 +75,18 @@ function writeEntries(): string[] {
 const reflections = (project: ProjectReflection, kind: ReflectionKind): DeclarationReflection[] =>
   project.getReflectionsByKind(kind).filter((reflection) => reflection instanceof DeclarationReflection);
 
-const hasComment = ({ comment, signatures, getSignature }: DeclarationReflection): boolean =>
-  Boolean(comment ?? signatures?.[0]?.comment ?? getSignature?.comment);
+function hasOwnComment({ comment, signatures, getSignature }: DeclarationReflection): boolean {
+  const found = comment ?? signatures?.[0]?.comment ?? getSignature?.comment;
+  return found !== undefined && !found.inheritedFromParentDeclaration;
+}
 
 /** Each member is described once, so that fifty formats do not repeat all of `Image`. */
 function dropRepeatedMembers(project: ProjectReflection): void {
   const repeated = reflections(project, ReflectionKind.Class).flatMap(({ children = [], extendedTypes }) => {
     const isImage = children.some(({ name, inheritedFrom }) => name === "getpixel" && inheritedFrom);
     const hasListedBase = isImage || (extendedTypes?.[0] as ReferenceType | undefined)?.reflection;
-    // An override without a comment of its own would only inherit one.
     const isRepeated = (member: DeclarationReflection): boolean =>
-      member.inheritedFrom ? Boolean(hasListedBase) : extendedTypes !== undefined && !hasComment(member);
+      member.inheritedFrom ? Boolean(hasListedBase) : extendedTypes !== undefined && !hasOwnComment(member);
     return children.filter(isRepeated);
   });
   for (const member of repeated) project.removeReflection(member);

@@ -1,4 +1,5 @@
 // What a program does without a thought for types. None of it needs a cast.
+/* eslint-disable @typescript-eslint/no-unused-vars -- it is only compiled */
 
 import { Image, ImageDraw, ImageFilter, ImageFont, ImageOps, type NdArray, transcode } from "pillow-ts";
 import { GCMapper, Gradient } from "pillow-ts/gcmap";

@@ -1,4 +1,5 @@
 // Compiles against the declarations of 0.1, and so must compile against all later ones.
+/* eslint-disable @typescript-eslint/no-unused-vars, prefer-spread -- it is only compiled */
 
 import {
   type BinaryWriter,

@@ -70,10 +70,10 @@ function libraryOf(factory: LibheifFactory, wasm?: WebAssembly.Module): Restarti
  * without its `node_modules`.
  *
  * @param factory The default export of `libheif-js/libheif-wasm/libheif-bundle.mjs`.
- * @param wasm `libheif-js/libheif-wasm/libheif.wasm` as a module, for runtimes that may not compile. By default, the
+ * @param wasm `libheif-js/libheif-wasm/libheif.wasm` as a `WebAssembly.Module`, for runtimes that may not compile. By default, the
  * factory compiles its own copy.
  */
-export function useLibheif(factory: LibheifFactory, wasm?: WebAssembly.Module): void {
+export function useLibheif(factory: LibheifFactory, wasm?: object): void {
   if (typeof factory !== "function")
     throw new TypeError(
       `useLibheif takes the default export of libheif-bundle.mjs, a function, not ${show(factory)}`,
