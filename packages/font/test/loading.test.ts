@@ -106,9 +106,19 @@ test("the default font is built in", () => {
     [20, 5],
     [49, 12],
   ]);
-  const bitmap = ImageFont.load_default_imagefont();
-  expect(bitmap.getlength("Hé")).toBe(ImageFont.load_default().getlength("Hé", "1"));
-  expect(bitmap.getmask("Hé").getbbox()).not.toBeNull();
+});
+
+test("the bitmap default font has Pillow's cell, and a glyph of its own for each character of Latin-1", () => {
+  const font = ImageFont.load_default_imagefont();
+  const printable = Array.from({ length: 256 }, (_, code) => String.fromCharCode(code)).filter((character) =>
+    /[^\p{C}\p{Z}]/u.test(character),
+  );
+  for (const character of [" ", ...printable]) expect(font.getbbox(character)).toEqual([0, 0, 6, 11]);
+  const shapes = [" ", ...printable].map((character) => font.getmask(character).tobytes().join());
+  expect(new Set(shapes).size).toBe(printable.length + 1);
+  // As in Pillow, the baseline is under row 9.
+  expect(font.getmask("H").getbbox()).toEqual([0, 2, 5, 9]);
+  expect(font.getmask("Éç").getbbox()).toEqual([0, 0, 11, 11]);
 });
 
 test("sizes must be positive and usable", () => {

@@ -1,9 +1,9 @@
 import { type Args, bind, decodeBase64 } from "@pillow-ts/core";
 import { loadAileron, loadArimo } from "../../lazy/dependencies.cjs";
-import { FontFile } from "../bitmap/font-file.ts";
 import type { ImageFont } from "../bitmap/image-font.ts";
 import { FreeTypeFont, Layout } from "../freetype-font.ts";
 import { Typeface } from "../typeface.ts";
+import { fixedFont } from "./fixed.ts";
 import { pillowAdvance } from "./widths.ts";
 
 const LOAD_DEFAULT = { name: "load_default", positional: ["size"] } as const;
@@ -34,15 +34,7 @@ export function load_default(
   return aileron.font_variant(bind<{ size?: number | null }>(LOAD_DEFAULT, args));
 }
 
-/** The default font as a bitmap font, with the characters of Latin-1. */
+/** A bitmap font with the characters of Latin-1, each 6 pixels wide and 11 high, as in Pillow. */
 export function load_default_imagefont(): ImageFont {
-  const [font, file] = [load_default(), new FontFile()];
-  for (let code = 32; code < 256; code = code === 126 ? 160 : code + 1) {
-    const character = String.fromCharCode(code);
-    const [mask, [left, top]] = font.getmask2(character, { mode: "1", anchor: "ls" });
-    const [width, height] = mask.size;
-    const advance = font.getlength(character, "1");
-    file.glyph[code] = [[advance, 0], [left, top, left + width, top + height], [0, 0, width, height], mask];
-  }
-  return file.to_imagefont();
+  return fixedFont();
 }
