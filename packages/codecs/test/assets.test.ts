@@ -1,4 +1,6 @@
 import {
+  BytesIO,
+  CurImagePlugin,
   DecompressionBombError,
   EOFError,
   type IcnsImagePlugin,
@@ -12,6 +14,7 @@ import {
   NotImplementedError,
   OSError,
   PsdImagePlugin,
+  UnidentifiedImageError,
   ValueError,
 } from "pillow-ts";
 import { describe, expect, test } from "vitest";
@@ -398,4 +401,11 @@ describe("BLP", () => {
       read(blpFile([0, 0, 0, 0], [1, 1], join(le(4, 100), jpeg.subarray(0, 100)), jpeg.subarray(100))),
     ).toEqual(["RGB", 0, 0, 254]);
   });
+});
+
+test("a cursor file without pictures is not identified, and its reader says why", () => {
+  const empty = Uint8Array.of(0, 0, 2, 0, 0, 0);
+  expect(() => Image.open(empty)).toThrow(UnidentifiedImageError);
+  expect(() => new CurImagePlugin.CurImageFile(empty)).toThrow(SyntaxError);
+  expect(() => new CurImagePlugin.CurImageFile(new BytesIO(empty), "")._open()).toThrow(TypeError);
 });

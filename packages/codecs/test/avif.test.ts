@@ -1,4 +1,5 @@
 import {
+  AvifImagePlugin,
   BytesIO,
   DecompressionBombError,
   EOFError,
@@ -6,6 +7,7 @@ import {
   ImageFile,
   ImageOps,
   OSError,
+  UnidentifiedImageError,
   ValueError,
 } from "pillow-ts";
 import sharp from "sharp";
@@ -154,4 +156,16 @@ test("the pixel limit counts what the stream says, not only the container", () =
   const file = fileOf("avif", [itemOf(ramps("RGB"), [4, 4])]);
   withPixelLimit(100, () => expect(() => Image.open(file).load()).toThrow(DecompressionBombError));
   expect(() => Image.open(file).load()).toThrow(OSError);
+});
+
+test("SUPPORTED switches the reader off and on", () => {
+  const file = encode(Image.new("RGB", [4, 4]));
+  AvifImagePlugin.SUPPORTED = false;
+  try {
+    expect(() => Image.open(file)).toThrow(UnidentifiedImageError);
+    expect(() => new AvifImagePlugin.AvifImageFile(file)).toThrow(SyntaxError);
+  } finally {
+    AvifImagePlugin.SUPPORTED = true;
+  }
+  expect(Image.open(file).size).toEqual([4, 4]);
 });

@@ -87,3 +87,19 @@ test("load_seek and load_read stand in for the file", () => {
   }
   expect(new Backwards(greys).getdata()).toEqual([30, 20, 10]);
 });
+
+test("the file and its name can be given by name", () => {
+  const im = new PngImagePlugin.PngImageFile({ fp: picture.toBuffer("PNG"), filename: "given.png" });
+  expect([im.filename, im.tobytes()]).toEqual(["given.png", picture.tobytes()]);
+  expect(() => new PngImagePlugin.PngImageFile({ fp: picture.toBuffer("BMP") })).toThrow(SyntaxError);
+});
+
+test("a reader can put another file in the place of its own", () => {
+  class Reversed extends ImageFile.ImageFile {
+    override _open(): void {
+      this.fp = new BytesIO(this.fp.read(3).toReversed());
+      [this._mode, this._size, this.tile] = ["L", [3, 1], [["raw", null, 0, ["L"]]]];
+    }
+  }
+  expect([...new Reversed(Uint8Array.of(1, 2, 3)).tobytes()]).toEqual([3, 2, 1]);
+});

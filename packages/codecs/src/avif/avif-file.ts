@@ -1,7 +1,11 @@
+import { warn } from "@pillow-ts/core/plugin";
 import { ImageFile } from "@pillow-ts/core/public";
 import type { Paint } from "../isobmff/paint.ts";
 import { paintPicture } from "./decode.ts";
 import { type Header, readHeader } from "./frames.ts";
+
+/** The value behind `AvifImagePlugin.SUPPORTED`. */
+export const settings = { isSupported: true };
 
 /** An AVIF file: a still picture, or a sequence. */
 export class AvifImageFile extends ImageFile.ImageFile {
@@ -12,6 +16,10 @@ export class AvifImageFile extends ImageFile.ImageFile {
   #frame = 0;
 
   override _open(): void {
+    if (!settings.isSupported) {
+      warn("an AVIF file was refused, because AvifImagePlugin.SUPPORTED is false");
+      throw new SyntaxError("AvifImagePlugin.SUPPORTED is false");
+    }
     this.#header = readHeader(this.fp);
     this.info = this.#header.info;
     this._close_exclusive_fp_after_loading = !this.is_animated;

@@ -4,7 +4,7 @@ import { AvifImageFile } from "./avif-file.ts";
 import { SIGNATURE } from "./signature.ts";
 import { save, saveAll } from "./write.ts";
 
-export * as AvifImagePlugin from "./namespace.ts";
+export { AvifImagePlugin } from "./namespace.ts";
 export type { AvifSaveOptions } from "./options.ts";
 
 export const avif: Format = {

@@ -56,11 +56,8 @@ function readEntry(fp: BinaryReader): IconHeader {
 /** `type` is 1 for an icon, and 2 for a cursor. */
 export function readDirectory(fp: BinaryReader, type: number): IconHeader[] {
   const header = viewOf(fp.read(HEADER_BYTES));
-  if (
-    header.byteLength < HEADER_BYTES ||
-    header.getUint32(0, true) !== type << 16 ||
-    header.getUint16(4) === 0
-  )
+  if (header.byteLength < HEADER_BYTES || header.getUint32(0, true) !== type << 16)
     throw new SyntaxError("it does not start with a directory of pictures");
+  if (header.getUint16(4) === 0) throw new TypeError("its directory lists no pictures");
   return Array.from({ length: header.getUint16(4, true) }, () => readEntry(fp));
 }

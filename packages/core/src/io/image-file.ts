@@ -3,6 +3,7 @@ import {
   type BinaryReader,
   checkInteger,
   EOFError,
+  isPlainObject,
   orMemoryError,
   OSError,
   type Source,
@@ -38,10 +39,11 @@ export class ImageFile extends Image {
   #loading = false;
 
   /** Opens a path, bytes or a file as this one format. Throws a SyntaxError if it is of another. */
-  constructor(fp: Source, filename?: string | null) {
+  constructor(fp: Source | { fp: Source; filename?: string | null }, filename?: string | null) {
+    if (isPlainObject(fp) && "fp" in fp && !("read" in fp)) ({ fp, filename } = fp);
     // Without an `_open`, there is no header to read: the subclass's constructor describes the image.
     const hasHeader = new.target.prototype._open !== ImageFile.prototype._open;
-    const plan = planConstruction(new.target, hasHeader, fp, filename);
+    const plan = planConstruction(new.target, hasHeader, fp as Source, filename);
     super(plan.wrap);
     this.#fp = plan.fp;
     this.filename = plan.filename;
@@ -52,6 +54,11 @@ export class ImageFile extends Image {
   get fp(): BinaryReader {
     if (!this.#fp) throw new ValueError("the image's file is closed; open it again to read more of it");
     return this.#fp;
+  }
+
+  /** A reader may put another file in its place, such as the unpacked contents of the first. */
+  set fp(fp: BinaryReader) {
+    this.#fp = fp;
   }
 
   /** The number of frames. A format may have to read the whole file to count them. */
