@@ -90,7 +90,9 @@ describe("writing", () => {
   test("a scan converted to grey falls back from its fax compression, unless that is asked for", () => {
     const grey = open(picture("1").toBuffer("TIFF", { compression: "group4" })).convert("L");
     expect(open(grey.toBuffer("TIFF")).info.compression).toBe("tiff_lzw");
-    expect(() => grey.toBuffer("TIFF", { compression: "group4" })).toThrow(/mode L as TIFF with group4/);
+    expect(() => grey.toBuffer("TIFF", { compression: "group4" })).toThrow(
+      /group4 compression cannot hold mode L/,
+    );
   });
 
   test("another picture's tags keep their types, and do not describe the new pixels", () => {

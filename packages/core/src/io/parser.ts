@@ -28,7 +28,9 @@ class Arrivals extends BytesIO {
   }
 
   override read(count = -1): Uint8Array {
-    this.wanted = Math.max(this.wanted, count < 0 ? Infinity : this.tell() + count);
+    // The first read that falls short says when to try again; later ones are other formats having a look.
+    if (this.wanted <= this.length)
+      this.wanted = Math.max(this.wanted, count < 0 ? Infinity : this.tell() + count);
     return super.read(count);
   }
 
