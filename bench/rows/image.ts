@@ -55,7 +55,7 @@ export const rows: Row[] = [
     "sum(a.getpixel((i & 511, i >> 9))[1] for i in range(100000))",
     (a) => {
       let sum = 0;
-      for (let i = 0; i < 100_000; i++) sum += (a.getpixel([i & 511, i >> 9]) as number[])[1];
+      for (let i = 0; i < 100_000; i++) sum += a.getpixel<number[]>([i & 511, i >> 9])[1];
       return sum;
     },
   ),

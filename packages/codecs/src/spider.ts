@@ -87,7 +87,7 @@ class SpiderImageFile extends ImageFile.ImageFile {
 
   /** An L image in which the least value is 0, and the greatest is `depth`, by default 255. */
   convert2byte(depth = 255): Image {
-    const [least, greatest] = this.getextrema() as [number, number];
+    const [least, greatest] = this.getextrema<[number, number]>();
     const scale = greatest > least ? depth / (greatest - least) : 1;
     const stretched = this.point((value: number) => value * scale - least * scale);
     const bytes = stretched.convert("L");

@@ -11,7 +11,9 @@ function record(hash: Hash, value: unknown): void {
   if (value instanceof Uint8Array) hash.update(value);
   else if (value instanceof library.Image) hash.update(`${value.mode} ${value.width} ${value.height}`);
   else
-    hash.update(JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part)) ?? "");
+    hash.update(
+      JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part)) ?? "",
+    );
 }
 
 export interface Outcome {

@@ -179,7 +179,7 @@ export class GCMapper {
         `the image is ${image.width}×${image.height} and the map ${this.width}×${this.height}; give GCMapper the image's width and height`,
       );
     }
-    const mean = image.resize([1, 1], Image.Resampling.BOX).getpixel([0, 0]) as number[];
+    const mean = image.resize([1, 1], Image.Resampling.BOX).getpixel<number[]>([0, 0]);
     return [image, createStyle(this.#options, this, toRgba(mean))];
   }
 

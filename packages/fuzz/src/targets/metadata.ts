@@ -69,7 +69,7 @@ export const exif: Target = {
   use(input, probe, random) {
     const im = imageWith({ exif: input });
     const tags = im.getexif();
-    probe(() => String([...tags]));
+    probe(() => [...tags]);
     for (const ifd of [IFD.Exif, IFD.GPSInfo, IFD.MakerNote, IFD.Interop, IFD.IFD1])
       probe(() => tags.get_ifd(ifd).size);
     probe(() => (random.chance() ? tags.tobytes() : ImageOps.exif_transpose(im).info.exif));

@@ -8,7 +8,6 @@ import {
   show,
   ValueError,
   viewOf,
-  warn,
 } from "@pillow-ts/platform";
 import * as Type from "../tags/field-types.ts";
 import { fitRational, fitSignedRational, IFDRational } from "./rational.ts";
