@@ -29,6 +29,7 @@ const commands = {
 const lateLists = [
   "packages/cms/src/index.ts",
   "packages/codecs/src/index.ts",
+  "packages/core/src/late.ts",
   "packages/draw/src/index.ts",
   "packages/font/src/public.ts",
   "packages/math/src/index.ts",
@@ -45,6 +46,7 @@ const common = {
   logLevel: "warn",
   checks: { pluginTimings: false },
   deps: { alwaysBundle: [/^pillow-ts/], onlyBundle: bundled },
+  inputOptions: { experimental: { attachDebugInfo: "none" } },
   dts: false,
   name: "code",
 } satisfies UserConfig;
@@ -66,8 +68,16 @@ const forNode: UserConfig = {
     // The bundler's getters leave `exports` a hash table, which slows every call from one file to another.
     footer: ({ isEntry }) => (isEntry ? "" : "module.exports = { ...exports };"),
     comments: { jsdoc: false },
-    // What every program loads comes in one file.
-    codeSplitting: { groups: [{ name: "core", test: /packages.(core|platform).src|rolldown.runtime/ }] },
+    // What every program loads comes in one file, and each late family of methods in another.
+    codeSplitting: {
+      groups: [
+        {
+          name: "core",
+          test: /api.src.slim|core.src.(image|io.namespace)\.ts|platform.src|codecs.generated.\w+\.ts|rolldown.runtime/,
+        },
+        ...["convert", "geometry"].map((name) => ({ name, test: new RegExp(`core.src.ops.${name}`) })),
+      ],
+    },
   },
   hooks: { "build:done": copyLazyModules },
 };

@@ -9,15 +9,14 @@ import {
 import { Exif } from "./exif/index.ts";
 import { ImagePlugins } from "./image-plugins.ts";
 import type { Image } from "./image.ts";
-import * as nonBlocking from "./io/async/index.ts";
 import type { ImageFile } from "./io/image-file.ts";
 import { open, type OpenArgs } from "./io/open.ts";
+import { geometry, nonBlocking } from "./late.ts";
 import * as arrays from "./ops/arrays.ts";
 import * as bands from "./ops/bands/index.ts";
 import * as bytes from "./ops/bytes.ts";
 import * as compose from "./ops/compose/index.ts";
 import * as effects from "./ops/effects.ts";
-import * as geometry from "./ops/geometry/index.ts";
 import { type NewArgs, newImage } from "./ops/new.ts";
 import { fromTransferable, type ImageMessage } from "./ops/transfer.ts";
 import { settings } from "./settings.ts";

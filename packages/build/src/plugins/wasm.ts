@@ -1,6 +1,6 @@
 // Each binary ships twice in dist/wasm/: as text, and as a `.wasm` file for the runtimes that may not compile.
 // The `imports` of package.json choose between them.
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import type { Rolldown } from "tsdown";
 
 const WRAPPER = /generated[\\/]wasm[\\/]([\w-]+)\.ts$/;
@@ -12,7 +12,15 @@ export const requireWasmLate: Rolldown.Plugin = {
   resolveId: (id) => (/^\.\/wasm\/.+\.cjs$/.test(id) ? { id, external: "absolute" } : null),
   transform(code, path) {
     const name = WRAPPER.exec(path)?.[1];
-    return name ? code.replace(IMPORT, "").replace("=> source", `=> require("./wasm/${name}.cjs")`) : null;
+    if (!name) return null;
+    let fileName = `wasm/${name}.cjs`;
+    if (!code.includes("inflate(")) {
+      // Node downloads nothing, and decodes base64 natively, which saves a cold loop for each kernel.
+      fileName = `wasm/${name}.node.cjs`;
+      const source = `module.exports = Buffer.from("${readFileSync(path.replace(/ts$/, "wasm"), "base64")}", "base64");\n`;
+      this.emitFile({ type: "asset", fileName, source });
+    }
+    return code.replace(IMPORT, "").replace("=> source", `=> require("./${fileName}")`);
   },
 };
 

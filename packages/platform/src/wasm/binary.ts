@@ -1,8 +1,8 @@
 import { decodeBase64 } from "./base64.ts";
 import { decodeKernelText } from "./kernel-text.ts";
 
-/** Text where the runtime may compile, or the module that it has compiled from an imported `.wasm` file. */
-type WasmSource = string | WebAssembly.Module;
+/** Text or bytes where the runtime may compile, or the module that it has compiled from an imported `.wasm` file. */
+type WasmSource = string | Uint8Array<ArrayBuffer> | WebAssembly.Module;
 
 type Inflate = (stream: Uint8Array) => Uint8Array;
 
@@ -27,6 +27,7 @@ export class WasmBinary {
   /** The module, compiled on first use. */
   compile(): WebAssembly.Module {
     const source = this.#module ?? this.#source();
+    if (ArrayBuffer.isView(source)) return (this.#module = new WebAssembly.Module(source as BufferSource));
     if (typeof source !== "string") return source;
     const bytes = this.#inflate ? this.#inflate(decodeBase64(source)) : decodeKernelText(source);
     return (this.#module = new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>));
@@ -35,7 +36,7 @@ export class WasmBinary {
   /** For browsers that refuse to compile a large module synchronously, as they may the one that inflates. */
   async compileAsync(): Promise<WebAssembly.Module> {
     const source = this.#module ?? this.#source();
-    if (typeof source !== "string") return source;
+    if (typeof source !== "string") return this.compile();
     const bytes = this.#inflate ? await inflateAsync(decodeBase64(source)) : decodeKernelText(source);
     return (this.#module = await WebAssembly.compile(bytes));
   }

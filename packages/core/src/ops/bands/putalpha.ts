@@ -2,7 +2,7 @@ import { mismatch, type Mode, type Pixels, setAlphaBand } from "@pillow-ts/pixel
 import { checkInteger, clampByte, ValueError } from "@pillow-ts/platform";
 import type { Image } from "../../image.ts";
 import { isImage, pixelsOf, writablePixelsOf } from "../access.ts";
-import { convertPixels } from "../convert/index.ts";
+import { color } from "../../late.ts";
 
 const WITH_ALPHA: Partial<Record<Mode, Mode>> = {
   "1": "LA",
@@ -18,7 +18,7 @@ function withAlphaBand(im: Image): Pixels {
   if (im.mode === "RGB" || im.mode === "RGBX") return pixels.relabel("RGBA");
   if (["LA", "PA", "RGBA"].includes(im.mode)) return pixels;
   const mode = WITH_ALPHA[im.mode];
-  if (mode) return convertPixels(pixels, mode);
+  if (mode) return color.convertPixels(pixels, mode);
   throw new ValueError(`cannot add alpha to mode ${im.mode}; convert it to RGB or L first`);
 }
 
