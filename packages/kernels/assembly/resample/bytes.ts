@@ -15,7 +15,8 @@ function addProducts(sum: v128, pairs: v128, weights: v128): v128 {
 }
 
 // @inline
-function combine(high: v128, low: v128): v128 {
+function combine(high: v128, low: v128, isFine: bool): v128 {
+  if (!isFine) return i32x4.shr_s(high, PRECISION - LOW_BITS);
   return i32x4.shr_s(i32x4.add(i32x4.shl(high, LOW_BITS), low), PRECISION);
 }
 
@@ -24,17 +25,21 @@ function combine(high: v128, low: v128): v128 {
 function weigh(window: usize, slot: usize, step: i32, ringEnd: usize, ringBytes: i32, variant: i32): v128 {
   const isFine = variant != THREE_ROUGH;
   const bands = isFine ? variant : 3;
-  const zero = i32x4.splat(0);
+  // Without low parts, the half that rounds goes into the high ones.
+  const start = i32x4.splat(isFine ? 0 : 1 << (PRECISION - LOW_BITS - 1));
   const half = i32x4.splat(1 << (PRECISION - 1));
-  let high0 = zero,
-    high1 = zero,
-    high2 = zero,
-    high3 = zero;
+  let high0 = start,
+    high1 = start,
+    high2 = start,
+    high3 = start;
   let low0 = half,
     low1 = half,
     low2 = half,
     low3 = half;
-  for (let at = firstWeight(window), end = endOfWeights(window); at < end; at += WEIGHT_BYTES) {
+  // An empty window takes one turn too, with weights of 0.
+  const end = endOfWeights(window);
+  let at = firstWeight(window);
+  do {
     const high = v128.load32_splat(at);
     const low = v128.load32_splat(at, 4);
     let pairs = v128.load(slot);
@@ -54,13 +59,14 @@ function weigh(window: usize, slot: usize, step: i32, ringEnd: usize, ringBytes:
       low3 = addProducts(low3, pairs, low);
     }
     slot = advance(slot, step, ringEnd, ringBytes);
-  }
-  const first = combine(high0, low0);
+    at += WEIGHT_BYTES;
+  } while (at < end);
+  const first = combine(high0, low0, isFine);
   return i8x16.narrow_i16x8_u(
-    i16x8.narrow_i32x4_s(first, bands == 2 ? first : combine(high1, low1)),
+    i16x8.narrow_i32x4_s(first, bands == 2 ? first : combine(high1, low1, isFine)),
     i16x8.narrow_i32x4_s(
-      bands == 2 ? first : combine(high2, low2),
-      bands == 3 ? first : combine(high3, low3),
+      bands == 2 ? first : combine(high2, low2, isFine),
+      bands == 3 ? first : combine(high3, low3, isFine),
     ),
   );
 }
