@@ -40,7 +40,7 @@ function finishesWithin(timeout: number, work: () => void): boolean {
 /** Keeps images small and warnings quiet, and turns the pool on. Returns what undoes that. */
 function changeSettings(): () => void {
   const [{ MAX_IMAGE_PIXELS }, { LOAD_TRUNCATED_IMAGES }] = [Image, ImageFile];
-  const emitWarning = process.emitWarning.bind(process);
+  const emitWarning = Reflect.get(process, "emitWarning");
   const blocksMax = Image.core.get_blocks_max();
   Image.MAX_IMAGE_PIXELS = SMALL_PIXEL_LIMIT;
   Image.core.set_blocks_max(8);
