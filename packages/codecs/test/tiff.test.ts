@@ -107,6 +107,19 @@ describe("writing", () => {
     ]);
   });
 
+  test.each(["raw", "tiff_lzw"] as const)("xmp adds, replaces or removes the packet (%s)", (compression) => {
+    const again = (im: Image, xmp?: Uint8Array | string | null) =>
+      open(im.toBuffer("TIFF", { compression, xmp }));
+    const im = again(picture("L"), "<a>Zoë</a>");
+    expect([im.info.xmp, im.tag_v2.tagtype[700]]).toEqual([
+      new TextEncoder().encode("<a>Zoë</a>"),
+      TiffTags.BYTE,
+    ]);
+    expect(again(im).info.xmp).toEqual(im.info.xmp);
+    expect(again(im, Uint8Array.of(1, 2)).info.xmp).toEqual(Uint8Array.of(1, 2));
+    expect(again(im, null).info.xmp).toBeUndefined();
+  });
+
   test("an orientation is applied once, also when XMP repeats it", () => {
     const tiffinfo = { 274: 6, 700: new TextEncoder().encode('<a tiff:Orientation="6"/>') };
     const im = open(picture("L").toBuffer("TIFF", { tiffinfo }));

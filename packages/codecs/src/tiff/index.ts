@@ -39,6 +39,7 @@ export const tiff: Format = {
       "tiffinfo",
       "exif",
       "icc_profile",
+      "xmp",
       "dpi",
       "resolution",
       "x_resolution",

@@ -29,6 +29,8 @@ export interface TiffSaveOptions extends SequenceSaveOptions {
   exif?: ExifSource | null;
   /** By default `info.icc_profile`. */
   icc_profile?: Uint8Array | null;
+  /** An XMP packet; null writes none. By default that of the TIFF file that the image came from, or else none. */
+  xmp?: Uint8Array | string | null;
   /** Pixels per inch, across and down. By default that of the TIFF file that the image came from, or else none. */
   dpi?: readonly [x: number, y: number];
   /** Pixels per `resolution_unit`, both ways. By default as for `dpi`. */

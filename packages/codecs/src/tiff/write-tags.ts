@@ -1,6 +1,7 @@
 // The tags of a page that is being written: what the caller asks for, and then what the pixels dictate.
 
 import {
+  asBytes,
   exifBytes,
   ImageFileDirectory_v1,
   ImageFileDirectory_v2,
@@ -169,12 +170,15 @@ export function pageTags(
   for (const tag of keepsSamples ? STORAGE_TAGS : [...STORAGE_TAGS, ...RANGE_TAGS]) tags.delete(tag);
   for (const tag of POINTER_TAGS) if (typeof tags.get(tag) === "number") tags.delete(tag);
 
-  const { icc_profile: profile = im.info.icc_profile, dpi } = options;
+  const { icc_profile: profile = im.info.icc_profile, xmp, dpi } = options;
   // A profile among the given tags is another picture's, and may be of another colour space too.
   const embedded =
     profileToEmbed(im, bytesOf(profile)) ?? profileToEmbed(im, bytesOf(tags.get(Tag.InterColorProfile)));
   tags.delete(Tag.InterColorProfile);
   putTag(tags, Tag.InterColorProfile, embedded ?? undefined);
+  if (xmp !== undefined) tags.delete(Tag.XMLPacket);
+  const packet = typeof xmp === "string" ? new TextEncoder().encode(xmp) : xmp && asBytes(xmp, "xmp");
+  if (packet?.length) putTag(tags, Tag.XMLPacket, packet);
   for (const [name, tag] of NAMED_TAGS) putTag(tags, tag, options[name]);
   if (dpi) {
     putTag(tags, Tag.ResolutionUnit, "inch");
