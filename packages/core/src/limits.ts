@@ -1,12 +1,14 @@
 // What a format checks before it allocates.
 
 import { DecompressionBombError, OSError, warn } from "@pillow-ts/platform";
+import { checkBudgets } from "./budget.ts";
 import { settings } from "./settings.ts";
 
-/** Warns above `Image.MAX_IMAGE_PIXELS`, and throws above twice that. Call it before allocating. */
+/** Warns above `Image.MAX_IMAGE_PIXELS`, and throws above twice that or above the job's budget. Call it before allocating. */
 export function checkPixelLimit(width: number, height: number): void {
   const limit = settings.maxImagePixels;
   const count = Math.max(1, width) * Math.max(1, height);
+  checkBudgets(count, `the size ${width}x${height}`);
   if (limit === null || count <= limit) return;
   const advice =
     "a small file can unpack into a decompression bomb, so raise Image.MAX_IMAGE_PIXELS only if you trust it";

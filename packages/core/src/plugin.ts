@@ -48,6 +48,7 @@ export {
   viewOf,
   warn,
 } from "@pillow-ts/platform";
+export { Budget, chargeParts, chargePixels, decodingPicture } from "./budget.ts";
 export { mergedExif } from "./exif/merged.ts";
 export { exifOfPage, refreshExif } from "./exif/getexif.ts";
 export { forgetOrientation, uprightingTurn } from "./exif/orientation.ts";

@@ -1,7 +1,8 @@
 // Which pictures of a file go into the result, and how often they play.
 
 import { findFormat } from "@pillow-ts/core/plugin";
-import { DecompressionBombError, EOFError, type ImageFile } from "@pillow-ts/core/public";
+import { EOFError, type ImageFile } from "@pillow-ts/core/public";
+import type { Job } from "./job.ts";
 import type { Request } from "./request.ts";
 import type { Target } from "./target.ts";
 
@@ -24,13 +25,6 @@ function takesAll(im: File, target: Target, { allFrames }: Request): boolean {
   return hasPages && target.frames === "pages";
 }
 
-export function checkPixels(count: number, { maxPixels }: Request, what = "the image has"): void {
-  if (count <= maxPixels) return;
-  throw new DecompressionBombError(
-    `${what} ${count} pixels, which exceeds the limit of ${maxPixels}; raise maxPixels if you trust it`,
-  );
-}
-
 /** Moves to a frame, and says whether it exists. A file may hold fewer than it declares. */
 export function seekTo(im: File, frame: number): boolean {
   try {
@@ -42,21 +36,20 @@ export function seekTo(im: File, frame: number): boolean {
   }
 }
 
-/** The numbers of the frames to take. It checks their pixels against the limit, and decodes none. */
-export function chooseFrames(im: File, target: Target, request: Request): number[] {
-  const [start, all] = [im.tell(), takesAll(im, target, request)];
-  const area = im.width * im.height;
-  if (all && isAnimation(im)) {
-    checkPixels(area * im.n_frames, request, `the ${im.n_frames} frames have`);
-    // An APNG may begin with a picture that is only for readers without animation.
+/** The numbers of the frames to take. It checks a document's pixels against the limit, and decodes none. */
+export function chooseFrames(im: File, { target, request, allowance }: Job): number[] {
+  const start = im.tell();
+  const all = takesAll(im, target, request);
+  if (all) allowance.chargeFrames(im.n_frames);
+  // An APNG may begin with a picture that is only for readers without animation.
+  if (all && isAnimation(im))
     return [...Array(im.n_frames).keys()].slice(im.info.default_image === true ? 1 : 0);
-  }
   const found = im.pageFrames?.() ?? Array.from({ length: all ? im.n_frames : 1 }, (_, i) => start + i);
   const pages = all ? found : found.slice(0, 1);
-  let count = 0;
-  for (const page of pages) {
+  let pixels = 0;
+  for (const [index, page] of pages.entries()) {
     if (!seekTo(im, page)) break;
-    checkPixels((count += im.width * im.height), request, page === pages[0] ? undefined : "the pages have");
+    allowance.decoded.check((pixels += im.width * im.height), `the sum of ${index + 1} pages`);
   }
   return pages;
 }

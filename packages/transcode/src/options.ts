@@ -22,7 +22,7 @@ export interface TranscodeOptions extends Omit<AnySaveOptions, "background" | "a
   metadata?: "all" | "none" | MetadataKind | readonly MetadataKind[];
   /** The formats that the source may have, by name or by media type. By default, all. */
   formats?: readonly string[] | null;
-  /** The most pixels to decode, over all frames; more throw a DecompressionBombError. By default `open`'s limit. */
+  /** The most pixels to decode, and to make, over all frames; more throw a DecompressionBombError. By default 5 billion. */
   maxPixels?: number | null;
   /** False takes one frame, and true all. By default all that the format holds as what they are: frames or pages. */
   save_all?: boolean | null;

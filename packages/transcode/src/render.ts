@@ -1,10 +1,10 @@
 // One frame, from the file to what the writer gets. Shrinking comes first, so that the rest has few pixels to do.
 
-import { checkPixelLimit, forgetOrientation, uprightingTurn } from "@pillow-ts/core/plugin";
+import { forgetOrientation, uprightingTurn } from "@pillow-ts/core/plugin";
 import { ExifTags, Image, type ImageFile, type Size } from "@pillow-ts/core/public";
 import { settleColors } from "./color.ts";
 import { isDeep, toFullRange } from "./depth.ts";
-import { checkPixels } from "./frames.ts";
+import type { Job } from "./job.ts";
 import { isSameSize, type Layout, layOut, stretchOf, swapped } from "./layout.ts";
 import { metadataOptions } from "./metadata.ts";
 import { pad, toSmoothMode, toStoredMode } from "./modes.ts";
@@ -36,8 +36,8 @@ function keepsSamples({ mode, format }: File, target: Target): boolean {
   return target.modes.includes(mode) && (mode === "F" || (mode === "I" && format === target.id));
 }
 
-/** The current frame of `file` as a new image, whose `encoderinfo` holds its metadata. */
-export function render(file: File, target: Target, request: Request, reopen: () => File): Image {
+/** The current frame of `file` as a new image, whose `encoderinfo` holds its metadata. `checkSize` may refuse it first. */
+export function render(file: File, { target, request, reopen }: Job, checkSize: (size: Size) => void): Image {
   // A TIFF turns its pixels, but not its resolution.
   const turnsItself = numberInTag(file, ExifTags.Base.Orientation) >= FIRST_SIDEWAYS_ORIENTATION;
   const stretch: Size = keepsPixelShape(target, request)
@@ -48,17 +48,15 @@ export function render(file: File, target: Target, request: Request, reopen: () 
     layOut([width * stretch[0], height * stretch[1]], request, isSideways);
 
   const expected = plan(seemsSideways(file));
+  checkSize(expected.canvas);
   let decoded = decode(file, expected);
   const turn = uprightingTurn(file);
   const isSideways = SIDEWAYS.includes(turn);
   const layout = plan(isSideways);
   const { size, canvas } = layout;
-  // An orientation that follows the pixels comes too late for strips.
+  // An orientation that follows the pixels comes too late for that check, and for strips.
+  if (!isSameSize(canvas, expected.canvas)) checkSize(canvas);
   if (decoded.hasFinalWidth && !isSameSize(size, expected.size)) decoded = decode(reopen(), layout);
-  if (canvas[0] * canvas[1] > width * height) {
-    if (request.fit === "inside") checkPixels(canvas[0] * canvas[1], request, "the result would have");
-    checkPixelLimit(...canvas);
-  }
 
   let { im } = decoded;
   /** Lets go of each step's pixels as soon as the next has its own. */

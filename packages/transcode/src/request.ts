@@ -16,7 +16,7 @@ export interface Request {
   /** Null if the caller did not say. */
   metadata: readonly MetadataKind[] | null;
   formats: readonly string[] | null;
-  maxPixels: number;
+  maxPixels: number | null;
   allFrames: boolean | null;
   saveOptions: Record<string, unknown>;
 }
@@ -73,7 +73,7 @@ export function checkOptions(options: TranscodeOptions): Request {
     background: background == null ? null : checkBackground(background),
     metadata: metadata == null ? null : checkMetadata(metadata),
     formats: formats ?? null,
-    maxPixels: maxPixels ?? Infinity,
+    maxPixels: maxPixels ?? null,
     allFrames: save_all == null ? null : Boolean(save_all),
     saveOptions: Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined)),
   };

@@ -1,36 +1,58 @@
-import { Image, type ImageFile, type Source } from "@pillow-ts/core/public";
-import { checkPixels, chooseFrames, isAnimation, loopFor, seekTo } from "./frames.ts";
+import { checkPixelLimit, decodingPicture } from "@pillow-ts/core/plugin";
+import { Image, type ImageFile, type Size, type Source } from "@pillow-ts/core/public";
+import { MemoryWriter, withEncodings } from "@pillow-ts/platform";
+import { Allowance } from "./allowance.ts";
+import { chooseFrames, isAnimation, loopFor, seekTo } from "./frames.ts";
+import type { Job } from "./job.ts";
 import type { TranscodeOptions, TranscodeResult } from "./options.ts";
 import { render } from "./render.ts";
-import { checkOptions, type Request } from "./request.ts";
-import { type Target, targetLike, targetNamed } from "./target.ts";
+import { checkOptions } from "./request.ts";
+import { targetLike, targetNamed } from "./target.ts";
 
 /** How long browsers show a frame that does not say, in milliseconds. */
 const USUAL_DURATION = 100;
 
 type File = ImageFile.ImageFile;
 
-function convert(file: File, target: Target, request: Request, reopen: () => File): TranscodeResult {
+/** Renders each frame when it is asked for. `areHeld` says whether the caller keeps them all. */
+function* renderFrames(file: File, job: Job, numbers: number[], areHeld: boolean): Generator<Image, void> {
+  const { allowance } = job;
+  let decoded = 0;
+  let made = 0;
+  for (const [index, number] of numbers.entries()) {
+    if (!allowance.decoded.run(() => seekTo(file, number))) break;
+    const { width, height } = file;
+    const pixels = width * height;
+    // A frame of a GIF may enlarge the canvas, for all that follow.
+    const framesLeft = isAnimation(file) ? numbers.length - index : 1;
+    allowance.decoded.check(decoded + framesLeft * pixels, `the sum of ${index + framesLeft} frames`);
+    const checkSize = (canvas: Size): void => {
+      allowance.checkResult(made + framesLeft * canvas[0] * canvas[1], areHeld);
+      if (canvas[0] * canvas[1] > pixels) checkPixelLimit(...canvas);
+    };
+    const frame = allowance.decoded.run(() =>
+      decodingPicture(pixels, `the size ${width}x${height}`, () => render(file, job, checkSize)),
+    );
+    decoded += pixels;
+    made += frame.width * frame.height;
+    yield frame;
+  }
+  file.close();
+}
+
+/** One picture, or an animation, whose writers may go over the frames twice. */
+function writeHeld(file: File, job: Job, numbers: number[]): TranscodeResult {
+  const { target, request } = job;
   const loop = loopFor(file, target);
-  const isTimed = target.frames === "animation" || isAnimation(file);
   const frames: Image[] = [];
   const duration: number[] = [];
-  let pixels = 0;
   try {
-    for (const frame of chooseFrames(file, target, request)) {
-      if (!seekTo(file, frame)) break;
-      // A frame of a GIF may enlarge the canvas.
-      checkPixels((pixels += file.width * file.height), request, "the frames have");
-      frames.push(render(file, target, request, reopen));
+    for (const frame of renderFrames(file, job, numbers, true)) {
+      frames.push(frame);
       duration.push(file.info.duration ?? USUAL_DURATION);
     }
-    file.close();
     const [first, ...append_images] = frames;
-    const sequence = frames.length > 1 && {
-      save_all: true,
-      append_images,
-      ...(isTimed && { duration, loop }),
-    };
+    const sequence = frames.length > 1 && { save_all: true, append_images, duration, loop };
     const data = first.toBuffer(target.id, { ...sequence, ...request.saveOptions });
     return { data, format: target.id, size: first.size };
   } finally {
@@ -38,13 +60,34 @@ function convert(file: File, target: Target, request: Request, reopen: () => Fil
   }
 }
 
+/** The writer takes each page as it is rendered, so a document of any length needs the memory of a few. */
+function writePages(file: File, job: Job, numbers: number[]): TranscodeResult {
+  const { target, request, allowance } = job;
+  const output = new MemoryWriter();
+  const pages = renderFrames(file, job, numbers, false);
+  function* laterPages(): Generator<Image, void> {
+    for (const page of pages) {
+      allowance.checkFileLength(output.tell());
+      yield page;
+    }
+  }
+  const first = pages.next().value as Image;
+  first.save(output, target.id, { save_all: true, append_images: laterPages(), ...request.saveOptions });
+  return { data: withEncodings(output.getvalue()), format: target.id, size: first.size };
+}
+
 export function run(source: Source, options: TranscodeOptions): TranscodeResult {
   const request = checkOptions(options);
   const named = request.format === null ? null : targetNamed(request.format);
-  const open = (): File => Image.open(source, { formats: request.formats });
+  const allowance = new Allowance(request.maxPixels);
+  const open = (): File => allowance.decoded.run(() => Image.open(source, { formats: request.formats }));
   const file = open();
   try {
-    return convert(file, named ?? targetLike(file, isAnimation(file)), request, open);
+    const target = named ?? targetLike(file, isAnimation(file));
+    const job: Job = { target, request, allowance, reopen: open };
+    const numbers = allowance.decoded.run(() => chooseFrames(file, job));
+    const isDocument = numbers.length > 1 && target.frames === "pages" && !isAnimation(file);
+    return (isDocument ? writePages : writeHeld)(file, job, numbers);
   } finally {
     file.close();
   }

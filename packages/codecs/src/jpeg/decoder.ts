@@ -1,4 +1,4 @@
-import { checkPixelLimit, show } from "@pillow-ts/core/plugin";
+import { chargePixels, show } from "@pillow-ts/core/plugin";
 import { ImageFile, ValueError } from "@pillow-ts/core/public";
 import { Input, type Pausing } from "./decode/input.ts";
 import type { Target } from "./decode/painter.ts";
@@ -56,9 +56,8 @@ export class JpegDecoder extends ImageFile.PyDecoder {
       throw new ValueError(`a JPEG can be reduced by 1, 2, 4 or 8, not ${show(reduction)}`);
     }
     const { xoff: left, yoff: top, xsize: width, ysize: height } = this.state;
-    // The size of the tile has passed the limit already, but the stream may claim more.
-    if (frame.width * frame.height > width * height * (reduction as number) ** 2)
-      checkPixelLimit(frame.width, frame.height);
+    // All of the stream is read, however little of it the tile shows.
+    chargePixels(frame.width * frame.height, "the JPEG stream");
     return {
       pixels: this.im,
       ...{ left, top, width, height },

@@ -1,4 +1,4 @@
-import { checkPixelLimit, concatBytes } from "@pillow-ts/core/plugin";
+import { chargePixels, concatBytes } from "@pillow-ts/core/plugin";
 import { Image, type Mode } from "@pillow-ts/core/public";
 import { Input } from "./decode/input.ts";
 import { damaged } from "./decode/segments.ts";
@@ -31,7 +31,7 @@ export function decodeEmbeddedJpeg(data: Uint8Array, options: EmbeddedJpegOption
   const { value: isWhole } = decodeStream(input, {
     wantsPartial: () => true,
     targetFor(frame) {
-      checkPixelLimit(frame.width, frame.height);
+      chargePixels(frame.width * frame.height, "the JPEG stream");
       const [width, height] = [Math.min(frame.width, maxSize[0]), Math.min(frame.height, maxSize[1])];
       image = Image.new(MODES[frame.components.length - 1], [width, height]);
       return { pixels: image.im, left: 0, top: 0, width, height, reduction: 1, colorSpace, repeatsChroma };

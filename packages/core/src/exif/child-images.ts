@@ -7,10 +7,10 @@ import {
   readAt,
   type TagMap,
 } from "@pillow-ts/metadata";
-import { type BinaryReader, concatBytes, DecompressionBombError, OSError } from "@pillow-ts/platform";
+import { type BinaryReader, concatBytes, OSError } from "@pillow-ts/platform";
+import { decodingPicture } from "../budget.ts";
 import type { ImageFile } from "../io/image-file.ts";
 import { open } from "../io/open.ts";
-import { settings } from "../settings.ts";
 
 /** Each child is decoded. A pyramid has a few dozen. */
 const MAX_CHILD_IMAGES = 256;
@@ -55,12 +55,6 @@ export function childImages(im: ImageFile): ImageFile[] {
   const children = [...sources, ...(thumbnail ? [thumbnail] : [])].map((source) => open(source, []));
   // All can point to the same few bytes, so together they are held to the limit of one image.
   const pixels = children.reduce((sum, { width, height }) => sum + width * height, 0);
-  const limit = 2 * (settings.maxImagePixels ?? Infinity);
-  if (pixels > limit) {
-    throw new DecompressionBombError(
-      `the child images have ${pixels} pixels, which exceeds the limit of ${limit}; raise Image.MAX_IMAGE_PIXELS if you trust the file`,
-    );
-  }
-  for (const child of children) child.load();
+  decodingPicture(pixels, "the set of child images", () => children.forEach((child) => child.load()));
   return children;
 }

@@ -9,6 +9,7 @@ import {
   type Source,
   ValueError,
 } from "@pillow-ts/platform";
+import { decodingPicture } from "../budget.ts";
 import { childImages } from "../exif/index.ts";
 import { Image } from "../image.ts";
 import type { PixelAccess } from "../ops/pixel-access.ts";
@@ -140,6 +141,11 @@ export class ImageFile extends Image {
 
   /** @internal The Parser passes the feed of a tile that it has begun. A failure leaves the tiles to do. */
   decodeTiles(begun?: TileFeed): void {
+    const [width, height] = this._size;
+    decodingPicture(width * height, `the size ${width}x${height}`, () => this.#decodeTiles(begun));
+  }
+
+  #decodeTiles(begun?: TileFeed): void {
     const { fp } = this;
     this.#loading = true;
     try {
