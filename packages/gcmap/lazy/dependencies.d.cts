@@ -16,7 +16,13 @@ export interface Proj {
   forward(point: { x: number; y: number }): { x: number; y: number } | null | undefined;
 }
 
-export function loadProj4(): { Proj: new (definition: string) => Proj };
+export function loadProj4(): {
+  Proj: new (definition: string) => Proj;
+  DATUMS: Record<string, { ellipse?: string }>;
+  ELLIPSOIDS: Record<string, { a: number; b?: number; rf?: number }>;
+  /** Degrees east of Greenwich. */
+  MERIDIANS: Record<string, number>;
+};
 export function loadD3Geo(): Pick<typeof d3, "geoArea" | "geoNaturalEarth1Raw" | "geoProjection">;
 /** Packed lines in base64, as `packing.ts` describes them. */
 export function loadNaturalEarth(): { land: string; borders: string };

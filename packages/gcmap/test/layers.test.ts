@@ -381,6 +381,40 @@ describe("projections", () => {
     expect((east[0] - 399.5) / (199.5 - north[1])).toBeCloseTo(ratio, 2);
   });
 
+  const inEurope = (proj) => new GCMapper({ proj, bounds: [5, 45, 20, 60] }).project(8, 50)!;
+
+  test.each([
+    ["tmerc lon_0=28 pm=ferro", "tmerc lon_0=10.3333333"],
+    ["laea lat_0=52 pm=2d20'E", "laea lat_0=52 lon_0=2.3333333"],
+    ["omerc lat_0=50 alpha=30 lonc=8 pm=2", "omerc lat_0=50 alpha=30 lonc=10"],
+    ["+no_defs +proj=laea +lat_0=52d30'N +lon_0=0.5r +x_0=1e+6", "laea lat_0=52.5 lon_0=28.6478898"],
+    ["merc a=6000000", "merc"],
+    ["merc ellps=WGS84 R_A", "merc"],
+    ["merc a=10 f=0.1", "merc a=10 b=9"],
+    ["merc a=10 es=0.19", "merc a=10 rf=10"],
+    ["merc datum=NAD27", "merc ellps=clrk66"],
+    ["somerc lat_0=47 R=1", "somerc lat_0=47 a=1 rf=1e10"],
+    ["aea lat_0=30 lat_1=0 lat_2=60", "aea lat_1=60 lat_2=0.0000001"],
+  ])("%s is %s", (proj, same) => {
+    expect(inEurope(proj)).toEqual(inEurope(same).map((at) => expect.closeTo(at, 3)));
+  });
+
+  test.each([
+    "lon0=10",
+    "axis=wsu",
+    "czech",
+    "ellps=wgs48",
+    "datum=ed50x",
+    "pm=mars",
+    "lat_1=north",
+    "lat_ts=91",
+    "south=false",
+    "lon_0=1 lon_0=2",
+    "over lon_0=9",
+  ])("%s is refused by name", (words) => {
+    expect(() => inEurope(`merc ${words}`)).toThrow(`cannot use +${/\w+/.exec(words)}`);
+  });
+
   test("a code stands for its definition", () => {
     const at = (proj) => new GCMapper({ proj, bounds: [5, 45, 20, 60] }).project(8, 50)!;
     expect(at("epsg:32633")[0]).toBeCloseTo(at("+proj=utm +zone=33 +datum=WGS84")[0]);

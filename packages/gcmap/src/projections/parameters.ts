@@ -1,8 +1,6 @@
 import { ValueError } from "pillow-ts";
 import { definitionOfCode } from "./codes.ts";
-
-/** The words of a PROJ string. A switch such as `+south` has no value. */
-export type Parameters = Map<string, string | undefined>;
+import { checkParameters, type Parameters } from "./keys.ts";
 
 /** Degrees. What is left out comes from the PROJ string, or else from the region shown. */
 export interface Centre {
@@ -32,12 +30,15 @@ export function parseDefinition(definition: string): Parameters {
   }
   const words = text
     .trim()
-    .split(/\s+/)
-    .map((word, i) => {
-      const bare = word.replace(/^\+/, "");
-      return i === 0 && !bare.includes("=") ? `proj=${bare}` : bare;
+    .replace(/\s*=\s*/g, "=")
+    // A title may have spaces in it.
+    .replace(/\+title=[^+]*/, "")
+    .split(/\s+|(?<=\S)\+(?=[a-z])/i)
+    .map((word, i): [string, string | undefined] => {
+      const [key, value] = word.replace(/^\+/, "").split(/=(.*)/);
+      return i === 0 && value === undefined && !/\bproj=/.test(text) ? ["proj", key] : [key, value];
     });
-  return new Map(words.map((word) => word.split("=") as [string, string | undefined]));
+  return checkParameters(words.filter(([key]) => key !== ""));
 }
 
 export function formatDefinition(parameters: Parameters): string {
@@ -63,6 +64,8 @@ export function setCentre(parameters: Parameters, given: Centre, suggested: Cent
 export function setParallels(parameters: Parameters, { south = 10, north = 70 }: Region): void {
   const name = parameters.get("proj") ?? "";
   if (!CONES.includes(name)) return;
+  // proj4 takes a parallel of 0 for one that is missing.
+  for (const key of ["lat_1", "lat_2"]) if (parameters.get(key) === "0") parameters.set(key, "1e-12");
   // These touch the globe at `lat_0`, if that is all they have.
   if (name !== "aea" && parameters.get("lat_0") !== "0") return;
   if (!parameters.has("lat_1")) {

@@ -134,10 +134,12 @@ export function createProjection(definition: string, given: Centre, region: Regi
       winkelTripel(Number.isFinite(angle("lat_1")) ? angle("lat_1") : undefined),
     );
   // Routes are great circles of a sphere, so that is the default figure. A few projections need an ellipsoid.
-  if (!["R", "a", "ellps", "datum"].some((key) => parameters.has(key))) {
+  if (!parameters.has("R") && !parameters.has("a")) {
     if (/^(etmerc|utm|somerc)$/.test(name) && !parameters.has("approx")) parameters.set("ellps", "WGS84");
     else parameters.set("R", "6371000");
   }
+  // proj4's Swiss projection reads the flattening even of a sphere.
+  if (name === "somerc" && parameters.has("R")) parameters.set("rf", "Infinity");
   const [key, usual] = REQUIRED.get(name) ?? [];
   if (key && !parameters.has(key) && !parameters.has("k")) parameters.set(key, usual);
   try {
