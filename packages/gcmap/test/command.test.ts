@@ -7,6 +7,7 @@ import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../core/test/scratch.ts";
 import { readPlaces } from "../src/command/places.ts";
 import { readRoutes } from "../src/command/routes.ts";
+import { RowSplitter } from "../src/command/rows.ts";
 import { decodeText } from "../src/command/text.ts";
 
 function fileOf(content: string | Buffer) {
@@ -84,10 +85,64 @@ test.each([
   ["lon1,lat1,lon2,lat2,from_lon\n", /"lon1" \(column 1\) and "from_lon" \(column 5\) could each be/],
   ["lon1;lat1;lon2;lat2;count\n1;2;3;4;1.200\n", /line 2: count "1.200" may have a decimal mark/],
   ["origin,destination\nLHR,CDG\n", /give their positions with --places/],
-  ['lon1,lat1,lon2,lat2\n1,2,3,"4\n5,6,7,8\n', /Quote Not Closed/],
   ["PK\x03\x04", /export the sheet as CSV/],
 ])("an ambiguous or foreign file is refused with its cause: %j", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
+});
+
+describe("a stray quote costs its own row at most", () => {
+  const table = (names: string[]) =>
+    `name,lon1,lat1,lon2,lat2,note\n${names.map((name, i) => `${name},${i},1,2,3,`).join("\n")}`;
+
+  test.each([
+    [['"Big" Apple', "b"]],
+    [['"Open', "b", "c"]],
+    [['"Open', "b", '"Quoted, c"']],
+    [['"Open', 'Disc 12"']],
+    [['"', '"', "c", '"']],
+    [['"Open', ...Array(300).fill("b"), 'Disc 12"']],
+  ])("and none in a name: %#", async (names) => {
+    const { rows, skipped } = await read(table(names));
+    expect([rows.map(([lon]) => lon), skipped]).toEqual([names.map((_, i) => i), 0]);
+  });
+
+  test("in a number", async () => {
+    expect(await read(`lon1,lat1,lon2,lat2\n1,2,3,"4\n${"5,6,7,8\n".repeat(20_000)}x,2,3,4"`)).toMatchObject({
+      used: 20_000,
+      examples: ['line 2: latitude ""4" is not a number', 'line 20003: longitude "x" is not a number'],
+    });
+  });
+
+  test("while cells of several lines stay whole", async () => {
+    const text = `${table(['"a\nb"'])}"Street\n\nOne, two, three, four, five, ""six"""\nc,1,1,2,3,`;
+    expect(await read(text)).toMatchObject({ used: 2, skipped: 0 });
+  });
+});
+
+test.each(["\n", "\r\n", "\r"])("a row is reported by its first line, with %j", async (end) => {
+  const text = 'name,lon1,lat1,lon2,lat2\n"a\nb\nc",1,2,3,4\n\n"d\ne",x,2,3,4\nf,y,2,3,4\n';
+  const { examples } = await read(text.replaceAll("\n", end));
+  expect(examples.map((example) => example.split(":")[0])).toEqual(["line 6", "line 8"]);
+});
+
+test("a line break may be split between parts", () => {
+  const splitter = new RowSplitter({ delimiter: ",", isData: () => false });
+  const rows = ["a\r", "", "\nb", "c"].flatMap((part, i) => [...splitter.split(part, i === 3)]);
+  expect(rows).toEqual([
+    { cells: ["a"], line: 1 },
+    { cells: ["bc"], line: 2 },
+  ]);
+});
+
+test.each([
+  [undefined, "\x8aiauliai", "Šiauliai"],
+  ["windows-1250", "\xa3\xf3d\x9f", "Łódź"],
+  ["windows-1250", "\xc5\x81\xc3\xb3d\xc5\xba", "Łódź"],
+  ["shift_jis", "\x83\x7c\x81\x5b\x83\x67", "ポート"],
+])("labels in the encoding %s", async (encoding, bytes, name) => {
+  const file = fileOf(Buffer.from(`from|lon1|lat1|lon2|lat2\n${bytes}|1|2|3|4`, "latin1"));
+  const [routes] = await readRoutes(file, { named: true, encoding });
+  expect([...routes.names.values()]).toMatchObject([{ name }]);
 });
 
 test("OpenFlights' files work as they come, with repeated pairs counted", async () => {
@@ -112,7 +167,7 @@ test("OpenFlights' files work as they come, with repeated pairs counted", async 
 });
 
 test("labels survive a stray byte and a line break, and a row of totals is no route", async () => {
-  const start = 'from,lon1,lat1,to,lon2,lat2\nZürich,1,2,"São\nPaulo",3,4\n';
+  const start = 'from,lon1,lat1,to,lon2,lat2\nZu\u0308rich,1,2,"São\nPaulo",3,4\n';
   const file = fileOf(
     Buffer.concat([Buffer.from(start), Buffer.from("Genève,5,6,,7,8\nTotal,6,8,,10,12", "latin1")]),
   );
@@ -213,6 +268,15 @@ describe("the built command", () => {
   ])("refuses %j with its cause", (flags, input, message) => {
     const { status, stderr } = gcmap(["-o", "-", ...flags], input);
     expect([status, stderr.toString()]).toEqual([1, expect.stringMatching(message)]);
+  });
+
+  test("warns of labels whose encoding it guessed, and of no other text", () => {
+    const file = (from, note) =>
+      fileOf(Buffer.from(`from,lon1,lat1,lon2,lat2,note\n${from},1,2,3,4,${note}`, "latin1"));
+    const said = (...words) => gcmap(["-q", "-o", "-", "--labels", "5", ...words]).stderr.toString();
+    expect(said(file("Genève", ""))).toMatch(/"Genève" were read as Windows-1252.*--encoding/);
+    expect(said(file("Genève", ""), "--encoding", "cp1252")).toBe("");
+    expect(said(file("Bern", "été"))).toBe("");
   });
 
   test("prints its version", () => {

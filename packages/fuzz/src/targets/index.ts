@@ -12,6 +12,7 @@ import { eps, pdf } from "./paper.ts";
 import { png } from "./png.ts";
 import { rareFormats } from "./rare-formats.ts";
 import { bmp, gif, ppm } from "./simple-formats.ts";
+import { table } from "./table.ts";
 import { color, math, palette } from "./text.ts";
 import { tiff } from "./tiff.ts";
 import { webp } from "./webp.ts";
@@ -47,4 +48,5 @@ export const targets: Record<string, Target> = {
   color,
   palette,
   geojson,
+  table,
 };

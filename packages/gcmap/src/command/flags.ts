@@ -16,6 +16,7 @@ export interface Flags {
   labelColumn?: string;
   geojson?: string[];
   decimal?: DecimalMark;
+  encoding?: string;
   strict?: boolean;
   quiet?: boolean;
 }
@@ -27,10 +28,28 @@ interface MapFlags extends Pick<Options, "theme"> {
   gcResolution?: number;
 }
 
+const CODE_PAGES = new Map([
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+]);
+
 function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))
     throw new InvalidArgumentError("It must be a number.");
   return Number(text);
+}
+
+function encoding(name: string): string {
+  try {
+    // Windows and Python say cp932 and cp949 for what the web calls otherwise.
+    const decoder = new TextDecoder(CODE_PAGES.get(name.toLowerCase()) ?? name);
+    if (!decoder.encoding.startsWith("utf-16")) return decoder.encoding;
+  } catch {
+    throw new InvalidArgumentError("It must be a name such as windows-1250, macintosh, shift_jis or gbk.");
+  }
+  throw new InvalidArgumentError("UTF-16 is recognised without it.");
 }
 
 const list = (text: string): string[] => text.split(",").map((item) => item.trim());
@@ -113,6 +132,11 @@ export function parseFlags(argv: string[]): { input?: string; flags: Flags; map:
       "the name or number of the column in the places that holds their labels",
     )
     .addOption(new Option("--decimal <mark>", "the decimal mark of counts such as 1.234").choices([".", ","]))
+    .option(
+      "--encoding <name>",
+      "the encoding of tables that are not Unicode, such as windows-1250",
+      encoding,
+    )
     .option("--strict", "write no map if any row cannot be used")
     .option("-q, --quiet", "print only problems")
     .optionsGroup("The map:")

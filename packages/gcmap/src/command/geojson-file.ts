@@ -8,7 +8,7 @@ const MAX_CHARACTERS = 256 << 20;
 export async function readGeoJsonFile(path: string): Promise<string> {
   let text = "";
   try {
-    for await (const part of decodeText(createReadStream(path), "export its shapes as GeoJSON")) {
+    for await (const part of decodeText(createReadStream(path), { remedy: "export its shapes as GeoJSON" })) {
       if (text.length + part.length > MAX_CHARACTERS)
         throw new UsageError("it is over 256 MB; simplify its shapes first");
       text += part;

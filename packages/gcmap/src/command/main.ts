@@ -2,7 +2,7 @@
 import { extname } from "node:path";
 import cliProgress from "cli-progress";
 import { Image, MemoryError, OSError, ValueError } from "pillow-ts";
-import { GCMapper } from "../index.ts";
+import { GCMapper, type Place } from "../index.ts";
 import type { Options } from "../options.ts";
 import { UsageError } from "./errors.ts";
 import { type Flags, parseFlags } from "./flags.ts";
@@ -38,6 +38,15 @@ function report(name: string, { used, skipped, examples }: Tally, strict = false
   if (strict || used === 0) throw new UsageError("no map was written");
 }
 
+function warnOfGuess(name: string, { guessed }: Tally, places: Iterable<Place>): void {
+  for (const { name: label } of places) {
+    if (!Array.from(label).some((character) => guessed.has(character))) continue;
+    return console.error(
+      `gcmap: warning: ${name} is not UTF-8, so labels such as "${label}" were read as Windows-1252, and may be wrong; name its encoding with --encoding, such as windows-1250 or shift_jis`,
+    );
+  }
+}
+
 function drawWithProgress(mapper: GCMapper, quiet = false): Image {
   if (quiet || !process.stderr.isTTY) return mapper.draw();
   const bar = new cliProgress.SingleBar({
@@ -70,12 +79,14 @@ async function main(): Promise<void> {
   checkFlags(flags);
   const mapper = await createMapper(map, flags.geojson);
 
-  const [places, placeTally] = flags.places
-    ? await readPlaces(flags.places, flags.placeColumns, flags.labelColumn)
-    : [];
+  const [places, placeTally] = flags.places ? await readPlaces(flags.places, flags) : [];
   if (flags.places && placeTally) report(flags.places, placeTally, flags.strict);
   const [routes, tally] = await readRoutes(input, { ...flags, places, named: Boolean(map.labels) });
-  report(input === "-" ? "standard input" : input, tally, flags.strict);
+  const inputName = input === "-" ? "standard input" : input;
+  report(inputName, tally, flags.strict);
+  warnOfGuess(inputName, tally, routes.names.values());
+  if (flags.places && flags.labelColumn && placeTally)
+    warnOfGuess(flags.places, placeTally, routes.names.values());
 
   if (map.labels && routes.names.size === 0)
     throw new UsageError(

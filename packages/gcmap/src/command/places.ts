@@ -90,12 +90,15 @@ function findLabelColumn(rows: string[][], headerRow: number, name: string): num
   );
 }
 
-/** Reads a file of places. `given` names the columns of the code, the longitude and the latitude. */
-export async function readPlaces(
-  path: string,
-  given: string[] | undefined,
-  labelColumn?: string,
-): Promise<[Places, Tally]> {
+export interface PlaceOptions {
+  /** Names or numbers: the code, the longitude and the latitude. */
+  placeColumns?: string[];
+  labelColumn?: string;
+  encoding?: string;
+}
+
+export async function readPlaces(path: string, options: PlaceOptions = {}): Promise<[Places, Tally]> {
+  const { placeColumns: given, labelColumn, encoding } = options;
   const places = new Places();
   const recognise = (rows: string[][], delimiter: string): Reading | null => {
     const located = given
@@ -111,6 +114,7 @@ export async function readPlaces(
     return {
       header: rows[located.headerRow] ?? null,
       skip: located.headerRow + 1,
+      isData: (cells) => [lon, lat].every((column) => looksLikeCoordinate(cells[column] ?? "")),
       use: (cells) =>
         places.add(
           keys.map((column) => cells[column]),
@@ -122,5 +126,5 @@ export async function readPlaces(
   const advice = given
     ? `it has no columns ${given.join(", ")}`
     : `no header names a code, a longitude and a latitude; name or number them with ${FLAG}`;
-  return [places, await readTable(path, recognise, advice)];
+  return [places, await readTable(path, { recognise, advice, encoding })];
 }

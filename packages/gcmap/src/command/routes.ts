@@ -18,6 +18,7 @@ export interface RouteOptions {
   columns?: string[];
   places?: Places;
   decimal?: DecimalMark;
+  encoding?: string;
   /** Whether to gather the names of the end points. */
   named?: boolean;
 }
@@ -67,7 +68,9 @@ export class RouteList {
 
   name(name: string | undefined, [lon, lat]: Place): void {
     const key = `${lon},${lat}`;
-    if (name && this.names.size < MAX_NAMES && !this.names.has(key)) this.names.set(key, { name, lon, lat });
+    // macOS saves an accent apart from its letter, and the font has only the two as one.
+    if (name && this.names.size < MAX_NAMES && !this.names.has(key))
+      this.names.set(key, { name: name.normalize(), lon, lat });
   }
 
   /** Adds a pair of places, or adds to the count of one that has come before. */
@@ -119,10 +122,13 @@ function isOpenFlights(cells: string[]): boolean {
   );
 }
 
+/** Whether the cells of the chosen columns are a route. */
+function isRoute(cells: string[], places: Places | undefined): boolean {
+  return places ? places.has(cells[0]) || places.has(cells[1]) : cells.slice(0, 4).every(looksLikeCoordinate);
+}
+
 function locate(rows: string[][], { columns, places }: RouteOptions): Located | null {
-  if (columns && places)
-    return locateGiven(rows, columns, (cells) => places.has(cells[0]) || places.has(cells[1]));
-  if (columns) return locateGiven(rows, columns, (cells) => cells.slice(0, 4).every(looksLikeCoordinate));
+  if (columns) return locateGiven(rows, columns, (cells) => isRoute(cells, places));
   const byCoordinates = places ? null : locateHeader(rows, findCoordinateColumns);
   if (byCoordinates) return byCoordinates;
   const byCodes =
@@ -177,8 +183,16 @@ export async function readRoutes(path: string, options: RouteOptions): Promise<[
     return {
       header: rows[headerRow] ?? null,
       skip: headerRow + 1,
+      isData: (cells) =>
+        isRoute(
+          columns.map((column) => cells[column] ?? ""),
+          places,
+        ),
       use: places ? (cells) => useCodes(places, cells) : useCoordinates,
     };
   };
-  return [routes, await readTable(path, recognise, adviceFor(options))];
+  return [
+    routes,
+    await readTable(path, { recognise, advice: adviceFor(options), encoding: options.encoding }),
+  ];
 }

@@ -1,9 +1,7 @@
 import { createReadStream } from "node:fs";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { CsvError, type Options, parse } from "csv-parse";
-import { parse as parseNow } from "csv-parse/sync";
+import type { Readable } from "node:stream";
 import { BadCell, blame, UsageError } from "./errors.ts";
+import { clean, type Dialect, RowSplitter } from "./rows.ts";
 import { decodeText } from "./text.ts";
 
 /** Commas come last, because a file with decimal commas splits on them too. */
@@ -17,6 +15,7 @@ export interface Reading {
   /** The header, if there is one, and the number of rows up to and including it. */
   readonly header: string[] | null;
   readonly skip: number;
+  readonly isData: Dialect["isData"];
   /** Throws a BadCell for a row that cannot be used. */
   use(cells: string[]): void;
 }
@@ -29,44 +28,36 @@ export interface Tally {
   skipped: number;
   /** The first rows that were skipped, each with its line and the reason. */
   examples: string[];
+  /** The characters that came from bytes whose encoding was guessed. */
+  guessed: Set<string>;
 }
 
-function dialect(delimiter: string): Options {
-  return {
-    delimiter,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    relax_column_count: true,
-    relax_quotes: true,
-    trim: true,
-  };
+export interface Table {
+  readonly recognise: Recognise;
+  /** What to say of a file that is not recognised. */
+  readonly advice: string;
+  /** The encoding of a file that is not Unicode. */
+  readonly encoding?: string;
 }
 
-/** Spreadsheets pad cells with odd spaces, and joined files have byte-order marks in the middle. */
-const clean = (cell: string): string =>
-  cell
-    .replace(/[\t\r\n]+/g, " ")
-    .replace(/\p{C}/gu, "")
-    .trim();
 const isBlank = (cells: string[]): boolean => cells.every((cell) => cell === "");
 const sameCells = (a: string[], b: string[]): boolean => a[0] === b[0] && a.join() === b.join();
 
-function sniff(start: string, recognise: Recognise, advice: string): [string, Reading] {
+function sniff(start: string, { recognise, advice }: Table): [string, Reading] {
   const declared = /^\s*"?sep=(.)/i.exec(start)?.[1];
   for (const delimiter of declared ? [declared] : DELIMITERS) {
-    const rows = parseNow(start, {
-      ...dialect(delimiter),
-      skip_records_with_error: true,
-      skip_empty_lines: true,
-      to: 4 * SNIFFED_ROWS,
-    })
-      .map((cells) => cells.map(clean))
-      .filter((cells) => !isBlank(cells));
+    const splitter = new RowSplitter({ delimiter, isData: () => false });
+    const rows = Array.from(splitter.split(start, true), ({ cells }) => cells).filter(
+      (cells) => !isBlank(cells),
+    );
     const reading = recognise(rows.slice(0, SNIFFED_ROWS), delimiter);
     if (reading) return [delimiter, reading];
   }
   const firstLine = /\S.*/.exec(start)?.[0].slice(0, 200);
   throw new UsageError(
-    firstLine ? `${advice}. Its first line is: ${JSON.stringify(firstLine)}` : "it is empty",
+    firstLine
+      ? `${advice}. Its first line is: ${JSON.stringify(firstLine.split("\t").map(clean).join("\t"))}`
+      : "it is empty",
   );
 }
 
@@ -85,38 +76,36 @@ function useRow(reading: Reading, cells: string[], line: number, tally: Tally): 
   }
 }
 
-async function stream(input: Readable, recognise: Recognise, advice: string): Promise<Tally> {
-  const text = decodeText(input);
+async function stream(input: Readable, table: Table): Promise<Tally> {
+  const tally: Tally = { used: 0, skipped: 0, examples: [], guessed: new Set() };
+  const text = decodeText(input, { encoding: table.encoding, guessed: tally.guessed });
   let start = "";
   for (let next; start.length < SNIFFED_CHARACTERS && !(next = await text.next()).done;) start += next.value;
-  const [delimiter, reading] = sniff(start, recognise, advice);
+  const [delimiter, reading] = sniff(start, table);
 
-  const tally: Tally = { used: 0, skipped: 0, examples: [] };
+  const splitter = new RowSplitter({ delimiter, isData: reading.isData });
   let rows = 0;
-  const parser = parse({
-    ...dialect(delimiter),
-    on_record(record: string[], { lines }) {
-      const cells = record.map(clean);
+  const take = (part: string, isLast = false): void => {
+    for (const { cells, line } of splitter.split(part, isLast)) {
+      if (isBlank(cells) || ++rows <= reading.skip) continue;
       // The header comes again where files were joined.
-      const isData =
-        !isBlank(cells) && ++rows > reading.skip && !(reading.header && sameCells(cells, reading.header));
-      if (isData) useRow(reading, cells, lines, tally);
-      return null;
-    },
-  });
-  async function* whole(): AsyncGenerator<string> {
-    yield start;
-    yield* text;
-  }
-  await pipeline(Readable.from(whole()), parser.resume());
+      if (!reading.header || !sameCells(cells, reading.header)) useRow(reading, cells, line, tally);
+    }
+  };
+  take(start);
+  for await (const part of text) take(part);
+  take("", true);
   return tally;
 }
 
-/** Streams the rows of a delimited file, or of standard input for `-`. `advice` is for a file not recognised. */
-export async function readTable(path: string, recognise: Recognise, advice: string): Promise<Tally> {
+/** Streams the rows of a delimited file, or of standard input for `-`. */
+export async function readTable(path: string, table: Table): Promise<Tally> {
+  const input = path === "-" ? process.stdin : createReadStream(path);
   try {
-    return await stream(path === "-" ? process.stdin : createReadStream(path), recognise, advice);
+    return await stream(input, table);
   } catch (error) {
-    throw blame(path, error instanceof CsvError ? new UsageError(error.message) : error);
+    throw blame(path, error);
+  } finally {
+    input.destroy();
   }
 }

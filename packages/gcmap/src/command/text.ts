@@ -2,6 +2,18 @@ import { isUtf8 } from "node:buffer";
 import { UsageError } from "./errors.ts";
 
 const SNIFFED_BYTES = 4096;
+const MAX_HELD_BYTES = 1 << 20;
+/** In no encoding is a byte below the digits part of a longer character. */
+const FIRST_TRAILING_BYTE = 0x30;
+
+export interface TextOptions {
+  /** The encoding of text that is not Unicode. By default Windows-1252 is guessed. */
+  encoding?: string;
+  /** Gathers the characters that came of that guess. */
+  guessed?: Set<string>;
+  /** What to do about a file that is not text. */
+  remedy?: string;
+}
 
 function detectEncoding(start: Uint8Array, remedy: string): string | null {
   if (start[0] === 0x50 && start[1] === 0x4b && start[2] < 9) {
@@ -22,39 +34,45 @@ function detectEncoding(start: Uint8Array, remedy: string): string | null {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** UTF-8, and Windows-1252 for each run of bytes that is not, as in a file that was pieced together. */
-function guessingDecoder(): Pick<TextDecoder, "decode"> {
-  const [utf8, legacy] = [new TextDecoder("utf-8"), new TextDecoder("windows-1252")];
-  const decodeRun = (run: string): string => {
+/** UTF-8 wherever the bytes are that, since a file may have been pieced together. */
+function mixedDecoder({ encoding, guessed }: TextOptions): Pick<TextDecoder, "decode"> {
+  const utf8 = new TextDecoder("utf-8");
+  const legacy = new TextDecoder(encoding ?? "windows-1252");
+  // Without `stream`, some releases of Node read Windows-1252 as Latin-1, which lacks Š and Œ.
+  const decodeLegacy = (bytes: Uint8Array): string => legacy.decode(bytes, { stream: true });
+  const guessRun = (run: string): string => {
     const bytes = Buffer.from(run, "latin1");
-    return (isUtf8(bytes) ? utf8 : legacy).decode(bytes);
+    if (isUtf8(bytes)) return utf8.decode(bytes);
+    const text = decodeLegacy(bytes);
+    for (const character of text) guessed?.add(character);
+    return text;
   };
   let held = Buffer.alloc(0);
   return {
     decode(chunk?: Uint8Array) {
       const bytes = Buffer.concat(chunk ? [held, chunk] : [held]);
-      // The last character may go on in the next chunk.
-      const lead = chunk ? bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0) : -1;
-      const end = lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
+      // The last word may go on in the next chunk.
+      const holds = chunk && held.length < MAX_HELD_BYTES;
+      const end = holds ? bytes.findLastIndex((byte) => byte < FIRST_TRAILING_BYTE) + 1 : bytes.length;
       const whole = bytes.subarray(0, end);
       held = bytes.subarray(end);
-      return isUtf8(whole)
-        ? utf8.decode(whole)
-        : whole.toString("latin1").replace(/[\x80-\xff]+/g, decodeRun);
+      if (isUtf8(whole)) return utf8.decode(whole);
+      return encoding ? decodeLegacy(whole) : whole.toString("latin1").replace(/[\x80-\xff]+/g, guessRun);
     },
   };
 }
 
-/** Decodes a stream of bytes in whichever encoding it was saved. `remedy` is for a file that is not text. */
+/** Decodes a stream of bytes in whichever encoding it was saved. */
 export async function* decodeText(
   chunks: AsyncIterable<Uint8Array>,
-  remedy = "export the sheet as CSV",
+  options: TextOptions = {},
 ): AsyncGenerator<string> {
+  const { remedy = "export the sheet as CSV" } = options;
   let decoder: Pick<TextDecoder, "decode"> | undefined;
   let start = Buffer.alloc(0);
   const begin = (): string => {
     const encoding = detectEncoding(start.subarray(0, SNIFFED_BYTES), remedy);
-    decoder = encoding ? new TextDecoder(encoding) : guessingDecoder();
+    decoder = encoding ? new TextDecoder(encoding) : mixedDecoder(options);
     return decoder.decode(start, { stream: true });
   };
   for await (const chunk of chunks) {
