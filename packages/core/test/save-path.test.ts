@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { Image, OSError } from "pillow-ts";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -14,6 +14,7 @@ const failWith = (code: string) => () => {
 };
 const isRoot = process.geteuid?.() === 0;
 const isLinux = process.platform === "linux";
+const hasAccessLists = isLinux && spawnSync("setfacl", ["--version"]).status === 0;
 
 describe.each([
   ["save", async (path: string, im = picture) => im.save(path, "BMP")],
@@ -55,12 +56,44 @@ describe.each([
     holds(at("b"), Buffer.from("old"));
   });
 
-  test.runIf(isRoot)("keeps the owner and the mode", async () => {
+  test.runIf(isRoot).each([0o644, 0o640])("keeps the owner and the mode %i", async (mode) => {
     const path = scratchFolder()("a");
-    fs.writeFileSync(path, "old", { mode: 0o640 });
+    fs.writeFileSync(path, "old", { mode });
     fs.chownSync(path, 1234, 4321);
     await save(path);
-    expect(fs.statSync(path)).toMatchObject({ uid: 1234, gid: 4321, mode: 0o100640, size: bmp.length });
+    expect(fs.statSync(path)).toMatchObject({ uid: 1234, gid: 4321, mode: 0o100000 | mode, size: bmp.length });
+  });
+
+  test.each([
+    ["600", true],
+    ["644", true],
+    ["640", false],
+    ["664", false],
+  ])("renames over a file of mode %s: %s", async (mode, isRenamed) => {
+    const path = scratchFolder()("a");
+    fs.writeFileSync(path, "old");
+    fs.chmodSync(path, mode);
+    const { ino } = fs.statSync(path);
+    await save(path);
+    holds(path);
+    expect(fs.statSync(path).ino !== ino).toBe(isRenamed);
+  });
+
+  test.runIf(hasAccessLists).each([
+    ["600", "-m u:1234:rw a"],
+    ["600", "-m g:1234:r a"],
+    ["644", "-m u:1234:rw a"],
+    ["640", "-d -m u:1234:rw ."],
+  ])("grants no more than a file of mode %s did after setfacl %s", async (mode, line) => {
+    const at = scratchFolder();
+    const list = () => execFileSync("getfacl", ["-n", "a"], { cwd: at(), encoding: "utf8" });
+    fs.writeFileSync(at("a"), "old");
+    fs.chmodSync(at("a"), mode);
+    execFileSync("setfacl", line.split(" "), { cwd: at() });
+    const before = list();
+    await save(at("a"));
+    holds(at("a"));
+    expect(list()).toBe(before);
   });
 
   test.each([0o555, 0o1777])(
@@ -161,6 +194,7 @@ describe("an open file", () => {
   test("is not read when a save replaces it", () => {
     const path = scratchFolder()("a.tif");
     picture.save(path, { append_images: [second] });
+    fs.chmodSync(path, 0o644);
     using im = Image.open(path);
     im.load();
     const reads = vi.spyOn(fs, "readSync");

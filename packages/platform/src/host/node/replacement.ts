@@ -11,6 +11,15 @@ function isDiskTrouble(error: unknown): boolean {
   return ["ENOSPC", "EDQUOT", "EIO"].includes(codeOf(error) ?? "");
 }
 
+/**
+ * Node cannot read an access control list. On a file that has one, the group's bits are the most that its entries grant,
+ * and a new file would give all that to the group, or to those whom its folder's default list names. That is harmless
+ * only where everyone has those rights anyway.
+ */
+function mayHaveAccessList({ mode }: Stats): boolean {
+  return ((mode >> 3) & 0o7) !== (mode & 0o7);
+}
+
 /** A temporary file that takes the place of another once it is whole. */
 export class Replacement {
   readonly descriptor: number;
@@ -29,7 +38,7 @@ export class Replacement {
   /** Null where a new file could not be all that the old one is, or cannot be made. */
   static begin(path: string, old?: Stats): Replacement | null {
     const { entry } = locate(path);
-    if (entry === undefined || (old && old.nlink !== 1)) return null;
+    if (entry === undefined || (old && (old.nlink !== 1 || mayHaveAccessList(old)))) return null;
     // A rename would get round the permissions of a read-only file. `access` would ask for the real user, not the effective one.
     if (old) fs.closeSync(fs.openSync(entry, fs.constants.O_WRONLY));
     let file: Replacement | undefined;
