@@ -2,7 +2,7 @@ export * from "./arguments/bind.ts";
 export * from "./arguments/check.ts";
 export * from "./arithmetic.ts";
 export * from "./errors.ts";
-export type { ProgramResult } from "./host/host.ts";
+export type { ProgramResult, RunProgram } from "./host/host.ts";
 export { host, warn } from "./host/index.ts";
 export * from "./io/binary.ts";
 export { dataUrlBytes, encodeBytes, withEncodings } from "./io/encodings.ts";

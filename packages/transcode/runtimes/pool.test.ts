@@ -18,6 +18,8 @@ const EXPECTED = {
   crashed: "WorkerError",
   halved: [9, 9],
   moved: ["GIF", 0],
+  movedTwice: "ValueError",
+  left: "WorkerError",
 };
 const DENO = [resolve("node_modules/.bin/deno"), "run", "--no-prompt", "--node-modules-dir=manual"];
 const RUNTIMES = [

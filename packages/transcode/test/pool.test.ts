@@ -1,7 +1,8 @@
 import { getEventListeners } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
 import * as library from "pillow-ts";
 import { Image, ImageCms, KeyError, transcode, ValueError } from "pillow-ts";
 import {
@@ -13,8 +14,8 @@ import {
   transfer,
   WorkerError,
 } from "pillow-ts/pool";
-import { afterAll, expect, onTestFinished, test, vi } from "vitest";
-import { noisy, withSetting } from "../../core/test/scratch.ts";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { noisy, scratchFolder, withSetting } from "../../core/test/scratch.ts";
 
 const PHOTO = "test-images/photo.jpg";
 const module = new URL("pool/jobs.js", import.meta.url);
@@ -190,4 +191,85 @@ test("a module that does not load fails its jobs, with the reason", async () => 
   const broken = ownPool({ module: "no-such-module.js", threads: 2 });
   for (const error of await Promise.all([1, 2, 3].map(() => failureOf(broken.run("echo")))))
     expect([error.constructor, error.cause.code]).toEqual([WorkerError, "ERR_MODULE_NOT_FOUND"]);
+});
+
+test("bytes that have moved are refused, and cost no worker", async () => {
+  const worker = await pool.run("whoAmI");
+  const bytes = new Uint8Array(readFileSync(PHOTO));
+  const view = new DataView(bytes.buffer);
+  const [first, second] = [8, 16].map((size) => pool.transcode(transfer(bytes), { size }));
+  const refused = [second, first.then(() => pool.transcode(bytes))];
+  for (const value of [bytes, bytes.buffer, transfer([bytes.buffer]), view])
+    refused.push(first.then(() => pool.run("echo", [value])));
+  for (const error of await Promise.all(refused.map(failureOf)))
+    expect([error.constructor, error.message]).toEqual([ValueError, expect.stringMatching(/have moved/)]);
+  expect(await pool.run("echo", [transfer(new Uint8Array(0))])).toHaveLength(0);
+  expect(await pool.run("whoAmI")).toBe(worker);
+});
+
+test("a message that cannot be read fails its job alone", async () => {
+  await expect(pool.run("missJob")).rejects.toThrow(/missJob: it could not read its job: garbled/);
+  await expect(pool.run("garble")).rejects.toThrow(/garble: its answer could not be read/);
+  await expect(pool.run("serveAgain")).rejects.toThrow(/called serve\(\) already/);
+  expect(await pool.run("echo", [1])).toBe(1);
+});
+
+test("a worker that never gets ready fails its jobs", async () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const mute = ownPool({
+    module: undefined,
+    worker: () => new Worker("setInterval(() => {}, 1000)", { eval: true }),
+  });
+  const failure = failureOf(mute.run("echo"));
+  vi.advanceTimersByTime(29_000);
+  expect(mute.pending).toBe(1);
+  vi.advanceTimersByTime(1000);
+  expect((await failure).message).toMatch(/could not start: it was not ready within 30000 ms/);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+describe.runIf(process.platform !== "win32")("a worker's Ghostscript", () => {
+  const eps = Image.new("L", [1, 1]).toBuffer("EPS");
+
+  /** A script in its place, which notes its id and its temporary folder. */
+  function standIn(line: string) {
+    const at = scratchFolder();
+    const script = `#!/bin/sh\necho "$$ $TMPDIR" > ${at("new")}; mv ${at("new")} ${at("note")}\n${line}\n`;
+    writeFileSync(at("gs"), script, { mode: 0o755 });
+    const started = () => vi.waitUntil(() => existsSync(at("note")), { timeout: 30_000, interval: 5 });
+    async function expectGone() {
+      const [id, folder] = readFileSync(at("note"), "utf8").trim().split(" ");
+      expect(existsSync(folder)).toBe(false);
+      await vi.waitFor(() => expect(() => process.kill(Number(id), 0)).toThrow("ESRCH"), 5000);
+    }
+    return { binary: at("gs"), started, expectGone };
+  }
+
+  test("gives its page, or its failure", async () => {
+    const { binary, expectGone } = standIn("printf 'P5 1 1 255 A'");
+    expect(await pool.run("drawEps", [binary, eps])).toBe(65);
+    await expectGone();
+    const failing = standIn("echo Error: no >&2; exit 1").binary;
+    await expect(pool.run("drawEps", [failing, eps])).rejects.toThrow(/could not draw.*Error: no/);
+    await expect(pool.run("drawEps", [standIn("exec sleep 60").binary, eps, 20])).rejects.toThrow(
+      /within 20 ms/,
+    );
+    await expect(pool.run("drawEps", ["no-such-ghostscript", eps])).rejects.toThrow(/cannot be started/);
+  });
+
+  test.each(["timeout", "abort"])("ends with the job's %s, and leaves no folder", async (way) => {
+    const { binary, started, expectGone } = standIn("exec sleep 60");
+    const controller = new AbortController();
+    const timers = vi.spyOn(globalThis, "setTimeout");
+    onTestFinished(() => timers.mockRestore());
+    const failure = failureOf(
+      pool.run("drawEps", [binary, eps], { signal: controller.signal, timeout: 54_321 }),
+    );
+    await started();
+    if (way === "abort") controller.abort();
+    else timers.mock.calls.find(([, delay]) => delay === 54_321)![0]();
+    expect((await failure).name).toBe(way === "abort" ? "AbortError" : "TimeoutError");
+    await expectGone();
+  });
 });

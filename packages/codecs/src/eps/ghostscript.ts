@@ -23,7 +23,8 @@ export function chosenBinary(): string | false {
 }
 
 function run(binary: string, args: readonly string[], input: Uint8Array, maxBytes: number): ProgramResult {
-  return host.run(binary, args, { input, maxBytes, timeLimit: settings.timeLimit, variables: VARIABLES });
+  const variables = Object.fromEntries(VARIABLES.map((name) => [name, host.readVariable(name)]));
+  return host.run(binary, args, { input, maxBytes, timeLimit: settings.timeLimit, variables });
 }
 
 let provenBinary: string | undefined;

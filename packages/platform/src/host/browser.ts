@@ -1,12 +1,18 @@
 import { showPath } from "../arguments/check.ts";
 import { OSError } from "../errors.ts";
-import type { Host } from "./host.ts";
+import type { Host, ProgramResult } from "./host.ts";
 
 function noFileSystem(path: string): never {
   throw new OSError(
     `cannot reach ${showPath(path)}: there is no file system here. Pass bytes, and save with toBuffer`,
   );
 }
+
+const notStarted = (): ProgramResult => ({
+  ending: "not started",
+  output: new Uint8Array(0),
+  messages: new Uint8Array(0),
+});
 
 export const host: Host = {
   readVariable: () => undefined,
@@ -25,7 +31,8 @@ export const host: Host = {
   temporaryPath: noFileSystem,
   findProgram: () => null,
   launch: () => false,
-  run: () => ({ ending: "not started", output: new Uint8Array(0), messages: new Uint8Array(0) }),
+  run: notStarted,
+  runAsync: () => Promise.resolve(notStarted()),
   print: (bytes) => console.log(new TextDecoder().decode(bytes)),
   listFiles: () => [],
   system: "browser",

@@ -12,8 +12,8 @@ export interface ProgramLimits {
   readonly maxBytes: number;
   /** In milliseconds. */
   readonly timeLimit: number;
-  /** The names of the environment variables that it gets to see. */
-  readonly variables: readonly string[];
+  /** The only environment variables that it gets to see. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
 }
 
 export interface ProgramResult {
@@ -22,6 +22,9 @@ export interface ProgramResult {
   /** What it wrote to standard error. */
   readonly messages: Uint8Array;
 }
+
+/** Runs a program to its end, without a shell, and with an empty folder for its temporary files. */
+export type RunProgram = (program: string, args: readonly string[], limits: ProgramLimits) => ProgramResult;
 
 /** What differs between Node and a browser. Failures of the file system are OSErrors. */
 export interface Host {
@@ -48,8 +51,10 @@ export interface Host {
   readonly findProgram: (name: string) => string | null;
   /** Starts a program without a shell, and says whether it started. */
   readonly launch: (program: string, args: readonly string[]) => boolean;
-  /** Runs a program to its end, without a shell, and with an empty folder for its temporary files. */
-  readonly run: (program: string, args: readonly string[], limits: ProgramLimits) => ProgramResult;
+  /** A pool's worker replaces it, since a thread that waits for a program cannot be ended. */
+  run: RunProgram;
+  /** `run` without the wait. Aborting kills the program and removes its folder, before `abort` returns. */
+  readonly runAsync: (signal: AbortSignal, ...call: Parameters<RunProgram>) => Promise<ProgramResult>;
   /** Writes to standard output. */
   readonly print: (bytes: Uint8Array) => void;
   /** The paths of all files below a folder, or none if it cannot be read. */

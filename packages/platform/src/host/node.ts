@@ -6,7 +6,7 @@ import { fs, path as paths } from "./node/builtins.ts";
 import { openDiskFile } from "./node/disk-file.ts";
 import { readVariable } from "./node/environment.ts";
 import { heapHasRoom } from "./node/heap.ts";
-import { findProgram, launch, run, temporaryPath } from "./node/programs.ts";
+import { findProgram, launch, run, runAsync, temporaryPath } from "./node/programs.ts";
 import { streamFile } from "./node/stream-file.ts";
 import { withOSError } from "./node/system-error.ts";
 import { writeFile, writeFileAsync } from "./node/write-file.ts";
@@ -92,6 +92,7 @@ export const host: Host = {
   findProgram,
   launch,
   run,
+  runAsync,
   print: (bytes) => process.stdout.write(bytes),
   listFiles,
   system: process.platform,

@@ -9,3 +9,7 @@ export function spin(flag = new Int32Array(1)) {
 export function crash() {
   return new Promise(() => setTimeout(() => JSON.parse("{")));
 }
+
+export function leave() {
+  return new Promise(() => (globalThis.process ? process.exit() : close()));
+}

@@ -18,6 +18,8 @@ export async function trial(options) {
     crashed: await nameOf(own.run("crash")),
     halved: [...(await own.run("halve", [Image.new("L", [4, 2], 9)])).tobytes()],
     moved: [(await own.transcode(transfer(file), { format: "gif" })).format, file.length],
+    movedTwice: await nameOf(own.transcode(transfer(file))),
+    left: await nameOf(own.run("leave")),
   };
   // The other is left idle, and must let the process end.
   await own.close();

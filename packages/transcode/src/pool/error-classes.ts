@@ -1,5 +1,6 @@
 // Cloning an error keeps only JavaScript's own classes, and drops properties such as `code`.
 
+import { show } from "@pillow-ts/core/plugin";
 import * as library from "pillow-ts/slim";
 
 type ErrorClass = new (message: string) => Error;
@@ -41,6 +42,9 @@ const CMS_ERROR = "PyCMSError";
 
 const isSimple = (value: unknown): boolean => Object(value) !== value && typeof value !== "symbol";
 
+export const messageOf = (thrown: unknown): string =>
+  thrown instanceof Error ? thrown.message : show(thrown);
+
 /** Leaves out the properties that are objects: one that cannot be cloned would cost the whole error. */
 export function toErrorMessage(error: Error, outer: readonly unknown[] = []): ErrorMessage {
   const { name, message, stack, cause } = error;
@@ -56,7 +60,7 @@ export function toErrorMessage(error: Error, outer: readonly unknown[] = []): Er
 export function fromErrorMessage({ kind, message, hidden, properties }: ErrorMessage): Error {
   const error = new (kind === CMS_ERROR ? library.ImageCms.PyCMSError : CLASSES[kind])(message);
   for (const [key, held] of Object.entries(hidden)) {
-    const value = isSimple(held) ? held : fromErrorMessage(held as ErrorMessage);
+    const value = key !== "cause" || isSimple(held) ? held : fromErrorMessage(held as ErrorMessage);
     Object.defineProperty(error, key, { value, writable: true, configurable: true });
   }
   return Object.assign(error, properties);

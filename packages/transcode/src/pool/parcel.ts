@@ -1,7 +1,7 @@
 // Values on their way between threads. The structured clone does most of the work, and keeps the identity of objects
 // within one message. So what it cannot carry is swapped for a token, and a table beside the value says what each is.
 
-import { Image, type ImageMessage } from "pillow-ts/slim";
+import { Image, type ImageMessage, ValueError } from "pillow-ts/slim";
 import { type ErrorMessage, fromErrorMessage, toErrorMessage } from "./error-classes.ts";
 
 const REVIVERS = {
@@ -73,6 +73,20 @@ function isolate(view: ArrayBufferView): ArrayBufferView {
   );
 }
 
+/** Node 20 would post bytes that have moved away, and then lose the whole message. */
+export function checkNotMoved(value: unknown): void {
+  const buffer = ArrayBuffer.isView(value) ? value.buffer : value;
+  if (!(buffer instanceof ArrayBuffer) || buffer.byteLength > 0) return;
+  try {
+    // An empty buffer takes a view, and a detached one does not.
+    new Uint8Array(buffer);
+  } catch {
+    throw new ValueError(
+      "these bytes have moved to another thread already; give them up with transfer() only for their last job",
+    );
+  }
+}
+
 /** The arguments of a `postMessage`. What was not given up is copied once, and the copy moves. */
 export function pack(root: unknown): [parcel: Parcel, transfer: ArrayBuffer[]] {
   const tokens: Parcel["tokens"] = new Map();
@@ -91,6 +105,7 @@ export function pack(root: unknown): [parcel: Parcel, transfer: ArrayBuffer[]] {
       for (const block of blocks) buffers.add(block);
       return token(message, "image");
     }
+    checkNotMoved(item);
     if (item instanceof ArrayBuffer && moves()) buffers.add(item);
     // A SharedArrayBuffer stays shared.
     if (!ArrayBuffer.isView(item) || !(item.buffer instanceof ArrayBuffer)) return undefined;

@@ -10,7 +10,7 @@ import {
 } from "@pillow-ts/core";
 import { type AsyncSource, RuntimeError, type TranscodeResult, ValueError } from "pillow-ts/slim";
 import type { JobOptions, PoolOptions, PoolTranscodeOptions } from "./options.ts";
-import { transfer } from "./parcel.ts";
+import { checkNotMoved, transfer } from "./parcel.ts";
 import { Scheduler } from "./scheduler.ts";
 
 type FunctionName<Module> = {
@@ -21,6 +21,8 @@ type ArgumentsOf<Work> = Work extends (...args: infer Args) => unknown ? Args : 
 type ResultOf<Work> = Work extends (...args: never) => infer Result ? Awaited<Result> : never;
 
 const DEFAULT_MAX_QUEUE = 1024;
+/** How long a worker may take to start, unless the pool's timeout is longer. */
+const START_MS = 30_000;
 
 function checkCount(value: unknown, name: string, least: number): number {
   if (checkInteger(value, name) >= least) return value as number;
@@ -40,6 +42,7 @@ function checkNamed<Options>(options: Options, call: string): Options {
 /** What a worker can open. A path is left for it to read, and a stream is read here. */
 async function receive(source: AsyncSource, maxBytes: number, signal?: AbortSignal | null): Promise<unknown> {
   if (isPath(source) && !/^data:/i.test(String(source))) return source;
+  checkNotMoved(source);
   const { bytes } = await readAll(source, maxBytes, signal);
   if (ArrayBuffer.isView(source) || source instanceof ArrayBuffer) return source;
   // A promise may have given bytes that are still the caller's.
@@ -76,6 +79,7 @@ export class Pool<Module = Record<string, (...args: unknown[]) => unknown>> {
       () => threads.adopt(worker ? worker() : threads.start(module)),
       this.threads,
       maxQueue === null || maxQueue === Infinity ? Infinity : checkCount(maxQueue, "maxQueue", 0),
+      Math.max(START_MS, Number.isFinite(this.#timeout) ? this.#timeout : 0),
     );
   }
 

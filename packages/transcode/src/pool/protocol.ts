@@ -21,7 +21,7 @@ export interface Answer {
 }
 
 /** A worker that "threw" before it was "ready" could not load its module. */
-export type Report = { pool: "ready" } | Answer;
+export type Report = { pool: "ready" } | { pool: "ended"; reason: string } | Answer;
 
 /** The way to another thread. The user's code may send messages of its own over it, and those have no `pool`. */
 export interface Port<Outgoing, Incoming> {
@@ -40,6 +40,8 @@ export interface Thread extends Port<Order, Report> {
 
 /** The pool, as a worker sees it. */
 export interface Parent extends Port<Report, Order> {
+  /** Calls back when this worker cannot go on, for a reason that the runtime does not tell the pool. */
+  onEnd(listener: (reason: string) => void): void;
   /** The warnings since the last call, where the runtime lets them be held back. */
   takeWarnings(): Promise<Warning[]>;
   /** Runs work, and ends this worker if that outlasts the timeout. It is for a runtime where the pool cannot. */

@@ -2,22 +2,28 @@
 // Work is synchronous, so the one way to stop a running job is to end its worker; the next job starts another.
 
 import { settings, warn } from "@pillow-ts/core";
+import { messageOf } from "./error-classes.ts";
 import { QueueFullError, TimeoutError, WorkerError } from "./errors.ts";
 import { AbortWatch, type Job } from "./job.ts";
 import { pack, unpack } from "./parcel.ts";
-import type { Report, Thread } from "./protocol.ts";
+import type { Answer, Report, Thread } from "./protocol.ts";
 
 /** Starting a worker holds the calling thread for a moment, so those of a large machine start in turns. */
 const MAX_STARTING = 4;
 /** A longer delay makes a timer fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
+/** The time of a start is counted in ticks, so that a worker is not blamed for a while in which this thread was busy. */
+const TICK_MS = 1000;
 
 export class Scheduler {
   readonly #spawn: () => Thread;
   readonly #maxThreads: number;
   readonly #maxQueue: number;
+  readonly #maxStartMs: number;
   readonly #queue = new Set<Job>();
-  readonly #starting = new Set<Thread>();
+  /** With the milliseconds that jobs have waited for each. */
+  readonly #starting = new Map<Thread, number>();
+  #clock?: ReturnType<typeof setInterval>;
   /** The last to finish is the first to go on, since its code and its memory are warm. */
   #idle: Thread[] = [];
   readonly #busy = new Map<Thread, Job>();
@@ -26,10 +32,11 @@ export class Scheduler {
     this.#dispatch();
   });
 
-  constructor(spawn: () => Thread, maxThreads: number, maxQueue: number) {
+  constructor(spawn: () => Thread, maxThreads: number, maxQueue: number, maxStartMs: number) {
     this.#spawn = spawn;
     this.#maxThreads = maxThreads;
     this.#maxQueue = maxQueue;
+    this.#maxStartMs = maxStartMs;
   }
 
   get pending(): number {
@@ -56,7 +63,7 @@ export class Scheduler {
 
   /** Ends the workers, once there are no jobs. */
   async end(): Promise<void> {
-    await Promise.all([...this.#starting, ...this.#idle].map((thread) => this.#dismiss(thread)));
+    await Promise.all([...this.#starting.keys(), ...this.#idle].map((thread) => this.#dismiss(thread)));
   }
 
   #dispatch(): void {
@@ -67,7 +74,27 @@ export class Scheduler {
     }
     const wanted = Math.min(this.#queue.size, this.#maxThreads - this.#busy.size, MAX_STARTING);
     for (let count = this.#starting.size; count < wanted && this.#queue.size > 0; count++) this.#start();
-    for (const thread of this.#starting) thread.keepAlive(this.#queue.size > 0);
+    this.#watchStarts();
+  }
+
+  /** A worker that is starting matters only while a job waits. */
+  #watchStarts(): void {
+    const isAwaited = this.#queue.size > 0 && this.#starting.size > 0;
+    for (const thread of this.#starting.keys()) thread.keepAlive(isAwaited);
+    if (!isAwaited) clearInterval(this.#clock);
+    this.#clock = isAwaited ? (this.#clock ?? setInterval(() => this.#tick(), TICK_MS)) : undefined;
+  }
+
+  #tick(): void {
+    for (const [thread, before] of this.#starting) {
+      const waited = before + TICK_MS;
+      if (waited < this.#maxStartMs) this.#starting.set(thread, waited);
+      else
+        this.#lose(
+          thread,
+          `it was not ready within ${waited} ms; its module must finish loading, and a worker of your own must call serve()`,
+        );
+    }
   }
 
   #start(): void {
@@ -75,7 +102,7 @@ export class Scheduler {
       const thread = this.#spawn();
       thread.onMessage((report) => report && this.#hear(thread, report));
       thread.onEnd((reason, cause) => this.#lose(thread, reason, cause));
-      this.#starting.add(thread);
+      this.#starting.set(thread, 0);
     } catch (error) {
       this.#failUnlessOthersWork(error);
     }
@@ -101,20 +128,34 @@ export class Scheduler {
   }
 
   #hear(thread: Thread, report: Report): void {
+    if (report.pool === "ended") this.#lose(thread, report.reason);
+    else if (report.pool === "returned" || report.pool === "threw") this.#settle(thread, report);
+    else if (report.pool === "ready" && this.#starting.delete(thread)) this.#release(thread);
+  }
+
+  #settle(thread: Thread, answer: Answer): void {
+    let outcome: unknown;
+    try {
+      for (const warning of answer.warnings) warn(...warning);
+      outcome = unpack(answer.value);
+    } catch (error) {
+      return this.#lose(thread, `its answer could not be read: ${messageOf(error)}`, error);
+    }
     const job = this.#busy.get(thread);
-    if (report.pool === "returned" || report.pool === "threw") {
-      for (const warning of report.warnings) warn(...warning);
-      const outcome = unpack(report.value);
-      if (!job) return this.#lose(thread, String(outcome), outcome);
-      this.#forget(job);
-      (report.pool === "returned" ? job.resolve : job.reject)(outcome);
-    } else if (report.pool !== "ready" || !this.#starting.delete(thread)) return;
+    if (!job)
+      return this.#lose(thread, outcome instanceof Error ? String(outcome) : messageOf(outcome), outcome);
+    this.#forget(job);
+    (answer.pool === "returned" ? job.resolve : job.reject)(outcome);
+    this.#release(thread);
+  }
+
+  #release(thread: Thread): void {
     thread.keepAlive(false);
     this.#idle.push(thread);
     this.#dispatch();
   }
 
-  #lose(thread: Thread, reason: string, cause: unknown): void {
+  #lose(thread: Thread, reason: string, cause?: unknown): void {
     const [job, wasStarting] = [this.#busy.get(thread), this.#starting.has(thread)];
     if (!job && !wasStarting && !this.#idle.includes(thread)) return;
     const what = job ? `ended in the middle of ${job.name ?? "transcode"}` : "could not start";
@@ -129,6 +170,7 @@ export class Scheduler {
   #failUnlessOthersWork(error: unknown): void {
     if (this.#busy.size + this.#starting.size > 0) return;
     for (const job of this.#queue) this.#stop(job, error);
+    this.#watchStarts();
   }
 
   #stop(job: Job, error: unknown): void {

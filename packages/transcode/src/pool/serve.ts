@@ -3,6 +3,7 @@
 import { threads } from "#threads";
 import { show } from "@pillow-ts/core/plugin";
 import { KeyError, RuntimeError, transcode } from "pillow-ts/slim";
+import { messageOf } from "./error-classes.ts";
 import { pack, transfer, unpack } from "./parcel.ts";
 import type { Answer, Order, Parent } from "./protocol.ts";
 import { followSettings } from "./settings.ts";
@@ -23,10 +24,12 @@ async function answer(parent: Parent, pool: Answer["pool"], outcome: unknown): P
     const [value, buffers] = pack(outcome);
     parent.post({ pool, value, warnings }, buffers);
   } catch (cause) {
-    const error = new TypeError(`the result cannot leave its worker: ${(cause as Error).message}`, { cause });
+    const error = new TypeError(`the result cannot leave its worker: ${messageOf(cause)}`, { cause });
     parent.post({ pool: "threw", value: pack(error)[0], warnings }, []);
   }
 }
+
+let isServing = false;
 
 /**
  * Makes this worker one of a pool's, for the pool's option `worker`. It does `pool.transcode`, and `pool.run` calls
@@ -37,8 +40,13 @@ async function answer(parent: Parent, pool: Answer["pool"], outcome: unknown): P
  * serve(jobs);
  */
 export function serve(functions: object = {}): void {
+  // Each job would get two answers, and the second would pass for that of the next job.
+  if (isServing)
+    throw new RuntimeError("this worker has called serve() already; a pool's module must not call it");
   const parent = threads.parent();
   if (!parent) throw new RuntimeError("serve() must be called in a worker, which a Pool has started");
+  isServing = true;
+  parent.onEnd((reason) => parent.post({ pool: "ended", reason }, []));
 
   function listen(loaded: object, parent: Parent): void {
     async function perform({ name, args, settings, timeout }: Order): Promise<unknown> {

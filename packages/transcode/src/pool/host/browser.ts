@@ -41,8 +41,20 @@ function adopt(given: unknown): Thread {
 
 function parent(): Parent | null {
   if (!("WorkerGlobalScope" in globalThis)) return null;
-  // A worker's warnings go to the page's console by themselves.
-  return { ...portTo(globalThis as unknown as Worker), takeWarnings: () => Promise.resolve([]) };
+  return {
+    ...portTo(globalThis as unknown as Worker),
+    onEnd(listener) {
+      addEventListener("messageerror", () => listener("it could not read its job"));
+      // No event tells a page that its worker has closed itself.
+      const close = globalThis.close.bind(globalThis);
+      globalThis.close = () => {
+        listener("it closed itself");
+        close();
+      };
+    },
+    // A worker's warnings go to the page's console by themselves.
+    takeWarnings: () => Promise.resolve([]),
+  };
 }
 
 export const threads: Threads = {

@@ -6,6 +6,7 @@ import { show } from "@pillow-ts/core/plugin";
 import "pillow-ts";
 import { WorkerError } from "../errors.ts";
 import type { Parent, Thread, Threads, Warning } from "../protocol.ts";
+import { delegatePrograms, runProgramsOf } from "./node-programs.ts";
 
 const workerThreads = process.getBuiltinModule("node:worker_threads");
 type Worker = InstanceType<typeof workerThreads.Worker>;
@@ -29,16 +30,21 @@ function adopt(given: unknown): Thread {
   const worker = given as Worker;
   if (typeof worker?.on !== "function")
     throw new TypeError(`worker must give a Worker of node:worker_threads, not ${show(given)}`);
+  const programs = new AbortController();
+  runProgramsOf(worker, programs.signal);
   return {
     post: (order, transfer) => worker.postMessage(order, transfer),
     onMessage: (listener) => worker.on("message", listener),
     onEnd(listener) {
-      const fail = (error: Error | null): void => listener(error?.message ?? String(error), error);
-      worker.on("error", fail).on("messageerror", fail);
+      worker.on("error", (error: Error | null) => listener(error?.message ?? String(error), error));
+      worker.on("messageerror", (error) => listener(`its answer could not be read: ${error.message}`, error));
       worker.on("exit", (code) => listener(`it exited with code ${code}`));
     },
     keepAlive: (isNeeded) => (isNeeded ? worker.ref() : worker.unref()),
-    terminate: () => worker.terminate(),
+    terminate() {
+      programs.abort();
+      return worker.terminate();
+    },
   };
 }
 
@@ -61,6 +67,7 @@ function watch(work: () => unknown, limit: number): unknown {
 function parent(): Parent | null {
   const port = workerThreads.parentPort;
   if (!port) return null;
+  delegatePrograms(port);
   // The pool's thread gives the warnings, so that its listeners hear them, and each comes once for all workers.
   const warnings: Warning[] = [];
   const printer = process.listeners("warning").find(({ name }) => name === "onWarning");
@@ -69,6 +76,8 @@ function parent(): Parent | null {
   return {
     post: (report, transfer) => port.postMessage(report, transfer),
     onMessage: (listener) => port.on("message", listener),
+    onEnd: (listener) =>
+      port.on("messageerror", (error) => listener(`it could not read its job: ${error.message}`)),
     takeWarnings: () => new Promise((resolve) => process.nextTick(() => resolve(warnings.splice(0)))),
     ...(process.versions.deno && { watch }),
   };
