@@ -38,7 +38,7 @@ const lateLists = [
 ];
 
 /** Of these we use a small part, so that part ships in place of the package. */
-const bundled = ["color-name", "tinyglobby", "fdir", "picomatch", "fflate", "pako"];
+const bundled = ["color-name", "fflate", "pako"];
 
 const common = {
   target: "es2022",

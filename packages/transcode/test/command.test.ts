@@ -1,9 +1,19 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, readFileSync, statSync, watch, writeFileSync } from "node:fs";
+import {
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  watch,
+  writeFileSync,
+} from "node:fs";
+import { open } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { Image, ImageSequence } from "pillow-ts";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { noisy, scratchFolder } from "../../core/test/scratch.ts";
 
 const COMMAND = resolve("dist/pillow-ts-command.js");
@@ -15,8 +25,12 @@ function setUp(...pictures: string[]) {
     mkdirSync(dirname(at(name)), { recursive: true });
     Image.new("RGB", [300, 200], "teal").save(at(name));
   }
-  const run = (line: string, input?: Uint8Array) =>
-    spawnSync(process.execPath, [COMMAND, ...line.split(" ")], { cwd: at(), encoding: "latin1", input });
+  const run = (line: string | string[], input?: Uint8Array) =>
+    spawnSync(process.execPath, [COMMAND, ...(Array.isArray(line) ? line : line.split(" "))], {
+      cwd: at(),
+      encoding: "latin1",
+      input,
+    });
   const filesIn = (folder: string) =>
     readdirSync(at(folder), { recursive: true, encoding: "utf8" })
       .filter((name) => statSync(at(folder, name)).isFile())
@@ -96,7 +110,7 @@ test("a second run does only what is new, and makes no thumbnails of thumbnails"
   const { at, run, filesIn } = setUp("a.png", "a.thumbnail.png", "b.png", "small/a.png");
   expect(run("thumbnail . -o small")).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/1 of 1 files; 1 more/),
+    stderr: expect.stringMatching(/skipped a\.png: the output exists[^]*1 of 1 files/),
   });
   expect(filesIn("small")).toEqual(["a.png", "b.png"]);
 
@@ -169,4 +183,104 @@ test("an interrupt leaves whole files only, and the command dies of it", async (
       expect.stringMatching(/^\d+\.png$/),
       480_000,
     ]);
+});
+
+test("only the documented letters of a pattern are special, and a name that exists comes first", () => {
+  const folders = ["P (24)", "P 24", "P [24]", "P 2", "!P", "P+(a|b)", "Pa", "P {a,b}", "P a"];
+  const { run } = setUp(...folders.map((folder) => `${folder}/a (1).png`), "P 24/a 1.png");
+  const matches = (...words: string[]) => run(["info", ...words]).stdout.match(/^[^:\n]+/gm);
+  const literal = ["P (24)", "P [24]", "!P", "P+(a|b)", "P {a,b}"];
+  expect(matches(...literal.map((folder) => `${folder}/*.png`))).toEqual(
+    literal.map((folder) => `${folder}/a (1).png`),
+  );
+  expect(matches("P 24/*(1).png", "P [!a-z]/?*", "{Pa/*,none}.png", "**/a 1.png")).toEqual([
+    "P 24/a (1).png",
+    "P 2/a (1).png",
+    "Pa/a (1).png",
+    "P 24/a 1.png",
+  ]);
+});
+
+describe.runIf(process.platform === "linux")("odd names and links", () => {
+  const widthOf = (path: string) => Image.open(path).width;
+
+  test("the system resolves ..", () => {
+    const { at, run, filesIn } = setUp("real/a.png", "real/sub/b.png", "a.png");
+    symlinkSync("real/sub", at("link"));
+    for (const [size, word] of [
+      [90, "link/../a.png"],
+      [80, "link/../a*"],
+      [70, "link/.."],
+    ]) {
+      expect(run(`thumbnail ${word} -s ${size} --suffix= --overwrite`).status).toBe(0);
+      expect([widthOf(at("real/a.png")), widthOf(at("a.png"))]).toEqual([size, 300]);
+    }
+    expect(run("thumbnail l*/../../a.png -o link/../out").status).toBe(0);
+    expect([filesIn("real/out"), run("info a.png link/../a.png").stdout.match(/PNG/g)]).toEqual([
+      ["a.png"],
+      ["PNG", "PNG"],
+    ]);
+  });
+
+  test("no link leads an output onto an input, or to a new file elsewhere", () => {
+    const { at, run } = setUp("a.bmp", "b.bmp", "c.bmp");
+    symlinkSync("b.bmp", at("a.png"));
+    linkSync(at("b.bmp"), at("b.png"));
+    symlinkSync("elsewhere", at("c.png"));
+    expect(
+      run("convert a.bmp b.bmp -t png --overwrite").stderr.match(/would replace the input b\.bmp/g),
+    ).toHaveLength(2);
+    expect(run("convert c.bmp c.png").stderr).toMatch(/c\.png exists/);
+    expect([Image.open(at("b.bmp")).format, readdirSync(at()).includes("elsewhere")]).toEqual(["BMP", false]);
+  });
+
+  test("a file that appears during the run stays", async () => {
+    const { at } = setUp("a.bmp");
+    execFileSync("mkfifo", [at("slow")]);
+    const command = spawn(process.execPath, [COMMAND, "convert", "slow", "b.jpg"], { cwd: at() });
+    // This waits until a worker reads, so the plan is made.
+    const pipe = await open(at("slow"), "w");
+    writeFileSync(at("b.jpg"), "mine");
+    await pipe.writeFile(readFileSync(at("a.bmp")));
+    await pipe.close();
+    expect(await once(command, "exit")).toEqual([1, null]);
+    expect([readFileSync(at("b.jpg"), "utf8"), readdirSync(at())]).toEqual([
+      "mine",
+      ["a.bmp", "b.jpg", "slow"],
+    ]);
+  });
+
+  test.each(["in", "in/**/*"])("all that %s leads to is done, refused or counted", (word) => {
+    const { at, run, filesIn } = setUp("in/a.bmp", "in/.b.bmp", "in/.c.bmp", "other/d.bmp");
+    const latin1 = (name: string) => Buffer.concat([Buffer.from(at()), Buffer.from(`/in/${name}`, "latin1")]);
+    writeFileSync(latin1("caf\xe9.bmp"), readFileSync(at("in/a.bmp")));
+    mkdirSync(latin1("\xe9t\xe9"));
+    writeFileSync(at("in/e.cr2"), "");
+    symlinkSync("nowhere", at("in/lost.bmp"));
+    const { status, stderr } = run(`convert ${word} -t png -o out`);
+    expect([status, filesIn("out")]).toEqual([1, ["a.png"]]);
+    for (const line of [
+      "skipped in/.b.bmp and 1 more: hidden",
+      "skipped in/e.cr2: no extension",
+      "in/caf\\xe9.bmp: its name is not UTF-8",
+      "in/\\xe9t\\xe9: its name is not UTF-8",
+      "in/lost.bmp: cannot open",
+    ])
+      expect(stderr).toContain(line);
+  });
+
+  test("control characters never reach the terminal", () => {
+    const odd = "\x1b[2J\x9b\x7f\r\u202e";
+    const { at, run } = setUp(`in/${odd}.png`, `in/.${odd}.png`);
+    writeFileSync(at("in", `bad${odd}.png`), odd);
+    const runs = ["info in", "info in --json", "convert in -t bmp", `info --${odd}.png`].map((line) =>
+      run(line),
+    );
+    const texts = runs.map(({ stdout, stderr }) => Buffer.from(stdout + stderr, "latin1").toString());
+    for (const text of texts) {
+      expect(text).toContain("[2J");
+      expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+    }
+    expect(JSON.parse(runs[1].stdout).file).toBe(`in/${odd}.png`);
+  });
 });

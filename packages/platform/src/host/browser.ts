@@ -28,6 +28,7 @@ export const host: Host = {
   writeFile: noFileSystem,
   streamFile: noFileSystem,
   writeFileAsync: noFileSystem,
+  createFileAsync: noFileSystem,
   temporaryPath: noFileSystem,
   findProgram: () => null,
   launch: () => false,

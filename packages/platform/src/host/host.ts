@@ -47,6 +47,8 @@ export interface Host {
   /** Aborting closes the file, even while a read waits. */
   readonly streamFile: (path: string, signal: AbortSignal) => AsyncIterable<Uint8Array>;
   readonly writeFileAsync: (path: string, bytes: Uint8Array, signal?: AbortSignal) => Promise<void>;
+  /** Makes a new file, whole or not at all. Whatever has the name by then stays, and the error's code is EEXIST. */
+  readonly createFileAsync: Host["writeFileAsync"];
   readonly temporaryPath: (name: string) => string;
   readonly findProgram: (name: string) => string | null;
   /** Starts a program without a shell, and says whether it started. */

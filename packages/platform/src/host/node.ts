@@ -9,7 +9,7 @@ import { heapHasRoom } from "./node/heap.ts";
 import { findProgram, launch, run, runAsync, temporaryPath } from "./node/programs.ts";
 import { streamFile } from "./node/stream-file.ts";
 import { withOSError } from "./node/system-error.ts";
-import { writeFile, writeFileAsync } from "./node/write-file.ts";
+import { createFileAsync, writeFile, writeFileAsync } from "./node/write-file.ts";
 
 function toPath(path: string | URL): string {
   if (typeof path === "string" && !/^(file|https?):\/\//.test(path)) return path;
@@ -88,6 +88,7 @@ export const host: Host = {
   writeFile,
   streamFile,
   writeFileAsync,
+  createFileAsync,
   temporaryPath,
   findProgram,
   launch,

@@ -1,6 +1,7 @@
 import { findInputs } from "./inputs.ts";
 import type { Description } from "./jobs.ts";
-import { forEachFile, printable, type RunFlags } from "./run.ts";
+import { forEachFile, type RunFlags } from "./run.ts";
+import { printable, printableJson } from "./terminal.ts";
 
 function summarise(
   file: string,
@@ -11,7 +12,7 @@ function summarise(
     orientation > 1 && `orientation ${orientation}`,
     profile && "colour profile",
   ];
-  return [`${printable(file)}: ${format} ${width}x${height} ${mode}`, ...notes.filter(Boolean)].join(", ");
+  return printable([`${file}: ${format} ${width}x${height} ${mode}`, ...notes.filter(Boolean)].join(", "));
 }
 
 export async function info(words: string[], flags: RunFlags & { json?: boolean }): Promise<void> {
@@ -20,7 +21,7 @@ export async function info(words: string[], flags: RunFlags & { json?: boolean }
     flags,
     async ({ path: file }, { pool, source, signal }) => {
       const description = await pool.run("describe", [source], { signal });
-      return flags.json ? JSON.stringify({ file, ...description }) : summarise(file, description);
+      return flags.json ? printableJson({ file, ...description }) : summarise(file, description);
     },
   );
   for (const line of lines) console.log(line);

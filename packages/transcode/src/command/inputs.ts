@@ -1,12 +1,12 @@
 // From the words on the command line to files: folders are walked, and patterns that the shell left are expanded.
+// Whatever is met on the way becomes an input, a refusal, or a skip with its reason.
 
-import { readdirSync, type Stats, statSync } from "node:fs";
-import { basename, extname, join, relative, resolve, sep } from "node:path";
+import { isUtf8 } from "node:buffer";
+import { readdirSync } from "node:fs";
+import { basename, extname, join, sep } from "node:path";
 import { Image } from "pillow-ts";
-import { globSync, isDynamicPattern } from "tinyglobby";
-
-/** Stands for standard input or output. */
-export const STANDARD = "-";
+import { ownStatsOf, realEntry, realFolder, STANDARD, statsOf, within } from "./paths.ts";
+import { alternativesOf, isPattern, matcherOf } from "./patterns.ts";
 
 export interface Input {
   path: string;
@@ -14,9 +14,20 @@ export interface Input {
   name: string;
   /** Whether a folder or a pattern led to it. Such a file may be passed over, and one that was named may not. */
   isFound?: boolean;
-  /** Why nothing can be done with it. */
+  /** Why nothing can be done with it, which is a failure. */
   refusal?: string;
+  /** Why it is passed over, which is none. */
+  skip?: string;
 }
+
+interface Entry extends Input {
+  /** Its name in its folder. */
+  leaf: string;
+  /** A link is none. */
+  isFolder: boolean;
+}
+
+export const isWanted = ({ skip }: Input): boolean => skip === undefined;
 
 /** The format that the extension of a path names. */
 export function formatOf(path: string): string | undefined {
@@ -31,76 +42,116 @@ function isPicture(path: string): boolean {
   return (format in Image.OPEN || format === "MPO") && !UNREAD_FORMATS.includes(format);
 }
 
-/** Whatever is wrong with a path is reported when it is opened. */
-export function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
-/** Hidden entries are left out, and links to folders, which may lead in a circle. */
-function* walk(folder: string, name: string, outDir: string | undefined): Generator<Input> {
-  let entries;
+function child({ path, name }: Input, leaf: string): Input {
+  // Joined at a root, so that no `..` leads out of the output folder.
+  return { path: within(path, leaf), name: join(sep, name, leaf).slice(1), isFound: true };
+}
+
+const escapeByte = (byte: string): string => `\\x${byte.charCodeAt(0).toString(16)}`;
+
+function entryOf(folder: Input, bytes: Buffer): Entry {
+  const path = Buffer.concat([Buffer.from(within(folder.path, "")), bytes]);
+  const entry = { leaf: bytes.toString(), isFolder: ownStatsOf(path)?.isDirectory() === true };
+  if (isUtf8(bytes)) return { ...child(folder, entry.leaf), ...entry };
+  const shown = bytes.toString("latin1").replace(/[\x80-\xff]/g, escapeByte);
+  return { ...child(folder, shown), ...entry, refusal: "its name is not UTF-8; rename it" };
+}
+
+/** What is in a folder, or its refusal if it cannot be read. */
+function list(folder: Input): Entry[] | Input {
   try {
-    entries = readdirSync(folder, { withFileTypes: true });
+    return readdirSync(folder.path || ".", "buffer")
+      .map((bytes) => entryOf(folder, Buffer.from(bytes)))
+      .sort((a, b) => byName(a.leaf, b.leaf));
   } catch (error) {
-    yield { path: folder, name, refusal: `the folder cannot be read: ${(error as Error).message}` };
-    return;
-  }
-  for (const entry of entries.sort((a, b) => byName(a.name, b.name))) {
-    const found = { path: join(folder, entry.name), name: join(name, entry.name), isFound: true };
-    if (entry.name.startsWith(".") || resolve(found.path) === outDir) continue;
-    if (entry.isDirectory()) yield* walk(found.path, found.name, outDir);
-    else if (isPicture(found.path) && statsOf(found.path)?.isFile()) yield found;
+    return { ...folder, refusal: `the folder cannot be read: ${(error as Error).message}` };
   }
 }
 
-/** Names are kept from the first part of the pattern that varies. */
-function* expand(pattern: string, outDir: string | undefined): Generator<Input> {
-  const parts = pattern.split("/");
-  const fixed = Math.max(
-    0,
-    parts.findIndex((part) => part !== "" && isDynamicPattern(part)),
-  );
-  const base = fixed === 0 ? "." : `${parts.slice(0, fixed).join("/")}/`;
-  const options = { onlyFiles: false, expandDirectories: false, caseSensitiveMatch: sep === "/" };
-  const outName = outDir && relative(base, outDir);
-  const namesExtension = /\.\w+$/.test(pattern);
-  for (const match of globSync(parts.slice(fixed).join("/"), { cwd: base, ...options }).sort(byName)) {
-    const [path, name] = [join(base, match), join(match)];
-    if (outName && `${name}${sep}`.startsWith(outName + sep)) continue;
-    const stats = statsOf(path);
-    if (stats?.isDirectory()) yield* walk(path, name, outDir);
-    else if (stats?.isFile() && (namesExtension || isPicture(path))) yield { path, name, isFound: true };
-  }
-}
+const skipped = (input: Input, skip: string): Input => ({ ...input, refusal: undefined, skip });
+const isFolder = ({ path }: Input): boolean => statsOf(path)?.isDirectory() === true;
 
-function inputsOf(word: string, isAlone: boolean, outDir: string | undefined): Input[] {
-  const stats = word === STANDARD ? undefined : statsOf(word);
-  const orRefusal = (found: Input[], refusal: string): Input[] =>
-    found.length > 0 ? found : [{ path: word, name: word, refusal }];
-  if (stats?.isDirectory()) {
-    if (isAlone) return orRefusal([...walk(word, "", outDir)], "the folder holds no pictures");
-    // With others, it probably came from the shell's `*`. So it keeps its name, and may be empty, or the output folder.
-    return resolve(word) === outDir ? [] : [...walk(word, basename(resolve(word)), outDir)];
+class Search {
+  readonly #outDir?: string;
+
+  constructor(outDir?: string) {
+    this.#outDir = outDir && realFolder(outDir);
   }
-  const pattern = word.replaceAll(sep, "/");
-  if (!stats && isDynamicPattern(pattern))
-    return orRefusal([...expand(pattern, outDir)], "no file has this name, and no picture matches it");
-  return [{ path: word, name: basename(word) }];
+
+  inputsOf(word: string, isAlone: boolean): Input[] {
+    const named = { path: word, name: basename(word) };
+    const orRefusal = (found: Input[], refusal: string): Input[] =>
+      found.some(isWanted) ? found : [...found, { ...named, refusal }];
+    if (word === STANDARD) return [named];
+    if (isFolder(named)) {
+      if (isAlone)
+        return orRefusal([...this.#below({ path: word, name: "" }, ["**"])], "the folder holds no pictures");
+      // With others, it probably came from the shell's `*`. So it keeps its name, and may be empty, or the output folder.
+      return [...this.#enter({ path: word, name: basename(realEntry(word)) }, ["**"])];
+    }
+    if (ownStatsOf(word) || !isPattern(word)) return [named];
+    return orRefusal([...this.#expand(word)], "no file has this name, and no picture matches it");
+  }
+
+  /** Names are kept from the first part of the pattern that varies. A part that exists as it is spelt does not vary. */
+  *#expand(pattern: string): Generator<Input, void> {
+    const parts = pattern.replaceAll(sep, "/").split("/");
+    let path = "";
+    while (parts.length > 1 && (parts[0] === "" || statsOf(path + parts[0]))) path += `${parts.shift()}/`;
+    for (const rest of alternativesOf(parts.join("/")))
+      yield* this.#below({ path, name: "" }, rest.replace(/\/$/, "/**").split("/").filter(Boolean));
+  }
+
+  *#enter(folder: Input, parts: readonly string[]): Generator<Input, void> {
+    if (folder.refusal) yield folder;
+    else if (realFolder(folder.path) === this.#outDir) yield skipped(folder, "the output folder");
+    else yield* this.#below(folder, parts);
+  }
+
+  /** What the parts of a pattern match, from a folder on. */
+  *#below(folder: Input, parts: readonly string[]): Generator<Input, void> {
+    const [part = "**", ...rest] = parts;
+    const exact = child(folder, part);
+    if (!/[*?]/.test(part) && ownStatsOf(exact.path)) return yield* this.#follow(exact, part, rest);
+    const entries = list(folder);
+    if (!Array.isArray(entries)) return yield* [entries];
+    if (part === "**" && rest.length > 0) yield* this.#below(folder, rest);
+    const matcher = matcherOf(part);
+    for (const entry of entries.filter(({ leaf }) => matcher.test(leaf))) {
+      const leadsOn = entry.isFolder || isFolder(entry);
+      if (!leadsOn && rest.length > 0) continue;
+      if (entry.leaf.startsWith(".") && !part.startsWith(".")) yield skipped(entry, "hidden");
+      else if (entry.isFolder) yield* this.#enter(entry, part === "**" ? parts : rest);
+      // It may lead in a circle.
+      else if (leadsOn && part === "**") yield skipped(entry, "a link to a folder");
+      else yield* this.#follow(entry, part, rest);
+    }
+  }
+
+  /** Goes on from what `part` has matched. */
+  *#follow(match: Input, part: string, rest: readonly string[]): Generator<Input, void> {
+    const stats = statsOf(match.path);
+    if (stats?.isDirectory()) return yield* this.#enter(match, rest);
+    if (rest.length > 0) return;
+    const namesExtension = /\.\w+$/.test(part);
+    if (!namesExtension && !isPicture(match.path))
+      yield skipped(match, "no extension of a format that can be read");
+    else if (stats && !stats.isFile()) yield skipped(match, "not an ordinary file");
+    else yield match;
+  }
 }
 
 /** Each file once, in the order of the words. Nothing is looked for in the output folder, unless it is the one word. */
 export function findInputs(words: readonly string[], outDir?: string): Input[] {
+  const search = new Search(outDir);
   const inputs = new Map<string, Input>();
   for (const word of words) {
-    for (const input of inputsOf(word, words.length === 1, outDir && resolve(outDir))) {
-      const key = input.path === STANDARD ? STANDARD : resolve(input.path);
-      if (!inputs.has(key)) inputs.set(key, input);
+    for (const input of search.inputsOf(word, words.length === 1)) {
+      const key = input.path === STANDARD ? STANDARD : realEntry(input.path);
+      const known = inputs.get(key);
+      if (!known || !isWanted(known)) inputs.set(key, input);
     }
   }
   return [...inputs.values()];

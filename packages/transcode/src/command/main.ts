@@ -5,7 +5,7 @@ import { Image, ImageColor, type Size } from "pillow-ts";
 import { version } from "../../../../package.json";
 import { info } from "./info.ts";
 import type { Verb } from "./plan.ts";
-import { complain } from "./run.ts";
+import { complain, printable } from "./terminal.ts";
 import { write, type WriteFlags } from "./write.ts";
 
 function integer(low: number, high: number): (text: string) => number {
@@ -50,6 +50,10 @@ Examples:
 const program = new Command("pillow-ts")
   .description("Describes, converts and shrinks image files.")
   .version(version)
+  // The shell's `*` can give the name of a file where an option is expected.
+  .configureOutput({
+    outputError: (text, write) => write(`${printable(text.trimEnd().replace("\n(Did you", " (Did you"))}\n`),
+  })
   .addHelpText("after", EXAMPLES);
 
 function fileCommand(name: string, description: string): Command {
@@ -58,7 +62,7 @@ function fileCommand(name: string, description: string): Command {
     .description(description)
     .argument("<files...>", "files, folders or patterns; - is standard input or output")
     .option("-j, --jobs <count>", "worker threads", integer(1, 1024), availableParallelism())
-    .option("-q, --quiet", "show no progress");
+    .option("-q, --quiet", "print only failures and warnings");
 }
 
 function writingCommand(verb: Verb, description: string): Command {

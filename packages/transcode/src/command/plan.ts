@@ -1,9 +1,9 @@
 // Decides every output before any is written, so that no job replaces what another must read or write.
 
-import { existsSync } from "node:fs";
-import { dirname, join, parse, resolve } from "node:path";
+import { parse } from "node:path";
 import { Image } from "pillow-ts";
-import { findInputs, formatOf, type Input, STANDARD, statsOf } from "./inputs.ts";
+import { findInputs, formatOf, type Input, isWanted } from "./inputs.ts";
+import { foldName, identityOf, ownStatsOf, realEntry, STANDARD, statsOf, within } from "./paths.ts";
 
 export type Verb = "convert" | "thumbnail";
 
@@ -21,15 +21,9 @@ export interface Task extends Input {
   format?: string;
 }
 
-export interface Plan {
-  tasks: Task[];
-  /** How many of the files that were found have their output already. */
-  done: number;
-}
-
 const THUMBNAIL_SUFFIX = ".thumbnail";
 
-const existsAlready = (path: string): string => `${path} exists; pass --overwrite to replace it`;
+export const existsAlready = (path: string): string => `${path} exists; pass --overwrite to replace it`;
 const isWritten = (format = ""): boolean => format in Image.SAVE;
 
 /** The output that the line names, as in `convert a.jpg b.png`. Without `--to`, that line can mean nothing else. */
@@ -41,8 +35,9 @@ function namedOutput(verb: Verb, words: readonly string[], { to, outDir }: PlanF
   return second === STANDARD || (verb === "convert" && !to) ? second : undefined;
 }
 
-function planOne(verb: Verb, words: readonly string[], output: string, flags: PlanFlags): Task {
-  const inputs = findInputs(words);
+function planOne(verb: Verb, words: readonly string[], output: string, flags: PlanFlags): Task[] {
+  const found = findInputs(words);
+  const inputs = found.filter(isWanted);
   const isStandard = output === STANDARD;
   if (inputs.length !== 1)
     throw new Error(
@@ -57,8 +52,8 @@ function planOne(verb: Verb, words: readonly string[], output: string, flags: Pl
     );
   if (isStandard && process.stdout.isTTY)
     throw new Error("standard output is a terminal; send the picture to a file or a pipe");
-  const refusal = !isStandard && !flags.overwrite && existsSync(output) ? existsAlready(output) : undefined;
-  return { refusal, ...inputs[0], output, format };
+  const refusal = !isStandard && !flags.overwrite && ownStatsOf(output) ? existsAlready(output) : undefined;
+  return found.map((input) => ({ ...input, refusal: input.refusal ?? refusal, output, format }));
 }
 
 /** A file's own extension, unless its format is only read. Then a phone's photo becomes a JPEG, and all else a PNG. */
@@ -68,64 +63,74 @@ function extensionFor(path: string): string {
   return format === "HEIF" ? ".jpg" : ".png";
 }
 
-/** Leaves out what an earlier run made, as its name tells: `a.thumbnail.png` beside `a.jpg`. */
-function withoutEarlierOutputs(inputs: Input[], suffixes: readonly string[]): Input[] {
-  const stemOf = (path: string): string => resolve(dirname(path), parse(path).name);
+/** Skips what an earlier run made, as its name tells: `a.thumbnail.png` beside `a.jpg`. */
+function skipEarlierOutputs(inputs: readonly Input[], suffixes: readonly string[]): void {
+  function stemOf(path: string): string {
+    const { dir, name } = parse(realEntry(path));
+    return within(dir, name);
+  }
   const stems = new Set(inputs.map(({ path }) => stemOf(path)));
-  return inputs.filter(({ path, isFound }) => {
-    const stem = stemOf(path);
-    return !suffixes.some(
-      (suffix) =>
-        stem.endsWith(suffix) &&
-        (stems.has(stem.slice(0, -suffix.length)) || (isFound && suffix === THUMBNAIL_SUFFIX)),
-    );
-  });
+  for (const input of inputs) {
+    const stem = stemOf(input.path);
+    const isMarkedBy = (suffix: string): boolean =>
+      stem.endsWith(suffix) &&
+      (stems.has(stem.slice(0, -suffix.length)) || (!!input.isFound && suffix === THUMBNAIL_SUFFIX));
+    if (suffixes.some(isMarkedBy)) input.skip = "named like the output of an earlier run";
+  }
+}
+
+const isInPlace = ({ path, output }: Task): boolean =>
+  foldName(realEntry(path)) === foldName(realEntry(output));
+
+/** Converting a folder meets files that are in the format already, some of them made from the others. */
+function skipConverted(tasks: readonly Task[], overwrite = false): void {
+  const made = new Set(tasks.filter((task) => !isInPlace(task)).map(({ output }) => identityOf(output)));
+  for (const task of tasks) {
+    if (task.isFound && isInPlace(task) && (!overwrite || made.has(identityOf(task.path))))
+      task.skip = "in that format already";
+  }
+}
+
+function checkOutputs(tasks: readonly Task[], overwrite = false): void {
+  const sources = new Map(tasks.map(({ path }) => [identityOf(path), path]));
+  const writers = new Map<string, string>();
+  function refusalFor(task: Task): string | undefined {
+    const { path, output } = task;
+    const key = identityOf(output);
+    if (!task.format) return "its extension names no format; choose one with --to";
+    if (writers.has(key)) return `${output} is already the output of ${writers.get(key)}`;
+    if (sources.has(key) && !isInPlace(task)) return `${output} would replace the input ${sources.get(key)}`;
+    if (!overwrite && ownStatsOf(output)) {
+      if (!task.isFound || isInPlace(task) || !statsOf(output)?.isFile()) return existsAlready(output);
+      task.skip = "the output exists, and --overwrite would replace it";
+    }
+    writers.set(key, path);
+  }
+  for (const task of tasks) task.refusal ??= refusalFor(task);
 }
 
 function planMany(
   verb: Verb,
   words: readonly string[],
   { to, outDir, overwrite, ...flags }: PlanFlags,
-): Plan {
+): Task[] {
   const suffix = flags.suffix ?? (verb === "thumbnail" && !outDir ? THUMBNAIL_SUFFIX : "");
-  const marks = [suffix, verb === "thumbnail" ? THUMBNAIL_SUFFIX : ""].filter(Boolean);
-  const wanted = withoutEarlierOutputs(findInputs(words, outDir), marks).map((input): Task => {
-    const { dir, name } = parse(outDir ? join(outDir, input.name) : input.path);
-    const output = join(dir, name + suffix + (to ?? extensionFor(input.path)));
+  const tasks = findInputs(words, outDir).map((input): Task => {
+    const { dir, name } = parse(outDir ? within(outDir, input.name) : input.path);
+    const output = within(dir, name + suffix + (to ?? extensionFor(input.path)));
     return { ...input, output, format: formatOf(output) };
   });
-
-  // Converting a folder meets files that are in the format already, some of them made from the others.
-  const isInPlace = ({ path, output }: Task): boolean => resolve(path) === resolve(output);
-  const made = new Set(wanted.filter((task) => !isInPlace(task)).map(({ output }) => resolve(output)));
-  const isLeftAlone = (task: Task): boolean =>
-    verb === "convert" && !!task.isFound && isInPlace(task) && (!overwrite || made.has(resolve(task.path)));
-  const tasks = wanted.filter((task) => !isLeftAlone(task));
-
-  const sources = new Set(tasks.map(({ path }) => resolve(path)));
-  const writers = new Map<string, string>();
-  const done = new Set<Task>();
-  function refusalFor(task: Task): string | undefined {
-    const { path, output } = task;
-    const key = resolve(output);
-    if (!task.format) return "its extension names no format; choose one with --to";
-    if (writers.has(key)) return `${output} is already the output of ${writers.get(key)}`;
-    if (sources.has(key) && !isInPlace(task)) return `${output} is another input`;
-    if (!overwrite && existsSync(output)) {
-      if (!task.isFound || isInPlace(task)) return existsAlready(output);
-      done.add(task);
-    }
-    writers.set(key, path);
-  }
-  for (const task of tasks) task.refusal ??= refusalFor(task);
-  return { tasks: tasks.filter((task) => !done.has(task)), done: done.size };
+  const open = (): Task[] => tasks.filter((task) => isWanted(task) && !task.refusal);
+  skipEarlierOutputs(open(), [suffix, verb === "thumbnail" ? THUMBNAIL_SUFFIX : ""].filter(Boolean));
+  if (verb === "convert") skipConverted(open(), overwrite);
+  checkOutputs(open(), overwrite);
+  return tasks;
 }
 
-/** Throws if the line as a whole makes no sense. A file that cannot be done gets a task with a refusal. */
-export function plan(verb: Verb, words: readonly string[], flags: PlanFlags): Plan {
+/** Throws if the line as a whole makes no sense. A file that cannot be done gets a task with a refusal or a skip. */
+export function plan(verb: Verb, words: readonly string[], flags: PlanFlags): Task[] {
   const output = namedOutput(verb, words, flags);
-  if (output !== undefined)
-    return { tasks: [planOne(verb, flags.outDir ? words : [words[0]], output, flags)], done: 0 };
+  if (output !== undefined) return planOne(verb, flags.outDir ? words : [words[0]], output, flags);
   if (words.includes(STANDARD))
     throw new Error("- stands for one input or one output, as in: convert - out.png");
   if (verb === "convert" && !flags.to)

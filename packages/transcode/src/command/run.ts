@@ -5,8 +5,10 @@ import { constants } from "node:os";
 import { buffer } from "node:stream/consumers";
 import cliProgress from "cli-progress";
 import { Pool } from "pillow-ts/pool";
-import { type Input, STANDARD } from "./inputs.ts";
+import { type Input, isWanted } from "./inputs.ts";
 import type * as jobs from "./jobs.ts";
+import { STANDARD } from "./paths.ts";
+import { complain } from "./terminal.ts";
 
 export interface RunFlags {
   jobs: number;
@@ -25,12 +27,16 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A worker has its next file while the last one is written. More would only hold results in memory. */
 const FILES_PER_THREAD = 2;
 
-/** Names and messages may come from files, whose control characters must not reach the terminal. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, "\ufffd");
-
-export function complain(message: string): void {
-  console.error(printable(`pillow-ts: ${message}`));
+/** One line for each reason, since a folder may hold thousands of other files. */
+function reportSkips(files: readonly Input[]): void {
+  for (const reason of new Set(files.flatMap(({ skip }) => skip ?? []))) {
+    const [{ path }, ...others] = files.filter(({ skip }) => skip === reason);
+    complain(`skipped ${path}${others.length > 0 ? ` and ${others.length} more` : ""}: ${reason}`);
+  }
 }
+
+/** The library would take such a name for a data URL. */
+const asPath = (path: string): string => path.replace(/^(?=data:)/i, "./");
 
 async function readStandardInput(): Promise<Uint8Array> {
   if (process.stdin.isTTY) throw new Error("standard input is a terminal; pipe a picture in, or name a file");
@@ -63,10 +69,11 @@ function holdInterrupts(abort: () => void): { release(): void } {
 
 /** The results of the files that worked, in order. Each failure is reported and sets the exit status; the rest go on. */
 export async function forEachFile<File extends Input, Result>(
-  files: readonly File[],
+  found: readonly File[],
   { jobs: threads, quiet }: RunFlags,
   work: (file: File, context: Context) => Promise<Result>,
 ): Promise<Result[]> {
+  const files = found.filter(isWanted);
   const piped =
     files.some(({ path, refusal }) => path === STANDARD && !refusal) && (await readStandardInput());
   const pool = new Pool<typeof jobs>({
@@ -93,7 +100,7 @@ export async function forEachFile<File extends Input, Result>(
     for (const [index, file] of queue) {
       try {
         if (file.refusal) throw new Error(file.refusal);
-        const source = piped && file.path === STANDARD ? piped : file.path;
+        const source = piped && file.path === STANDARD ? piped : asPath(file.path);
         outcomes[index] = { result: await work(file, { pool, source, signal }) };
       } catch (error) {
         if (signal.aborted) return;
@@ -109,6 +116,7 @@ export async function forEachFile<File extends Input, Result>(
   // Node gives a warning on the tick after it was raised.
   await new Promise((resolve) => process.nextTick(resolve));
 
+  if (!quiet) reportSkips(found);
   for (const warning of warnings) complain(`warning: ${warning}`);
   const results = outcomes.flatMap((outcome) => {
     if ("result" in outcome) return [outcome.result];

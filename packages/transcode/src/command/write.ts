@@ -4,8 +4,9 @@ import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { host } from "@pillow-ts/platform";
 import type { TranscodeOptions } from "pillow-ts";
-import { STANDARD } from "./inputs.ts";
-import { plan, type PlanFlags, type Verb } from "./plan.ts";
+import { isWanted } from "./inputs.ts";
+import { STANDARD } from "./paths.ts";
+import { existsAlready, plan, type PlanFlags, type Verb } from "./plan.ts";
 import { forEachFile, type RunFlags } from "./run.ts";
 
 export interface WriteFlags
@@ -20,14 +21,17 @@ export async function write(verb: Verb, words: string[], flags: WriteFlags): Pro
   const { size, fit, enlarge, quality, background } = flags;
   const save_all = flags.firstFrame ? false : undefined;
   const options = { size, fit, enlarge, quality, background, save_all, metadata: METADATA[verb] };
-  const { tasks, done } = plan(verb, words, flags);
+  const tasks = plan(verb, words, flags);
   const written = await forEachFile(tasks, flags, async ({ output, format }, { pool, source, signal }) => {
     const bytes = await pool.run("convert", [source, { ...options, format }], { signal });
     if (output === STANDARD) return host.print(bytes);
     mkdirSync(dirname(output), { recursive: true });
-    await host.writeFileAsync(output, bytes, signal);
+    if (flags.overwrite) return host.writeFileAsync(output, bytes, signal);
+    // The name may have been taken since the plan was made.
+    await host.createFileAsync(output, bytes, signal).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === "EEXIST" ? new Error(existsAlready(output)) : error;
+    });
   });
   if (flags.quiet || tasks[0]?.output === STANDARD) return;
-  const rest = done > 0 ? `; ${done} more were there already, which --overwrite would replace` : "";
-  console.error(`Wrote ${written.length} of ${tasks.length} files${rest}`);
+  console.error(`Wrote ${written.length} of ${tasks.filter(isWanted).length} files`);
 }

@@ -53,6 +53,25 @@ export class Replacement {
     }
   }
 
+  /** For `commitAsNew`. A link at the path is not followed. */
+  static beginNew(path: string): Replacement {
+    return new Replacement(paths.join(fs.realpathSync.native(paths.dirname(path)), paths.basename(path)));
+  }
+
+  /** Takes the name only if it is free, which a link tests in the same step, and a rename does not. */
+  commitAsNew(): void {
+    this.#close();
+    try {
+      fs.linkSync(this.#path, this.#entry);
+    } catch (error) {
+      if (codeOf(error) === "EEXIST" || isDiskTrouble(error)) throw error;
+      // A camera's card has no links. There an empty file holds the name for a moment.
+      fs.closeSync(fs.openSync(this.#entry, "wx"));
+      fs.renameSync(this.#path, this.#entry);
+    }
+    this.discard();
+  }
+
   commit(): void {
     this.#close();
     if (this.#old) HeldFile.outlive(this.#old, "name");

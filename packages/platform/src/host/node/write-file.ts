@@ -4,6 +4,7 @@
 
 import type { Stats } from "node:fs";
 import { type BinaryWriter, BytesIO, seekTarget } from "../../io/streams.ts";
+import type { Host } from "../host.ts";
 import { fs } from "./builtins.ts";
 import { writeAt } from "./descriptor.ts";
 import { anchor } from "./locate.ts";
@@ -68,23 +69,42 @@ async function writeBytes(path: string, bytes: Uint8Array, signal?: AbortSignal)
   const file = Replacement.begin(path, old);
   // In one go, so that neither an abort nor another save can leave a mixture.
   if (!file) return overwrite(path, bytes);
+  await fill(file, bytes, signal, () => file.commit());
+}
+
+function createFile(path: string, bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
+  const file = Replacement.beginNew(path);
+  return fill(file, bytes, signal, () => file.commitAsNew());
+}
+
+async function fill(
+  file: Replacement,
+  bytes: Uint8Array,
+  signal: AbortSignal | undefined,
+  commit: () => void,
+): Promise<void> {
   try {
     await new Promise<void>((resolve, reject) => {
       fs.writeFile(file.descriptor, bytes, { signal }, (error) => (error ? reject(error) : resolve()));
     });
     signal?.throwIfAborted();
-    file.commit();
+    commit();
   } catch (error) {
     file.discard();
     throw error;
   }
 }
 
-export async function writeFileAsync(name: string, bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
-  try {
-    await writeBytes(anchor(name), bytes, signal);
-  } catch (error) {
-    signal?.throwIfAborted();
-    throw toOSError("write", name, error);
-  }
+function withOSErrors(write: Host["writeFileAsync"]): Host["writeFileAsync"] {
+  return async (name, bytes, signal) => {
+    try {
+      await write(anchor(name), bytes, signal);
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw toOSError("write", name, error);
+    }
+  };
 }
+
+export const writeFileAsync = withOSErrors(writeBytes);
+export const createFileAsync = withOSErrors(createFile);
