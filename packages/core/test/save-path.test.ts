@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { host } from "@pillow-ts/platform";
 import { Image, OSError } from "pillow-ts";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { noisy, scratchFolder } from "./scratch.ts";
@@ -61,7 +62,12 @@ describe.each([
     fs.writeFileSync(path, "old", { mode });
     fs.chownSync(path, 1234, 4321);
     await save(path);
-    expect(fs.statSync(path)).toMatchObject({ uid: 1234, gid: 4321, mode: 0o100000 | mode, size: bmp.length });
+    expect(fs.statSync(path)).toMatchObject({
+      uid: 1234,
+      gid: 4321,
+      mode: 0o100000 | mode,
+      size: bmp.length,
+    });
   });
 
   test.each([
@@ -144,6 +150,18 @@ describe.each([
     for (const path of [at(), `${at("a")}/`]) await expect(save(path)).rejects.toThrow(OSError);
     expect(fs.readdirSync(at())).toEqual([]);
   });
+});
+
+test.each([true, false])("a new file takes only a free name; the disk has links: %s", async (hasLinks) => {
+  const at = scratchFolder();
+  if (!hasLinks) vi.spyOn(fs, "linkSync").mockImplementation(failWith("EPERM"));
+  await host.createFileAsync(at("a"), bmp);
+  const late = host.createFileAsync(at("b"), bmp);
+  fs.writeFileSync(at("b"), "first");
+  await expect(late).rejects.toMatchObject({ name: "OSError", code: "EEXIST" });
+  holds(at("a"));
+  holds(at("b"), Buffer.from("first"));
+  expect(fs.readdirSync(at())).toEqual(["a", "b"]);
 });
 
 test("a later change of the working folder does not matter", async () => {
