@@ -1,4 +1,5 @@
 import { defineConfig, type UserConfig } from "tsdown";
+import { writeLicenses } from "./packages/build/src/licenses/write.ts";
 import { loadLate } from "./packages/build/src/plugins/late-modules.ts";
 import { copyLazyModules, keepLazyModules } from "./packages/build/src/plugins/lazy-modules.ts";
 import {
@@ -7,7 +8,6 @@ import {
   flatFileName,
   importBuilt,
   wrapAsEsModules,
-  writeLicenses,
 } from "./packages/build/src/plugins/output.ts";
 import { importWasmByCondition, requireWasmLate } from "./packages/build/src/plugins/wasm.ts";
 

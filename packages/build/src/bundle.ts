@@ -14,8 +14,11 @@ export function noticeOf(folder: string): string {
 
 export const asLegalComment = (text: string): string => `/*!\n${text.replaceAll("*/", "* /")}*/\n`;
 
-/** One CommonJS module that holds what `source` takes from npm packages, under their licences. It runs anywhere. */
-export function bundlePackages(source: string, options: BuildOptions): string {
+/**
+ * One CommonJS module that holds what `source` takes from npm packages, under their licences. It runs anywhere.
+ * `notices` are those that the packages' licence files lack.
+ */
+export function bundlePackages(source: string, options: BuildOptions, ...notices: string[]): string {
   const root = process.cwd();
   const { outputFiles, metafile } = buildSync({
     ...options,
@@ -30,5 +33,5 @@ export function bundlePackages(source: string, options: BuildOptions): string {
   const folders = new Set(
     Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );
-  return asLegalComment(Array.from(folders, noticeOf).join("\n")) + outputFiles[0].text;
+  return asLegalComment([...Array.from(folders, noticeOf), ...notices].join("\n")) + outputFiles[0].text;
 }

@@ -1,4 +1,4 @@
-import { embedWasm, readPackageFile, writeGenerated } from "../embed.ts";
+import { embedWasm, readPackageFile } from "../embed.ts";
 
 /** The functions that HarfBuzz calls back, and how many integers each takes. Each returns one. */
 const CALLBACKS = {
@@ -31,27 +31,3 @@ const relay = [
 
 embedWasm("font", "harfbuzz-relay", Uint8Array.from(relay));
 embedWasm("font", "harfbuzz", readPackageFile("harfbuzzjs/dist/harfbuzz.wasm"));
-writeGenerated(
-  "font/lazy/generated/harfbuzz-licenses.txt",
-  `harfbuzzjs
-
-${readPackageFile("harfbuzzjs/LICENSE").toString()}
-
-HarfBuzz
-
-Copyright (c) Google, Inc., Behdad Esfahbod, Red Hat, Inc., Mozilla Foundation, Adobe, Inc. and the others who are
-named in https://github.com/harfbuzz/harfbuzz/blob/main/COPYING.
-
-Permission is hereby granted, without written agreement and without license or royalty fees, to use, copy, modify, and
-distribute this software and its documentation for any purpose, provided that the above copyright notice and the
-following two paragraphs appear in all copies of this software.
-
-IN NO EVENT SHALL THE COPYRIGHT HOLDER BE LIABLE TO ANY PARTY FOR DIRECT, INDIRECT, SPECIAL, INCIDENTAL, OR
-CONSEQUENTIAL DAMAGES ARISING OUT OF THE USE OF THIS SOFTWARE AND ITS DOCUMENTATION, EVEN IF THE COPYRIGHT HOLDER HAS
-BEEN ADVISED OF THE POSSIBILITY OF SUCH DAMAGE.
-
-THE COPYRIGHT HOLDER SPECIFICALLY DISCLAIMS ANY WARRANTIES, INCLUDING, BUT NOT LIMITED TO, THE IMPLIED WARRANTIES OF
-MERCHANTABILITY AND FITNESS FOR A PARTICULAR PURPOSE. THE SOFTWARE PROVIDED HEREUNDER IS ON AN "AS IS" BASIS, AND THE
-COPYRIGHT HOLDER HAS NO OBLIGATION TO PROVIDE MAINTENANCE, SUPPORT, UPDATES, ENHANCEMENTS, OR MODIFICATIONS.
-`,
-);

@@ -1,20 +1,9 @@
-import { bsdLicense } from "../bsd-license.ts";
 import { embedWasm, readPackageFile, writeGenerated } from "../embed.ts";
 import { wrapLoader } from "../emscripten.ts";
+import { OPENJPEG } from "../licenses/notices.ts";
 
 const PATH = "@cornerstonejs/codec-openjpeg/dist/openjpegwasm";
-const license = bsdLicense("OpenJPEG", [
-  "2002-2014 Universite catholique de Louvain (UCL), Belgium",
-  "2002-2014 Professor Benoit Macq",
-  "2003-2014 Antonin Descampe",
-  "2003-2009 Francois-Olivier Devaux",
-  "2005 Herve Drolon, FreeImage Team",
-  "2002-2003 Yannick Verschueren",
-  "2001-2003 David Janssens",
-  "2011-2012 Centre National d'Etudes Spatiales (CNES), France",
-  "2012 CS Systemes d'Information, France",
-]);
-const notice = `${PATH}.js (MIT, copyright Chris Hafey), wrapped as CommonJS. It runs ${license}`;
+const notice = `${PATH}.js (MIT, copyright Chris Hafey), wrapped as CommonJS. It runs ${OPENJPEG}`;
 
 // This loader is a universal module. Its branch for Node never runs, but bundlers would follow its requires.
 const loader = readPackageFile(`${PATH}.js`)

@@ -1,4 +1,4 @@
-import { embedWasm, readPackageFile, writeGenerated } from "../embed.ts";
+import { embedWasm, readPackageFile } from "../embed.ts";
 
 const read = (path: string): Buffer => readPackageFile(`lcms-wasm/${path}`);
 
@@ -7,9 +7,4 @@ if (!read("lib/constants.js").includes("LCMS_VERSION = 2160;")) {
   throw new Error("lcms-wasm no longer holds Little CMS 2.16; check cms/src/engine/tables.ts against it");
 }
 
-const license = read("LICENSE.md").toString();
-writeGenerated(
-  "cms/lazy/generated/lcms-licenses.txt",
-  `lcms-wasm\n\n${license}\n\nLittle CMS\n\nCopyright (c) 1998-2023 Marti Maria Saguer, under the same MIT terms.\n`,
-);
 embedWasm("cms", "lcms", read("dist/lcms.wasm"));

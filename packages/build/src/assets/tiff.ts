@@ -1,4 +1,4 @@
-import { embedWasm, readPackageFile, writeGenerated } from "../embed.ts";
+import { embedWasm, readPackageFile } from "../embed.ts";
 
 /** Both packages hold their WebAssembly as base64, inside a loader that is asynchronous. */
 function binaryIn(path: string): Buffer {
@@ -9,12 +9,3 @@ function binaryIn(path: string): Buffer {
 
 embedWasm("codecs", "zstd-decoder", binaryIn("zstddec/dist/zstddec-stream.mjs"));
 embedWasm("codecs", "xz-decoder", binaryIn("xz-decompress/dist/package/xz-decompress.js"));
-
-// xz-decompress has no licence file; its package.json names MIT.
-const xzNotice =
-  "xz-decompress, by Tim Perry and Steven Sanderson, is under the MIT License, in the words above. " +
-  "It runs XZ Embedded, by Lasse Collin.";
-writeGenerated(
-  "codecs/lazy/generated/tiff-licenses.txt",
-  `zstddec\n\n${readPackageFile("zstddec/LICENSE").toString()}\n***\n\n${xzNotice}\n`,
-);

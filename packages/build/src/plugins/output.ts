@@ -1,4 +1,3 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Rolldown } from "tsdown";
 
@@ -43,11 +42,6 @@ export function importBuilt(entries: Record<string, string>): Rolldown.Plugin {
 /** Names a module's file without folders, so that what ships beside it is the same distance from each. */
 export function flatFileName({ name }: Rolldown.PreRenderedChunk): string {
   return `${name.replace(/^(packages|node_modules)\/|(src|generated)\//g, "").replaceAll("/", ".")}.js`;
-}
-
-export function writeLicenses(packages: readonly string[]): void {
-  const texts = packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
-  writeFileSync("dist/licenses.txt", texts.join("\n\n"));
 }
 
 /** The bundler keeps a bare import for each barrel. They do nothing, and esbuild would warn users about each. */
