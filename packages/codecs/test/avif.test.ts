@@ -7,6 +7,7 @@ import {
   ImageFile,
   ImageOps,
   OSError,
+  transcode,
   UnidentifiedImageError,
   ValueError,
 } from "pillow-ts";
@@ -16,7 +17,7 @@ import { readHeader } from "../src/avif/frames.ts";
 import { itemData } from "../src/isobmff/items.ts";
 import { box, uints } from "../src/isobmff/write-boxes.ts";
 import { type NewItem, sizeProperty } from "../src/isobmff/write-items.ts";
-import { fileOf, gridItems, predictedSequence, tenBitAvif } from "./phone-samples.ts";
+import { av1Alpha, av1Item, fileOf, gridItems, predictedSequence, tenBitAvif } from "./phone-samples.ts";
 import { contentsOf, expectColor, meanError, ramps, withPixelLimit } from "./phone-support.ts";
 
 const encode = (im: Image, options = {}): Uint8Array => im.toBuffer("AVIF", { speed: 10, ...options });
@@ -168,4 +169,23 @@ test("SUPPORTED switches the reader off and on", () => {
     AvifImagePlugin.SUPPORTED = true;
   }
   expect(Image.open(file).size).toEqual([4, 4]);
+});
+
+test("a grid may have its alpha in its tiles", () => {
+  const tiles = ["red", "blue"].map((color) => av1Item(Image.new("RGB", [64, 64], color)));
+  const masks = [0, 200].map((level, i) => av1Alpha(Image.new("L", [64, 64], level), tiles[i]));
+  const im = Image.open(fileOf("mif2", [...gridItems(tiles, [100, 64]), ...masks]));
+  expectColor(im, [10, 10], [255, 0, 0, 0]);
+  expectColor(im, [90, 10], [0, 0, 255, 200]);
+});
+
+test.each([0, 1, 3])("%i plays are written, read, and counted as GIF does", (loop) => {
+  const [first, second] = ["red", "blue"].map((color) => Image.new("RGB", [8, 8], color));
+  for (const duration of [0, 40]) {
+    const file = first.toBuffer("AVIF", { append_images: [second], duration, loop, speed: 10 });
+    expect(Image.open(file).info.loop).toBe(loop);
+    const gif = transcode(file, { format: "gif" }).data;
+    expect(Image.open(gif).info.loop).toBe({ 0: 0, 3: 2 }[loop]);
+    expect(Image.open(transcode(gif, { format: "avif", speed: 10 }).data).info.loop).toBe(loop);
+  }
 });

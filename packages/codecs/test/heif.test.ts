@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { DecompressionBombError, HeifImagePlugin, Image, ImageOps, OSError } from "pillow-ts";
 import { expect, test } from "vitest";
 import { box, uints } from "../src/isobmff/write-boxes.ts";
-import { fileOf, gridItems, hevcAlpha, hevcItem, phonePhoto } from "./phone-samples.ts";
+import { fileOf, gridItems, hdrHeic, hevcAlpha, hevcItem, phonePhoto } from "./phone-samples.ts";
 import { contentsOf, expectColor, withPixelLimit } from "./phone-support.ts";
 
 const [RED, BLUE] = [
@@ -77,4 +77,37 @@ test("a library that was handed over is started again after it aborts", () => {
   expectColor(Image.open(photo), [90, 10], RED);
   expect(starts).toBe(2);
   expect(() => HeifImagePlugin.useLibheif({} as never)).toThrow(TypeError);
+});
+
+test("a library that cannot start is an error, and leaves no rejected promise", async () => {
+  const start = createRequire(import.meta.url)("libheif-js/libheif-wasm/libheif-bundle.js");
+  // A module that asks for an import which the loader does not have.
+  const unlinkable = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 2, 8, 1, 1, 0x7a, 1, 0x7a, 2, 0, 1];
+  HeifImagePlugin.useLibheif(start, new WebAssembly.Module(Uint8Array.from(unlinkable)));
+  try {
+    expect(() => Image.open(photo).load()).toThrow(/cannot start libheif/);
+    // Vitest fails the run on a rejection that is unhandled by now.
+    await new Promise((resolve) => setTimeout(resolve));
+  } finally {
+    HeifImagePlugin.useLibheif(start);
+  }
+});
+
+test.each(["mif2", "miaf"])("the brand %s is read", (brand) => {
+  expectColor(Image.open(fileOf(brand, [hevcItem()])), [5, 5], RED);
+});
+
+test("the stream's colour codes count where the container names no colour space", () => {
+  const codes = (...cicp: number[]) => box("colr", ["nclx", uints(2, ...cicp), [0x80]]);
+  const cicpOf = (...properties: Uint8Array[]) =>
+    Image.open(fileOf("heic", [hevcItem(...properties)])).info.cicp;
+  expect(Image.open(hdrHeic).info.cicp).toEqual([9, 16, 9, 1]);
+  expect([cicpOf(), cicpOf(codes(12, 13, 6))]).toEqual([undefined, [12, 13, 6, 1]]);
+});
+
+test("a grid may have its alpha in its tiles", () => {
+  const tiles = [hevcItem(), hevcItem()];
+  const im = Image.open(fileOf("heic", [...gridItems(tiles, [128, 64]), ...tiles.map(hevcAlpha)]));
+  expectColor(im, [50, 10], [...BLUE, 58]);
+  expectColor(im, [114, 10], [...BLUE, 58]);
 });

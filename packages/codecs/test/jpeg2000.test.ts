@@ -158,3 +158,19 @@ test("the pixel limit counts what the codestream says, not the boxes", () => {
   file.set(uints(4, 1, 1), contentsOf(file, "ihdr"));
   withPixelLimit(100, () => expect(() => open(file)).toThrow(DecompressionBombError));
 });
+
+test("markers without a length are passed over, in the main header and in a tile's", () => {
+  const im = ramps("RGB");
+  const file = Buffer.from(im.toBuffer("JPEG2000", { no_jp2: true }));
+  const tile = file.indexOf("ff90000a", 0, "hex");
+  file.writeUInt32BE(file.readUInt32BE(tile + 6) + 2, tile + 6);
+  const [first, last] = [0x30, 0x3f].map((code) => Buffer.of(0xff, code));
+  const marked = [
+    file.subarray(0, tile),
+    first,
+    file.subarray(tile, tile + 12),
+    last,
+    file.subarray(tile + 12),
+  ];
+  expect(Image.open(Buffer.concat(marked)).tobytes()).toEqual(im.tobytes());
+});

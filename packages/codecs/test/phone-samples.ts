@@ -1,8 +1,11 @@
 // Small files that our own encoders cannot make. The streams are of plain rectangles, through x265 and libaom.
 
-import { concatBytes } from "pillow-ts/plugin";
+import { BytesIO, type Image } from "pillow-ts";
+import { readHeader } from "../src/avif/frames.ts";
+import { stillFile } from "../src/isobmff/copying.ts";
+import { itemData } from "../src/isobmff/items.ts";
 import { box, fullBox, join, uints } from "../src/isobmff/write-boxes.ts";
-import { layOut, metaBox, type NewItem, sizeProperty } from "../src/isobmff/write-items.ts";
+import { type NewItem, sizeProperty } from "../src/isobmff/write-items.ts";
 
 const decode = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
 
@@ -53,6 +56,27 @@ export function hevcItem(...properties: Uint8Array[]): NewItem {
   return { type: "hvc1", data: HEVC_STREAM.slice(), properties: [...own, ...properties], links: [] };
 }
 
+/** The colour of a picture as AV1, without colour codes. */
+export function av1Item(im: Image, options: object = {}, ...extra: Uint8Array[]): NewItem {
+  const file = new BytesIO(im.toBuffer("AVIF", { speed: 10, ...options }));
+  const { color } = readHeader(file).pictureAt(0);
+  const own = color.properties
+    .filter(({ type }) => type !== "colr")
+    .map(({ type, bytes }) => box(type, [bytes]));
+  return { type: "av01", data: itemData(file, color), properties: [...own, ...extra], links: [] };
+}
+
+export function av1Alpha(mask: Image, picture: NewItem): NewItem {
+  const kind = fullBox("auxC", ["urn:mpeg:mpegB:cicp:systems:auxiliary:alpha\0"]);
+  return { ...av1Item(mask, {}, kind), links: [["auxl", [picture]]] };
+}
+
+/** The parts lie in the corner of a canvas, whatever size the item shows. */
+export function overlayItem(parts: NewItem[], canvas: [number, number], shown = canvas): NewItem {
+  const data = join([[0, 0], uints(2, 0, 0, 0, 65535, ...canvas), new Uint8Array(4 * parts.length)]);
+  return { type: "iovl", data, properties: [sizeProperty(shown)], links: [["dimg", parts]] };
+}
+
 /** A grid with two columns, and then its tiles. */
 export function gridItems(tiles: NewItem[], size: [number, number], ...properties: Uint8Array[]): NewItem[] {
   const data = join([[0, 0, tiles.length / 2 - 1, 1], uints(2, ...size)]);
@@ -72,8 +96,7 @@ export function hevcAlpha(picture: NewItem): NewItem {
 
 /** The first item is the primary one. */
 export function fileOf(brand: string, items: NewItem[]): Uint8Array {
-  const data = items.map((item) => item.data);
-  return concatBytes(layOut([brand, "mif1"], data, (locate) => [metaBox(items, locate)]));
+  return stillFile([brand, "mif1"], items);
 }
 
 /** As a phone writes it: a grid that is cropped and turned, with a profile, EXIF, XMP and a thumbnail. */
@@ -87,3 +110,11 @@ export function phonePhoto(exif: Uint8Array): Uint8Array {
     metadataItem("application/rdf+xml", join(['<a tiff:Orientation="6"/>']), items[0]),
   ]);
 }
+
+/** 64×64 of grey, whose colour codes 9, 16, 9 are only in the stream. */
+export const hdrHeic = decode(`
+AAAAHGZ0eXBoZWljAAAAAG1pZjFoZWljbWlhZgAAAUBtZXRhAAAAAAAAACFoZGxyAAAAAAAAAABwaWN0AAAAAAAAAAAAAAAAAAAAAA5waXRtAA
+AAAAABAAAAImlsb2MAAAAAREAAAQABAAAAAAFkAAEAAAAAAAAAFgAAACNpaW5mAAAAAAABAAAAFWluZmUCAAAAAAEAAGh2YzEAAAAAwGlwcnAA
+AACiaXBjbwAAAHZodmNDAQQIAAAAAAAAAAAAHvAA/P36+gAADwMgAAEAF0ABDAH//wQIAAADAJ24AAADAAAeugJAIQABACpCAQEECAAAAwCduA
+AAAwAAHqAggQTZbqSSmubhIgEggAAAAwCAAAADAIQiAAEAB0QBwXKwIkAAAAAUaXNwZQAAAAAAAABAAAAAQAAAABBwaXhpAAAAAAMKCgoAAAAW
+aXBtYQAAAAAAAAABAAEDgQKDAAAAHm1kYXQAAAASKAGvBrhj4psU/lyJkfERaD+A`);

@@ -14,7 +14,7 @@ const PADDING_PIXELS = 1 << 16;
 
 const GLOBAL_ADVICE = "raise Image.MAX_IMAGE_PIXELS only if you trust the file";
 
-/** The costs of one job or one picture. They are passed on to the account that was open before it. */
+/** The costs of one job or one picture. They go to the account around it first, so a job's limit is the one named. */
 class Account {
   readonly limit: number;
   readonly advice: string;
@@ -34,8 +34,8 @@ class Account {
 
   /** Pays for the size that a picture shows. Its decoder's charges are for the same pixels, and so do not add to it. */
   prepay(pixels: number, what: string): void {
-    this.check(pixels, what);
     this.parent?.addPixels(pixels, what);
+    this.check(pixels, what);
     this.#paid = pixels;
     this.#covered = PADDING_FACTOR * pixels + PADDING_PIXELS;
   }
@@ -46,19 +46,19 @@ class Account {
 
   addPixels(count: number, what: string): void {
     const total = this.#pixels + count;
-    this.check(total, count < total ? `${what}, with what came before,` : what);
     if (total > this.#covered) {
       this.parent?.addPixels(total - this.#paid, what);
       this.#paid = total;
     }
+    if (total > this.limit) this.#refuse(`${what} brings the decoding to ${total} pixels`, this.limit);
     this.#pixels = total;
   }
 
   addOverhead(worth: number, what: string): void {
+    this.parent?.addOverhead(worth, what);
     const total = Math.ceil(this.#overhead + worth);
     const limit = Math.max(this.limit, LEAST_OVERHEAD);
     if (total > limit) this.#refuse(`with ${what}, the file costs as much as ${total} pixels`, limit);
-    this.parent?.addOverhead(worth, what);
     this.#overhead = total;
   }
 

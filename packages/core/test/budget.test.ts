@@ -35,7 +35,7 @@ test("a picture costs the more of what it shows and what is decoded for it, apar
       decodingPicture(1_000_000, "it", () => [0, 1].forEach(() => chargePixels(pixels / 2, "a half"))),
     );
   expect(decode(1_300_000)).not.toThrow();
-  expect(decode(1_400_000)).toThrow(/a half, with what came before, makes 1400000 pixels/);
+  expect(decode(1_400_000)).toThrow(/a half brings the decoding to 1400000 pixels/);
 });
 
 test("a file inside another is the same picture", () => {

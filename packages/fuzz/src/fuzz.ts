@@ -2,11 +2,11 @@ import { createContext, Script } from "node:vm";
 import { Image, ImageFile } from "pillow-ts";
 import { Random } from "../../parity/src/random.ts";
 import { mutate } from "./mutate.ts";
-import { outcomeOf } from "./outcome.ts";
+import { type Outcome, outcomeOf } from "./outcome.ts";
 import type { Target } from "./target.ts";
 
 export interface Finding {
-  kind: "hang" | "stray error" | "depends on earlier input" | "breaks later calls";
+  kind: "hang" | "costly" | "stray error" | "depends on earlier input" | "breaks later calls";
   seed: number;
   input: Uint8Array;
   detail: string;
@@ -21,6 +21,9 @@ export interface Report {
 /** A batch runs forwards and then backwards, so that each input meets the leftovers of two others. */
 const BATCH = 25;
 const SMALL_PIXEL_LIMIT = 20_000;
+/** What one small input may cost: processor time, and the rise of the process's peak memory. */
+const MAX_MILLISECONDS = 1000;
+const MAX_MEGABYTES = 100;
 
 const sandbox = createContext({});
 const callWork = new Script("work()");
@@ -86,9 +89,14 @@ class Campaign {
       if (!first) continue;
       if (!first.isRefused) this.report.accepted++;
       this.#current = { seed, input };
-      if (this.#attempt(input, seed)?.digest !== first.digest) {
+      const second = this.#attempt(input, seed);
+      if (second?.digest !== first.digest) {
         this.note("depends on earlier input", `two readings differ in the batch from ${from}`);
       }
+      // The lesser time leaves out the compiler and the collector. A peak rises only once.
+      const milliseconds = Math.round(Math.min(first.milliseconds, second?.milliseconds ?? 0));
+      if (milliseconds > MAX_MILLISECONDS || first.megabytes > MAX_MEGABYTES)
+        this.note("costly", `${input.length} bytes took ${milliseconds} ms and ${first.megabytes} MB`);
     }
   }
 
@@ -96,7 +104,7 @@ class Campaign {
     this.report.findings.push({ kind, detail, ...this.#current });
   }
 
-  #attempt(input: Uint8Array, seed: number): ReturnType<typeof outcomeOf> | undefined {
+  #attempt(input: Uint8Array, seed: number): Outcome | undefined {
     try {
       return outcomeOf(this.#target, input, seed);
     } catch (error) {

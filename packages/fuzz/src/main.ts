@@ -1,10 +1,11 @@
-// npm run fuzz -- [target…] [--count 1000] [--from 0] [--keep folder]
+// npm run fuzz -- [target…] [--count 1000] [--from 0] [--keep folder] [--transcode]
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { type Finding, fuzz } from "./fuzz.ts";
 import { targets } from "./targets/index.ts";
+import { useTranscode } from "./targets/pictures.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -12,6 +13,7 @@ const { values, positionals } = parseArgs({
     count: { type: "string", default: "1000" },
     from: { type: "string", default: "0" },
     keep: { type: "string" },
+    transcode: { type: "boolean" },
   },
 });
 const [count, from] = [Number(values.count), Number(values.from)];
@@ -21,11 +23,15 @@ if (![count, from].every(Number.isInteger)) throw new Error("--count and --from 
 
 /** Findings that differ only in their values are one fault. */
 function faultOf({ kind, detail }: Finding): string {
+  if (kind === "costly") return detail;
   return kind === "stray error" ? detail.split("\n").slice(1, 3).join() : kind;
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) {
-  const { findings, accepted } = fuzz(targets[name], { count, from });
+  const { findings, accepted } = fuzz(
+    { ...targets[name], ...(values.transcode && { use: useTranscode }) },
+    { count, from },
+  );
   console.log(`${name}: ${count} inputs, ${accepted} read in full, ${findings.length} findings`);
   for (const { kind, seed, input, detail } of new Map(findings.map((one) => [faultOf(one), one])).values()) {
     console.log(`  seed ${seed}, ${kind}: ${detail}`);

@@ -20,6 +20,10 @@ export interface Outcome {
   /** Stands for every result and every refusal. */
   digest: string;
   isRefused: boolean;
+  /** Processor time. */
+  milliseconds: number;
+  /** By how much it raised the peak of the process's memory. */
+  megabytes: number;
 }
 
 /** Uses an input in the way that `seed` chooses. Throws any error that is not a refusal. */
@@ -38,6 +42,15 @@ export function outcomeOf(target: Target, input: Uint8Array, seed: number): Outc
       return undefined;
     }
   };
+  const before = process.resourceUsage();
   probe(() => target.use(input, probe, new Random(~seed)));
-  return { digest: hash.digest("hex"), isRefused };
+  const after = process.resourceUsage();
+  const milliseconds =
+    (after.userCPUTime + after.systemCPUTime - before.userCPUTime - before.systemCPUTime) / 1000;
+  return {
+    digest: hash.digest("hex"),
+    isRefused,
+    milliseconds,
+    megabytes: (after.maxRSS - before.maxRSS) >> 10,
+  };
 }

@@ -1,5 +1,5 @@
 import { Image, OSError } from "pillow-ts";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { fuzz } from "../src/fuzz.ts";
 import type { Target } from "../src/target.ts";
 import { targets } from "../src/targets/index.ts";
@@ -59,6 +59,19 @@ describe("the fuzzer", () => {
     };
     expect(kindsFound(parser(spin), 200)).toEqual(["hang"]);
     expect(kindsFound(parser(wasmFunction(0x03, 0x40, 0x0c, 0, 0x0b)), 200)).toEqual(["hang"]);
+  });
+
+  test("catches an input that is refused, but only at a cost", () => {
+    const usage = process.resourceUsage();
+    vi.spyOn(process, "resourceUsage").mockImplementation(() => ({ ...usage }));
+    onTestFinished(() => void vi.restoreAllMocks());
+    const spend = (field: "userCPUTime" | "maxRSS", amount: number) => () => {
+      usage[field] += amount;
+      return refuse();
+    };
+    expect(kindsFound(parser(spend("userCPUTime", 900_000)))).toEqual([]);
+    expect(kindsFound(parser(spend("userCPUTime", 1_100_000)))).toEqual(["costly"]);
+    expect(kindsFound(parser(spend("maxRSS", 110 << 10)))).toEqual(["costly"]);
   });
 
   test("catches pixels that an earlier input left in scratch memory", () => {

@@ -74,7 +74,8 @@ export class Session {
   convert(transform: number, count: number, target: Uint8Array, source: Uint8Array): void {
     const sourceOffset = roundUp(target.length, 8);
     const at = this.#allocate(sourceOffset + source.length);
-    this.heap.set(source, at + sourceOffset);
+    // The library skips the bytes that hold no colour, and reports no failure.
+    this.heap.fill(0, at, at + sourceOffset).set(source, at + sourceOffset);
     this.#library.cmsDoTransform(transform, at + sourceOffset, at, count);
     target.set(this.heap.subarray(at, at + target.length));
     this.#library.free(at);

@@ -6,7 +6,7 @@ import { itemData } from "../isobmff/items.ts";
 import { readHeader } from "./frames.ts";
 import { type EncoderSettings, encodeStill } from "./libavif.ts";
 import type { Settings } from "./options.ts";
-import { type SequenceHeader, sequenceHeaders } from "./sequence-header.ts";
+import { type SequenceHeader, surveyStream } from "./sequence-header.ts";
 
 export interface Stream {
   data: Uint8Array;
@@ -25,7 +25,7 @@ function encodeStream(rgba: Uint8Array, size: Size, settings: EncoderSettings): 
   const file = new BytesIO(encodeStill(rgba, size, settings));
   const { color } = readHeader(file).pictureAt(0);
   const data = itemData(file, color);
-  const [header] = sequenceHeaders(data);
+  const [header] = surveyStream(data).headers;
   if (!header) throw new OSError("libavif wrote a stream that has no sequence header");
   return { data, config: requireBox(color.properties, "av1C").bytes.slice(), header };
 }

@@ -1,6 +1,6 @@
 // Stills and sequences, as one list of frames.
 
-import { readAt, show } from "@pillow-ts/core/plugin";
+import { show } from "@pillow-ts/core/plugin";
 import type { BinaryReader, Box, ImageInfo, Mode } from "@pillow-ts/core/public";
 import { findBox, requireBox } from "../isobmff/boxes.ts";
 import { type Container, readContainer } from "../isobmff/container.ts";
@@ -10,20 +10,20 @@ import { alphaOf, cleanAperture, firstCoded, isAlpha, storedSize } from "../isob
 import { readTracks, type Track } from "../isobmff/tracks.ts";
 import { orientationOf } from "./orientation.ts";
 import { isMonochrome } from "./properties.ts";
-import { sequenceHeaders } from "./sequence-header.ts";
+import { surveyStream } from "./sequence-header.ts";
 import { SIGNATURE } from "./signature.ts";
-
-/** A stream's sequence header lies within so many bytes of its start. */
-const HEADER_REACH = 512;
 
 export interface Picture {
   color: Item;
   alpha?: Item;
+  /** How many samples of a sequence the streams hold. Absent for a still. */
+  samples?: number;
 }
 
 interface Frames {
   /** Of each frame, in milliseconds. */
   times: readonly { timestamp: number; duration: number }[];
+  plays?: number;
   pictureAt(frame: number): Picture;
 }
 
@@ -56,8 +56,21 @@ function framesOfSequence({ movie, items: { primary } }: Container): Frames | nu
   if (primary && !color.item.backlinks.has("cdsc")) color.item.backlinks = primary.backlinks;
   return {
     times: color.samples,
-    pictureAt: (frame) => ({ color: frameAsItem(color, frame), alpha: alpha && frameAsItem(alpha, frame) }),
+    plays: color.plays,
+    pictureAt(frame) {
+      const item = frameAsItem(color, frame);
+      const mask = alpha && frameAsItem(alpha, frame);
+      return { color: item, alpha: mask, samples: Math.max(item.extents.length, mask?.extents.length ?? 0) };
+    },
   };
+}
+
+/** A grid whose tiles each have their own alpha has, in effect, a grid of those. */
+function alphaOfTiles(grid: Item): Item | undefined {
+  const masks = (grid.links.get("dimg") ?? []).map(alphaOf);
+  if (grid.type !== "grid" || masks.length === 0 || !masks.every((mask) => mask !== undefined))
+    return undefined;
+  return { ...grid, properties: [], links: new Map([["dimg", masks]]) };
 }
 
 function framesOfStill({ items: { primary } }: Container): Frames {
@@ -66,15 +79,8 @@ function framesOfStill({ items: { primary } }: Container): Frames {
   if (type !== "av01") throw new SyntaxError(`its picture is coded as ${show(type)}, and AVIF's is "av01"`);
   return {
     times: [{ timestamp: 0, duration: 1000 }],
-    pictureAt: () => ({ color: primary, alpha: alphaOf(primary) }),
+    pictureAt: () => ({ color: primary, alpha: alphaOf(primary) ?? alphaOfTiles(primary) }),
   };
-}
-
-/** The colour codes of the stream itself, which count where the container has none. */
-function codesInStream(fp: BinaryReader, { extents }: Item): ImageInfo {
-  const [offset, length] = extents.at(0) ?? [0, 0];
-  const [header] = sequenceHeaders(readAt(fp, offset, Math.min(length, HEADER_REACH)));
-  return header && (header.cicp[0] !== 2 || header.cicp[1] !== 2) ? { cicp: header.cicp } : {};
 }
 
 export function readHeader(fp: BinaryReader): Header {
@@ -86,8 +92,8 @@ export function readHeader(fp: BinaryReader): Header {
   const isGrey = isMonochrome(requireBox(coded.properties, "av1C").bytes);
   const size = storedSize(color);
   const clap = findBox(color.properties, "clap");
-  const info = readMetadata(fp, color);
-  if (!info.icc_profile && !info.cicp) Object.assign(info, codesInStream(fp, coded));
+  const info = readMetadata(fp, color, (start) => surveyStream(start).headers.at(0)?.cicp);
+  if (frames.plays !== undefined) info.loop = frames.plays;
   stateOrientation(info, orientationOf(color));
   return {
     ...frames,

@@ -31,6 +31,7 @@ export const avif: Format = {
       "exif",
       "xmp",
       "duration",
+      "loop",
     ],
   },
   load: () => ({ open: AvifImageFile, save, saveAll, decoders: { avif: PaintDecoder } }),

@@ -36,6 +36,8 @@ export interface AvifSaveOptions extends SequenceSaveOptions {
   xmp?: Uint8Array | string | null;
   /** Milliseconds for every frame, or for each. By default each frame's `info.duration`, or 0. */
   duration?: number | readonly number[];
+  /** How often a sequence plays, where 0 is for ever. By default as often as the image does, or for ever. */
+  loop?: number | null;
 }
 
 declare module "@pillow-ts/core/public" {

@@ -71,24 +71,27 @@ function sampleTables(
 export function movieBox(
   tracks: readonly NewTrack[],
   size: Size,
-  durations: number[],
+  { durations, plays }: { durations: number[]; plays: number },
   locate: Locate,
 ): Uint8Array {
-  const total = uints(
-    8,
-    durations.reduce((sum, duration) => sum + duration),
-  );
+  const milliseconds = durations.reduce((sum, duration) => sum + duration);
+  const total = uints(8, milliseconds);
+  // The plays are the quotient of these two lengths, so frames that take no time are edited to last one tick.
+  const edit = Math.max(milliseconds, Math.min(plays, 1));
+  const length = plays === 0 ? FOR_EVER : uints(8, plays * edit);
   const [times, rate, matrix] = [zeros(16), uints(4, TICKS_PER_SECOND), uints(4, ...IDENTITY)];
   const trackBoxes = tracks.map((track, i) =>
     box("trak", [
       fullBox(
         "tkhd",
-        [times, uints(4, i + 1, 0), FOR_EVER, zeros(16), matrix, uints(4, size[0] * ONE, size[1] * ONE)],
+        [times, uints(4, i + 1, 0), length, zeros(16), matrix, uints(4, size[0] * ONE, size[1] * ONE)],
         1,
         1,
       ),
       track.link ? box("tref", [box(track.link[0], [uints(4, track.link[1])])]) : [],
-      box("edts", [fullBox("elst", [uints(4, 1), total, zeros(8), uints(4, ONE)], 1, 1)]),
+      box("edts", [
+        fullBox("elst", [uints(4, 1), uints(8, edit), zeros(8), uints(4, ONE)], 1, Number(plays !== 1)),
+      ]),
       track.meta ?? [],
       box("mdia", [
         fullBox("mdhd", [times, rate, total, uints(2, UNDETERMINED_LANGUAGE, 0)], 1),
@@ -104,7 +107,7 @@ export function movieBox(
   const header = [
     times,
     rate,
-    FOR_EVER,
+    length,
     uints(4, ONE, ONE << 8, 0, 0),
     matrix,
     zeros(24),

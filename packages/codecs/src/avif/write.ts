@@ -9,6 +9,7 @@ import {
 } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, Image, ImageMode, ValueError } from "@pillow-ts/core/public";
 import { checkField, valueForFrame } from "../animation/options.ts";
+import { playCount } from "../animation/timing.ts";
 import { type Cicp, EXIF_MARKER, ORIENTATION, XMP_TYPE } from "../isobmff/metadata.ts";
 import { box, join, uints } from "../isobmff/write-boxes.ts";
 import { layOut, type Locate, metaBox, type NewItem, sizeProperty } from "../isobmff/write-items.ts";
@@ -141,9 +142,10 @@ function assemble(
 
   const data = [...metadata.items, ...alphas, ...colors].map((part) => part.data);
   if (frames.length === 1) return layOut(STILL_BRANDS, data, (locate) => [metaBox(items, locate)]);
+  const plays = checkField(im.encoderinfo.loop ?? playCount(im), 2 ** 31, "loop");
   return layOut(SEQUENCE_BRANDS, data, (locate: Locate) => {
     if (metadata.items.length > 0) tracks[0].meta = metaBox(metadata.items, locate);
-    return [metaBox(items, locate), movieBox(tracks, im.size, durations, locate)];
+    return [metaBox(items, locate), movieBox(tracks, im.size, { durations, plays }, locate)];
   });
 }
 

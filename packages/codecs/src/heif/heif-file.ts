@@ -3,10 +3,12 @@ import { ImageFile, OSError, type Pixels } from "@pillow-ts/core/public";
 import { readContainer } from "../isobmff/container.ts";
 import type { Item } from "../isobmff/items.ts";
 import type { Paint } from "../isobmff/paint.ts";
-import { paintItem } from "./libheif.ts";
-import { checkSources, hasAlpha, infoOf, listPictures, uprightSize } from "./pictures.ts";
+import { firstCoded } from "../isobmff/picture.ts";
+import { isolate } from "./isolate.ts";
+import { paintStill } from "./libheif.ts";
+import { hasAlpha, infoOf, listPictures, uprightSize } from "./pictures.ts";
 
-export const SIGNATURE = /^....ftyp(he[iv][cxms]|m[is]f1)/s;
+export const SIGNATURE = /^....ftyp(he[iv][cxms]|mif[12]|msf1|miaf)/s;
 
 function unpremultiply(pixels: Pixels): void {
   for (let y = 0; y < pixels.height; y++) {
@@ -62,10 +64,9 @@ export class HeifImageFile extends ImageFile.ImageFile {
     if (size.includes(0)) throw new SyntaxError(`its header gives the size ${size.join("x")}`);
     const mode = hasAlpha(item) ? "RGBA" : "RGB";
     const paint: Paint = (fp, pixels) => {
-      checkSources(item, size);
-      fp.seek(0);
-      paintItem(fp.read(), item.id, pixels);
-      if (mode === "RGBA" && item.links.has("prem")) unpremultiply(pixels);
+      paintStill(isolate(fp, item, size), pixels);
+      if (mode === "RGBA" && [item, firstCoded(item)].some(({ links }) => links.has("prem")))
+        unpremultiply(pixels);
     };
     this.info = { ...infoOf(this.fp, item), primary: item === this.#primary };
     this.#frame = frame;

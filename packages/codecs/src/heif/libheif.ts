@@ -24,7 +24,7 @@ interface Libheif {
     size: number,
     options: 0,
   ): void;
-  _heif_context_get_image_handle(error: number, context: number, id: number, result: number): void;
+  _heif_context_get_primary_image_handle(error: number, context: number, result: number): void;
   _heif_image_handle_release(handle: number): void;
   _heif_decode_image(
     error: number,
@@ -48,20 +48,32 @@ const ERROR_SIZE = 12;
 
 let library: RestartingLibrary<Libheif> | undefined;
 
-function libraryOf(factory: LibheifFactory, wasm?: WebAssembly.Module): RestartingLibrary<Libheif> {
+function launch(factory: LibheifFactory, wasm?: WebAssembly.Module): Libheif {
+  let failure: { error: unknown } | undefined;
   function instantiateWasm(
     imports: WebAssembly.Imports,
     receive: (instance: WebAssembly.Instance) => void,
   ): object {
-    const instance = new WebAssembly.Instance(wasm as WebAssembly.Module, imports);
-    receive(instance);
-    return instance.exports;
+    try {
+      const instance = new WebAssembly.Instance(wasm as WebAssembly.Module, imports);
+      receive(instance);
+      return instance.exports;
+    } catch (error) {
+      // The loader would turn it into a rejected promise that nobody can reach, and that ends the process.
+      failure = { error };
+      return {};
+    }
   }
+  const heif = factory({ print() {}, printErr() {}, ...(wasm && { instantiateWasm }) } as never) as Libheif;
+  if (failure) throw failure.error;
+  return heif;
+}
+
+function libraryOf(factory: LibheifFactory, wasm?: WebAssembly.Module): RestartingLibrary<Libheif> {
   return new RestartingLibrary<Libheif>({
     name: "libheif",
     advice: "where WebAssembly cannot be compiled, also pass libheif.wasm to HeifImagePlugin.useLibheif",
-    launch: () =>
-      factory({ print() {}, printErr() {}, ...(wasm && { instantiateWasm }) } as never) as Libheif,
+    launch: () => launch(factory, wasm),
   });
 }
 
@@ -97,13 +109,7 @@ function requireLibrary(): RestartingLibrary<Libheif> {
 }
 
 /** Returns what went wrong, or null. What it allocates goes into `undo`. */
-function decodeItem(
-  heif: Libheif,
-  file: Uint8Array,
-  id: number,
-  pixels: Pixels,
-  undo: (() => void)[],
-): string | null {
+function decodeStill(heif: Libheif, file: Uint8Array, pixels: Pixels, undo: (() => void)[]): string | null {
   const error = heif._malloc(ERROR_SIZE + 4 + file.length) >>> 0;
   if (!error) return "there is not enough memory";
   const [result, data] = [error + ERROR_SIZE, error + ERROR_SIZE + 4];
@@ -113,16 +119,15 @@ function decodeItem(
     return decodeLatin1(heif.HEAPU8.subarray(start, heif.HEAPU8.indexOf(0, start))).trim();
   }
   heif.HEAPU8.set(file, data);
+  undo.push(() => heif._free(error));
   const context = heif._heif_context_alloc();
-  undo.push(
-    () => heif._free(error),
-    () => heif._heif_context_free(context),
-  );
+  if (!context) return "there is not enough memory";
+  undo.push(() => heif._heif_context_free(context));
   heif._heif_context_set_max_decoding_threads(context, 0);
   heif._heif_context_read_from_memory_without_copy(error, context, data, file.length, 0);
   if (wordAt(error)) return complaint();
 
-  heif._heif_context_get_image_handle(error, context, id, result);
+  heif._heif_context_get_primary_image_handle(error, context, result);
   if (wordAt(error)) return complaint();
   const handle = wordAt(result);
   undo.push(() => heif._heif_image_handle_release(handle));
@@ -139,15 +144,16 @@ function decodeItem(
   if (size[0] !== pixels.width || size[1] !== pixels.height)
     return `its picture has the size ${show(size)}, but its header says ${show(pixels.size)}`;
   const plane = heif._heif_image_get_plane_readonly(image, CHANNEL_INTERLEAVED, result) >>> 0;
+  if (!plane) return "its picture has no pixels";
   paintRgba(pixels, heif.HEAPU8.subarray(plane), wordAt(result));
   return null;
 }
 
-/** Decodes one picture of a file, cropped and turned as the file says. */
-export function paintItem(file: Uint8Array, id: number, pixels: Pixels): void {
+/** Decodes the primary picture of a file, cropped and turned as the file says. */
+export function paintStill(file: Uint8Array, pixels: Pixels): void {
   const problem = requireLibrary().use((heif) => {
     const undo: (() => void)[] = [];
-    const outcome = decodeItem(heif, file, id, pixels, undo);
+    const outcome = decodeStill(heif, file, pixels, undo);
     for (const step of undo.reverse()) step();
     return outcome;
   });

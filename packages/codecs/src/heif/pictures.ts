@@ -5,16 +5,10 @@ import type { BinaryReader, ImageInfo, Size } from "@pillow-ts/core/public";
 import { findBox } from "../isobmff/boxes.ts";
 import type { Item, Items } from "../isobmff/items.ts";
 import { overwriteOrientation, readMetadata } from "../isobmff/metadata.ts";
-import {
-  alphaOf,
-  checkCodedSize,
-  cleanAperture,
-  firstCoded,
-  sourcesOf,
-  storedSize,
-} from "../isobmff/picture.ts";
+import { alphaOf, cleanAperture, firstCoded, storedSize } from "../isobmff/picture.ts";
+import { surveyStream } from "./hevc.ts";
 
-const PICTURE_TYPES = ["hvc1", "grid", "iden", "iovl"];
+export const PICTURE_TYPES = ["hvc1", "grid", "iden", "iovl"];
 const XMP_ORIENTATION = /(tiff:Orientation(?:="|>))(\d)/g;
 /** Where an "hvcC" box has the depth of luma, less 8. */
 const LUMA_DEPTH = 17;
@@ -44,19 +38,9 @@ export function uprightSize(item: Item): Size {
   return size;
 }
 
-/** An overlay or a grid may have its alpha in its parts. */
+/** A grid may have its alpha in its tiles, and libheif goes by the first. An overlay uses up that of its parts. */
 export const hasAlpha = (item: Item): boolean =>
   alphaOf(item) !== undefined || (item.type !== "iovl" && alphaOf(firstCoded(item)) !== undefined);
-
-/** libheif holds each stream to the size that its item states, so those sizes are what it may allocate. */
-export function checkSources(item: Item, shown: Size): void {
-  for (const root of [item, alphaOf(item) ?? []].flat()) {
-    const sized = sourcesOf(root).filter(({ properties }) => findBox(properties, "ispe"));
-    const coded = sized.filter(({ links }) => !links.has("dimg"));
-    checkCodedSize(coded.map(storedSize), shown);
-    for (const derived of sized) if (derived.links.has("dimg")) checkCodedSize([storedSize(derived)], shown);
-  }
-}
 
 /** The pixels come upright, so no tag may ask for another turn. Returns what the tags said, unless that was 1. */
 function resetOrientation(info: ImageInfo): number | null {
@@ -72,9 +56,9 @@ function resetOrientation(info: ImageInfo): number | null {
 }
 
 export function infoOf(fp: BinaryReader, item: Item): ImageInfo {
-  const info = readMetadata(fp, item);
-  const hvcC = findBox(firstCoded(item).properties, "hvcC");
-  info.bit_depth = 8 + ((hvcC?.bytes[LUMA_DEPTH] ?? 0) & 7);
+  const config = findBox(firstCoded(item).properties, "hvcC")?.bytes ?? new Uint8Array(0);
+  const info = readMetadata(fp, item, (start) => surveyStream(config, start).cicp);
+  info.bit_depth = 8 + (config[LUMA_DEPTH] & 7);
   info.original_orientation = resetOrientation(info);
   return info;
 }

@@ -1,7 +1,8 @@
 // The profile, colour codes, EXIF and XMP of a picture, as members of `info`.
 
-import { hasSignature, isTiffHeader, viewOf } from "@pillow-ts/core/plugin";
+import { hasSignature, isTiffHeader, readAt, viewOf } from "@pillow-ts/core/plugin";
 import { type BinaryReader, Image, type ImageInfo } from "@pillow-ts/core/public";
+import type { Fields } from "./boxes.ts";
 import { type Item, tryItemData } from "./items.ts";
 import { firstCoded } from "./picture.ts";
 import { join } from "./write-boxes.ts";
@@ -14,6 +15,22 @@ const SHORT = 3;
 /** The code points of ITU-T H.273. The last is 0 or 1. */
 export type Cicp = [primaries: number, transfer: number, matrix: number, fullRange: number];
 
+/** Finds the colour codes in the start of a coded item's stream. */
+type CodesReader = (start: Uint8Array, item: Item) => Cicp | undefined;
+
+/** A stream's header lies within so many bytes of its start. */
+const HEADER_REACH = 512;
+const UNSPECIFIED = 2;
+
+const namesSpace = ([primaries, transfer]: Cicp): boolean =>
+  primaries !== UNSPECIFIED || transfer !== UNSPECIFIED;
+
+/** Of a "colr" box of the kind "nclx". Null if it is cut short. */
+export function readColorCodes(property: Fields): Cicp | null {
+  const colr = property.rewound().skip(4);
+  return colr.left < 7 ? null : [colr.uint(2), colr.uint(2), colr.uint(2), colr.uint(1) >> 7];
+}
+
 function readColor({ properties }: Item): ImageInfo | null {
   let info: ImageInfo | null = null;
   for (const property of properties) {
@@ -21,7 +38,8 @@ function readColor({ properties }: Item): ImageInfo | null {
     const colr = property.rewound();
     const kind = colr.text(4);
     if ((kind === "prof" || kind === "rICC") && colr.left > 0) return { icc_profile: colr.take().slice() };
-    if (kind === "nclx") info ??= { cicp: [colr.uint(2), colr.uint(2), colr.uint(2), colr.uint(1) >> 7] };
+    const cicp = kind === "nclx" && readColorCodes(colr);
+    if (cicp) info ??= { cicp };
   }
   return info;
 }
@@ -33,9 +51,22 @@ function toExifBlock(data: Uint8Array): Uint8Array | undefined {
   return start === undefined ? undefined : join([EXIF_MARKER, data.subarray(start)]);
 }
 
+/** The stream's own codes count where the container names no colour space. */
+function colorInfo(fp: BinaryReader, item: Item, codesOf: CodesReader): ImageInfo {
+  const coded = firstCoded(item);
+  const info = readColor(item) ?? readColor(coded) ?? {};
+  const stated = info.cicp as Cicp | undefined;
+  if (info.icc_profile || (stated && namesSpace(stated))) return info;
+  const [offset, length] = coded.extents.at(0) ?? [0, 0];
+  const own = codesOf(readAt(fp, offset, Math.min(length, HEADER_REACH)), coded);
+  if (!own || !namesSpace(own)) return info;
+  const [, , matrix, fullRange] = stated ?? own;
+  return { cicp: [own[0], own[1], matrix, fullRange] };
+}
+
 /** Metadata that the file does not hold in full is left out, since the picture may still be whole. */
-export function readMetadata(fp: BinaryReader, item: Item): ImageInfo {
-  const info = readColor(item) ?? readColor(firstCoded(item)) ?? {};
+export function readMetadata(fp: BinaryReader, item: Item, codesOf: CodesReader): ImageInfo {
+  const info = colorInfo(fp, item, codesOf);
   const [exif, xmp] = ["Exif", XMP_TYPE].map((wanted) => {
     const found = item.backlinks.get("cdsc")?.find(({ type }) => type === wanted);
     return found && tryItemData(fp, found);

@@ -1,6 +1,5 @@
 // What an item's properties and references say about its picture (ISO/IEC 23008-12, 6.5 and 6.6).
 
-import { checkPixelLimit } from "@pillow-ts/core/plugin";
 import type { Box, Size } from "@pillow-ts/core/public";
 import { type Fields, findBox, requireBox } from "./boxes.ts";
 import type { Item } from "./items.ts";
@@ -15,7 +14,7 @@ export function storedSize({ properties }: Item): Size {
 }
 
 /** The item and all that it is derived from, such as the tiles of a grid, each once. */
-export function sourcesOf(item: Item): Item[] {
+function sourcesOf(item: Item): Item[] {
   const found = new Set([item]);
   for (const { links } of found) for (const source of links.get("dimg") ?? []) found.add(source);
   return [...found];
@@ -43,10 +42,4 @@ export function cleanAperture(clap: Fields, [width, height]: Size): Box | null {
   const [right, bottom] = [left + Math.round(w), top + Math.round(h)];
   const isInside = left >= 0 && top >= 0 && right <= width && bottom <= height;
   return isInside && right > left && bottom > top ? [left, top, right, bottom] : null;
-}
-
-/** A small picture may be cut from a large one, or from many tiles, and all of those are decoded. */
-export function checkCodedSize(sizes: readonly Size[], [width, height]: Size): void {
-  const area = sizes.reduce((sum, [w, h]) => sum + w * h, 0);
-  if (area > width * height) checkPixelLimit(width, Math.ceil(area / width));
 }

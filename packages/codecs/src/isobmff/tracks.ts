@@ -6,6 +6,8 @@ import { type Extent, type Item, newItem, readItems } from "./items.ts";
 import { join, uints } from "./write-boxes.ts";
 
 const MAX_TRACKS = 16;
+/** More count as for ever. */
+const MAX_PLAYS = 2 ** 31;
 
 export interface Sample {
   extent: Extent;
@@ -22,6 +24,8 @@ export interface Track {
   /** The id of the track that this one adds to, as alpha does. */
   serves?: number;
   samples: Sample[];
+  /** How often it plays, where 0 is for ever. Absent if it does not say. */
+  plays?: number;
 }
 
 /** A count, and then so many rows of 32-bit numbers. */
@@ -74,6 +78,20 @@ function fieldAfterTimes(header: Fields): number {
   return header.skip(header.versionAndFlags()[0] === 1 ? 16 : 8).uint(4);
 }
 
+/** The edit list says whether the media repeats, and the track's length how often (ISO/IEC 23008-12, 9.6). */
+function readPlays(boxes: Fields[]): number | undefined {
+  const elst = findBox(findBox(boxes, "edts")?.children() ?? [], "elst");
+  if (!elst) return undefined;
+  const [version, flags] = elst.versionAndFlags();
+  if (!(flags & 1)) return 1;
+  const once = elst.uint(4) > 0 ? elst.uint(4 << Math.min(version, 1)) : 0;
+  const tkhd = requireBox(boxes, "tkhd");
+  const size = 4 << Math.min(tkhd.versionAndFlags()[0], 1);
+  const length = tkhd.skip(2 * size + 8).uint(size);
+  const plays = Math.ceil(length / once);
+  return length < 256 ** size - 1 && plays <= MAX_PLAYS ? plays : 0;
+}
+
 function readTrack(boxes: Fields[], codec: string): Track[] {
   const media = requireBox(boxes, "mdia").children();
   const tables = requireBox(requireBox(media, "minf").children(), "stbl").children();
@@ -90,7 +108,8 @@ function readTrack(boxes: Fields[], codec: string): Track[] {
   const links = findBox(boxes, "tref")?.children() ?? [];
   if (findBox(links, "prem")) item.links.set("prem", []);
   const samples = readSamples(tables, fieldAfterTimes(requireBox(media, "mdhd")));
-  return samples.length > 0 ? [{ item, serves: findBox(links, "auxl")?.uint(4), samples }] : [];
+  const serves = findBox(links, "auxl")?.uint(4);
+  return samples.length > 0 ? [{ item, serves, samples, plays: readPlays(boxes) }] : [];
 }
 
 /** The tracks that have frames in a codec, such as "av01". */

@@ -9,13 +9,18 @@ export const Marker = {
   SOC: 0xff4f,
   SIZ: 0xff51,
   COD: 0xff52,
+  COC: 0xff53,
   PLT: 0xff58,
   QCD: 0xff5c,
+  POC: 0xff5f,
   COM: 0xff64,
   SOT: 0xff90,
   SOD: 0xff93,
   EOC: 0xffd9,
 } as const;
+
+/** These markers have no length and no contents, and readers pass over them. */
+export const isBare = (marker: number): boolean => marker >= 0xff30 && marker <= 0xff3f;
 
 /** SOC, and the marker of SIZ. */
 export const CODESTREAM_START = "\xffO\xffQ";
@@ -39,6 +44,8 @@ export interface Component {
 export interface MainHeader {
   /** The picture's place on the reference grid. */
   area: Box;
+  /** How many there are across and down. */
+  tiles: [number, number];
   components: Component[];
   /** The first segment of each kind, by marker. */
   segments: Map<number, Uint8Array>;
@@ -46,15 +53,18 @@ export interface MainHeader {
   length: number | null;
 }
 
-function readGrid(siz: Uint8Array): Pick<MainHeader, "area" | "components"> {
+function readGrid(siz: Uint8Array): Pick<MainHeader, "area" | "tiles" | "components"> {
   const fields = new Fields("SIZ", siz).skip(2);
   const [right, bottom, left, top] = Array.from({ length: 4 }, () => fields.uint(4));
-  const components = Array.from({ length: fields.skip(16).uint(2) }, () => ({
+  const [tileWidth, tileHeight, tileLeft, tileTop] = Array.from({ length: 4 }, () => fields.uint(4));
+  const count = (span: number, side: number): number => Math.max(1, Math.ceil(span / Math.max(1, side)));
+  const tiles: [number, number] = [count(right - tileLeft, tileWidth), count(bottom - tileTop, tileHeight)];
+  const components = Array.from({ length: fields.uint(2) }, () => ({
     depth: (fields.uint(1) & ~SIGNED) + 1,
     dx: fields.uint(1),
     dy: fields.uint(1),
   }));
-  return { area: [left, top, right, bottom], components };
+  return { area: [left, top, right, bottom], tiles, components };
 }
 
 /** Null if no codestream starts at `offset`, or it ends before its size is known. */
@@ -70,6 +80,10 @@ export function readMainHeader(fp: BinaryReader, offset: number): MainHeader | n
       length = at;
       break;
     }
+    if (isBare(marker)) {
+      at += 2;
+      continue;
+    }
     if (size < (count === 0 ? SHORTEST_SIZ : 0))
       throw new ValueError(
         `the JPEG 2000 segment ${marker.toString(16)} has the impossible length ${size + 2}`,
@@ -83,17 +97,6 @@ export function readMainHeader(fp: BinaryReader, offset: number): MainHeader | n
   }
   const siz = segments.get(Marker.SIZ);
   return siz ? { ...readGrid(siz), segments, length } : null;
-}
-
-/** How many bytes the last tile-part lacks. */
-export function missingBytes(codestream: Uint8Array, headerLength: number): number {
-  const fields = new Fields("tile", codestream);
-  for (fields.at = headerLength; fields.left >= TILE_HEAD_LENGTH && fields.uint(2) === Marker.SOT;) {
-    const length = fields.skip(4).uint(4);
-    if (length < TILE_HEAD_LENGTH - 2) break;
-    fields.at += length - 10;
-  }
-  return Math.max(0, -fields.left);
 }
 
 /** The samples of an area that has one for every `dx` columns and `dy` rows. */

@@ -1,7 +1,7 @@
 // The library gives one or three channels of equal depth, and converts some colour spaces in its own way. So it gets
 // the codestream in a JP2 file of ours, which selects components that it can give, and the colours are handled here.
 
-import { readAt, show } from "@pillow-ts/core/plugin";
+import { concatBytes, readAt, show } from "@pillow-ts/core/plugin";
 import {
   type BinaryReader,
   type Box,
@@ -17,13 +17,14 @@ import {
   COMPONENTS_AT,
   type MainHeader,
   Marker,
-  missingBytes,
   SIGNED,
   sizeOf,
   subsample,
 } from "./codestream.ts";
+import { chargeStructure } from "./cost.ts";
 import { ColorSpace, type Header, toDepth } from "./header.ts";
 import { decodeChannels, type Detail } from "./openjpeg.ts";
+import { sift } from "./sift.ts";
 import { jp2Head, selectionBoxes } from "./write-boxes.ts";
 
 const MAX_DEPTH = 16;
@@ -118,12 +119,14 @@ function convertYCbCr(pixels: Pixels): void {
 }
 
 /** The codestream in parts, with all its components declared unsigned: decoding then adds the offset that Pillow adds. */
-function readCodestream(fp: BinaryReader, header: Header, main: MainHeader): Uint8Array[] {
+function readCodestream(fp: BinaryReader, header: Header, main: MainHeader, reduce: number): Uint8Array[] {
   const bytes = readAt(fp, header.offset, header.length);
-  const head = bytes.slice(0, COMPONENTS_AT + 3 * main.components.length);
+  const { parts, styles, missing: missingData } = sift(bytes);
+  chargeStructure(main, styles, reduce);
+  const head = concatBytes(parts.slice(0, 2));
   for (let at = COMPONENTS_AT; at < head.length; at += 3) head[at] &= ~SIGNED;
-  const parts = [head, bytes.subarray(head.length)];
-  const missing = main.length === null ? Infinity : missingBytes(bytes, main.length);
+  parts.splice(0, 2, head);
+  const missing = main.length === null ? Infinity : missingData;
   if (missing === 0) return parts;
   const [width, height] = header.size;
   if (!ImageFile.LOAD_TRUNCATED_IMAGES || missing > bytes.length + MAX_BYTES_PER_SAMPLE * 4 * width * height)
@@ -147,10 +150,10 @@ function mainOf({ main }: Header): MainHeader {
   return main;
 }
 
-export function planDecoding(fp: BinaryReader, header: Header): Pass[] {
+function planDecoding(fp: BinaryReader, header: Header, { reduce }: Detail): Pass[] {
   const { size, order } = header;
   const groups = groupBands(bandsOf(header, mainOf(header)));
-  const codestream = readCodestream(fp, header, mainOf(header));
+  const codestream = readCodestream(fp, header, mainOf(header), reduce);
   const length = codestream.reduce((sum, part) => sum + part.length, 0);
   return groups.map((bands) => {
     const { depth } = bands[0];
@@ -177,7 +180,7 @@ export function paintCodestream(fp: BinaryReader, header: Header, detail: Detail
   const area = subsample(mainOf(header).area, 2 ** detail.reduce);
   if (String(sizeOf(area)) !== String(pixels.size))
     throw new ValueError(`reduce cannot change once decoding has begun at the size ${show(pixels.size)}`);
-  for (const { file, bands, count } of planDecoding(fp, header)) {
+  for (const { file, bands, count } of planDecoding(fp, header, detail)) {
     const isShort = bands[0].dx * bands[0].dy > 1 || (detail.reduce > 0 && area[0] + area[1] > 0);
     decodeChannels(file, detail, isShort ? mostMemory(file, header, pixels) : 0, (samples) =>
       bands.forEach((band, channel) => paintBand(pixels, area, band, samples, channel, count)),

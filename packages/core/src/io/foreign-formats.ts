@@ -2,8 +2,8 @@ import { decodeLatin1 } from "@pillow-ts/platform";
 
 const LOOKS: [RegExp, string][] = [
   [/^....ftyp(avif|avis)/s, "an AVIF image"],
-  [/^....ftypm[is]f1.{4,24}avif/s, "an AVIF image"],
-  [/^....ftyp(he[iv][cxms]|m[is]f1)/s, "a HEIC image"],
+  [/^....ftyp(mif[12]|msf1|miaf).{4,24}avif/s, "an AVIF image"],
+  [/^....ftyp(he[iv][cxms]|mif[12]|msf1|miaf)/s, "a HEIC image"],
   [/^....ftypcrx /s, "a Canon CR3 raw photo"],
   [/^....(ftyp|moov)/s, "an MP4 or QuickTime video"],
   [/^(\xff\n|\0\0\0\fJXL )/, "a JPEG XL image"],

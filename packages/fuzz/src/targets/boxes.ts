@@ -1,45 +1,22 @@
-// The containers of AVIF, HEIF and JPEG 2000. The targets go as far as our own code does, and stop before the libraries.
+// AVIF, HEIF and JPEG 2000: our containers, and the libraries behind them.
 
-import { BytesIO, Image, type ImageFile } from "pillow-ts";
-import { isolate } from "../../../codecs/src/avif/decode.ts";
-import { readHeader as readAvifHeader } from "../../../codecs/src/avif/frames.ts";
-import { checkSources, listPictures } from "../../../codecs/src/heif/pictures.ts";
-import { SIGNATURE } from "../../../codecs/src/heif/heif-file.ts";
-import { readContainer } from "../../../codecs/src/isobmff/container.ts";
 import { box, uints } from "../../../codecs/src/isobmff/write-boxes.ts";
-import { planDecoding } from "../../../codecs/src/jpeg2000/decode.ts";
-import { readHeader as readJpeg2000Header } from "../../../codecs/src/jpeg2000/header.ts";
 import { jp2Head } from "../../../codecs/src/jpeg2000/write-boxes.ts";
 import {
+  av1Alpha,
+  av1Item,
   fileOf,
+  gridItems,
+  overlayItem,
   hevcAlpha,
   hevcItem,
   phonePhoto,
   predictedSequence,
   tenBitAvif,
 } from "../../../codecs/test/phone-samples.ts";
-import type { Probe, Target } from "../target.ts";
+import type { Target } from "../target.ts";
 import { exifBytes, XMP } from "./metadata.ts";
-import { picture } from "./pictures.ts";
-
-const MOST_FRAMES = 4;
-
-/** Visits the frames of a file, and calls `prepare` for each if it is of the format meant. */
-function useHeaders(
-  file: Uint8Array,
-  format: string,
-  probe: Probe,
-  prepare: (im: ImageFile.ImageFile) => unknown,
-): void {
-  const im = Image.open(file, { formats: [format] });
-  for (let frame = 0; frame < Math.min(im.n_frames, MOST_FRAMES); frame++) {
-    probe(() => {
-      im.seek(frame);
-      return [im.mode, im.size, Object.keys(im.info), im.getexif().size];
-    });
-    probe(() => prepare(im));
-  }
-}
+import { picture, useImage } from "./pictures.ts";
 
 export const avif: Target = {
   seeds(random) {
@@ -48,31 +25,27 @@ export const avif: Target = {
     const written = [metadata, { append_images, xmp: XMP }].map((options) =>
       first.toBuffer("AVIF", { speed: 10, ...options }),
     );
-    // A grid of another codec's streams is as good as any for the container.
-    const grid = Buffer.from(phonePhoto(exifBytes()))
-      .toString("latin1")
-      .replace(/heic|hvc1|hvcC/g, (name) => ({ heic: "avif", hvc1: "av01" })[name] ?? "av1C");
-    return [...written, predictedSequence, tenBitAvif, Buffer.from(grid, "latin1")];
+    const tiles = [0, 1].map(() => av1Item(picture("RGB", random, [8, 8]).resize([64, 64]), { quality: 10 }));
+    const masks = tiles.map((tile) => av1Alpha(picture("L", random, [2, 2]).resize([64, 64]), tile));
+    const grid = fileOf("avif", [...gridItems(tiles, [100, 64]), ...masks]);
+    return [...written, predictedSequence, tenBitAvif, grid];
   },
-  use: (file, probe) =>
-    useHeaders(file, "AVIF", probe, (im) => {
-      const fp = new BytesIO(file);
-      return isolate(fp, readAvifHeader(fp).pictureAt(im.tell()), im.size);
-    }),
+  use: useImage,
 };
 
 export const heif: Target = {
   seeds() {
     const cropped = hevcItem(box("clap", [uints(4, 31, 1, 20, 1, 1, 2, 0, 1)]), box("irot", [[1]]));
     const clear = hevcItem(box("colr", ["nclx", uints(2, 12, 13, 6), [0x80]]));
-    return [phonePhoto(exifBytes()), fileOf("mif1", [cropped, clear, hevcAlpha(clear)])];
+    const layers = [hevcItem(), hevcItem(box("imir", [[1]]))];
+    return [
+      phonePhoto(exifBytes()),
+      fileOf("mif1", [cropped, clear, hevcAlpha(clear)]),
+      fileOf("heic", [overlayItem(layers, [70, 60]), ...layers]),
+      fileOf("heic", [hevcItem()]),
+    ];
   },
-  use: (file, probe) =>
-    useHeaders(file, "HEIF", probe, (im) => {
-      const item = listPictures(readContainer(new BytesIO(file), SIGNATURE).items)[im.tell()];
-      checkSources(item, im.size);
-      return im.size;
-    }),
+  use: useImage,
 };
 
 export const jpeg2000: Target = {
@@ -87,11 +60,15 @@ export const jpeg2000: Target = {
       box("res ", [box("resc", [uints(2, 1, 1, 2, 1), [4, 4]])]),
     ];
     const head = jp2Head({ size: [4, 3], count: 1, depthCode: 7, space: 16, extra }, files[0].length);
-    return [...files, Buffer.concat([head, files[0]])];
+    const layered = picture("RGB", random, [40, 33]).toBuffer("JPEG2000", {
+      no_jp2: true,
+      irreversible: true,
+      quality_layers: [40, 10],
+      progression: "RPCL",
+      offset: [3, 5],
+      tile_size: [32, 32],
+    });
+    return [...files, layered, Buffer.concat([head, files[0]])];
   },
-  use: (file, probe) =>
-    useHeaders(file, "JPEG2000", probe, () => {
-      const fp = new BytesIO(file);
-      return planDecoding(fp, readJpeg2000Header(fp)).map((pass) => pass.file.map(({ length }) => length));
-    }),
+  use: useImage,
 };

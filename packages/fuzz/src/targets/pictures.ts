@@ -1,10 +1,12 @@
 // What the targets for image formats share.
 
-import { Image, ImageFile, ImageOps, type Mode } from "pillow-ts";
+import { Image, ImageFile, ImageOps, type Mode, transcode } from "pillow-ts";
 import type { Random } from "../../../parity/src/random.ts";
 import { isSyntaxError, type Probe } from "../target.ts";
 
 const MOST_FRAMES = 5;
+const USUAL_LIMIT = Image.MAX_IMAGE_PIXELS;
+const MAX_PIXELS = 100_000;
 
 /** Runs and noise, so that compressors use both their matches and their literals. */
 export function picture(
@@ -68,10 +70,28 @@ function readFile(file: Uint8Array, probe: Probe, random: Random): void {
   }
 }
 
+/** As a server does it: with the usual global limit, so that `maxPixels` alone must hold. */
+export function useTranscode(file: Uint8Array, probe: Probe, random: Random): void {
+  const options = {
+    size: random.pick([null, 8, 64]),
+    format: random.pick(["PNG", "PNG", "JPEG", "GIF", "TIFF", "WEBP"]),
+    metadata: random.pick(["all", "none", ["exif", "xmp"]] as const),
+    maxPixels: MAX_PIXELS,
+  };
+  const fit = options.size ? random.pick(["inside", "cover", "contain"] as const) : "inside";
+  const limit = Image.MAX_IMAGE_PIXELS;
+  Image.MAX_IMAGE_PIXELS = USUAL_LIMIT;
+  try {
+    probe(() => transcode(file, { ...options, fit }).data);
+  } finally {
+    Image.MAX_IMAGE_PIXELS = limit;
+  }
+}
+
 export function useImage(file: Uint8Array, probe: Probe, random: Random): void {
   ImageFile.LOAD_TRUNCATED_IMAGES = random.chance(0.3);
   try {
-    readFile(file, probe, random);
+    (random.chance(0.1) ? useTranscode : readFile)(file, probe, random);
   } finally {
     ImageFile.LOAD_TRUNCATED_IMAGES = false;
   }

@@ -34,7 +34,9 @@ function begin<Functions>({ start }: LibraryParts): Waiting<Functions> {
     // What it would print, it also throws.
     printErr() {},
   };
-  start(settings);
+  const ready = start(settings);
+  // A failure to start is thrown to the caller. The loader's promise repeats it, and unheard would end the process.
+  if (ready instanceof Promise) ready.catch(() => {});
   const [imports, receive] = waiting;
   return {
     imports,
