@@ -16,7 +16,8 @@ import { type ScaledOutline, trueTypeOutline } from "./truetype-outline.ts";
 const MAX_PPEM = 65_535;
 /** Above this size, Pillow leaves PostScript outlines unhinted. */
 const MAX_STEM_HINTED_PPEM = 2000;
-const SIZES_KEPT_PER_FACE = 64;
+/** Enough for a program that fits text to a box by trying one size after another. */
+const SIZES_KEPT_PER_FACE = 512;
 /** Below this size, monochrome glyphs are scanned with more precision. */
 const SMALL_PPEM = 24;
 /** Simple dropout control without stubs. */

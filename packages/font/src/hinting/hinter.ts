@@ -9,7 +9,7 @@ import {
   NO_GLYPH_PROGRAMS,
   type StepBudget,
 } from "./machine.ts";
-import { Zone } from "./zone.ts";
+import { copyOf, Zone } from "./zone.ts";
 
 /** What a font brings to the hinting of all its glyphs. */
 export interface FontPrograms {
@@ -36,12 +36,11 @@ export class Hinter {
   /** Null if the font's own programs fail. */
   static prepare(programs: FontPrograms, target: HintingTarget): Hinter | null {
     const environment: Environment = { ...target, functions: new Map(), customInstructions: new Map() };
+    // The scale loses its last six bits here, as it does in Pillow.
+    const controlValues = programs.controlValues.map((v) => mulFixed(v, Math.floor(target.scale / 64)));
     const freshMemory = (): Memory => ({
       settings: { ...DEFAULT_SETTINGS },
-      // The scale loses its last six bits here, as it does in Pillow.
-      controlValues: Int32Array.from(programs.controlValues, (v) =>
-        mulFixed(v, Math.floor(target.scale / 64)),
-      ),
+      controlValues: new Int32Array(controlValues),
       storage: new Int32Array(programs.storageSize),
       twilight: Zone.blank(programs.twilightSize + 4),
     });
@@ -86,8 +85,8 @@ export class Hinter {
     const { settings, controlValues, storage, twilight } = this.#memory;
     const memory = {
       settings: { ...settings },
-      controlValues: controlValues.slice(),
-      storage: storage.slice(),
+      controlValues: copyOf(controlValues),
+      storage: copyOf(storage),
       twilight: twilight.copy(),
     };
     const machine = new Machine(kind, this.#environment, memory, zone, budget);

@@ -7,8 +7,22 @@ export interface Positions {
   readonly y: Int32Array;
 }
 
+const SLAB_BYTES = 16384;
+let slab = new ArrayBuffer(0);
+let used = 0;
+
+/** Hinting a glyph takes a dozen small arrays. Giving each a buffer of its own would take longer than the hinting. */
+export function copyOf(values: ArrayLike<number>): Int32Array {
+  const bytes = 4 * values.length;
+  if (used + bytes > slab.byteLength) [slab, used] = [new ArrayBuffer(Math.max(bytes, SLAB_BYTES)), 0];
+  const copy = new Int32Array(slab, used, values.length);
+  used += bytes;
+  copy.set(values);
+  return copy;
+}
+
 export function positionsOf({ x, y }: { x: ArrayLike<number>; y: ArrayLike<number> }): Positions {
-  return { x: new Int32Array(x), y: new Int32Array(y) };
+  return { x: copyOf(x), y: copyOf(y) };
 }
 
 /** The points that instructions work on: those of a glyph, or the twilight zone's, which are scratch. */
