@@ -29,11 +29,14 @@ import {
 } from "./base-font.ts";
 import { COLORED, MONOCHROME, OUTLINES_FIRST, SizedFace } from "./glyphs/sized-face.ts";
 import { type AdvanceRule, layOutBasic } from "./layout/basic.ts";
+import { clusterTest, distinctClusters, hasAll } from "./layout/clusters.ts";
 import { layOutComplex } from "./layout/complex.ts";
 import { shapingOptions } from "./layout/options.ts";
 import type { PlacedGlyph } from "./layout/placed-glyph.ts";
 import { frameOf, lengthOf, type Line, toPixel } from "./line/line.ts";
 import { paintLine, type Rendering } from "./line/paint.ts";
+import { openFont } from "./open-font.ts";
+import type { Face } from "./sfnt/face.ts";
 import type { Extent } from "./sfnt/metrics.ts";
 import { nameBytes } from "./sfnt/names.ts";
 import { readText, type TextEncoding, type TextInput } from "./text.ts";
@@ -116,6 +119,8 @@ export class FreeTypeFont extends BaseImageFont {
   readonly encoding: string;
   /** How text is laid out. */
   readonly layout_engine: Layout;
+  /** The font as it was before any call varied it. */
+  readonly #opened: Typeface;
   /** The font itself, and then its fallbacks. */
   readonly #typefaces: Typeface[];
   #fonts: SizedFace[];
@@ -128,24 +133,35 @@ export class FreeTypeFont extends BaseImageFont {
     this.size = checkNumber(size ?? 10, "size");
     if (!(this.size > 0))
       throw new ValueError(`a font cannot have the size ${this.size}; give a positive number of pixels`);
-    this.index = checkInteger(index ?? 0, "index");
     this.encoding = encoding ?? "";
     this.layout_engine = layout_engine === Layout.BASIC ? Layout.BASIC : Layout.RAQM;
     if (fallback != null && !Array.isArray(fallback)) {
       throw new TypeError(`fallback must be an array of fonts, not ${show(fallback)}`);
     }
-    const own = Typeface.open(font, this.index, this.encoding);
+    const own =
+      font instanceof Typeface ? font : openFont(font, checkInteger(index ?? 0, "index"), this.encoding);
     const others = (fallback as FontOptions["fallback"])?.flatMap((other) =>
-      other instanceof FreeTypeFont ? other.#allTypefaces : Typeface.open(other, 0, ""),
+      other instanceof FreeTypeFont ? other.#allTypefaces : openFont(other, 0, ""),
     );
     this.path = own.path;
+    this.index = own.index;
+    this.#opened = own;
     this.#typefaces = [own, ...(others ?? [])];
     this.#fonts = this.#sized();
   }
 
+  /** @internal A font of typefaces that are open already, of which the first is its own. */
+  static of([own, ...others]: readonly Typeface[], options: FontOptions): FreeTypeFont {
+    // The constructor's public type has no place for a Typeface.
+    const font = new FreeTypeFont(own as unknown as Source, options);
+    font.#typefaces.push(...others);
+    font.#fonts = font.#sized();
+    return font;
+  }
+
   /** A copy of the font's file. */
   get font_bytes(): Uint8Array {
-    return this.#typefaces[0].file.copyBytes();
+    return this.#typefaces[0].file.bytes.slice();
   }
 
   /** The names of the family and the style, such as `["DejaVu Sans", "Bold"]`. */
@@ -182,19 +198,32 @@ export class FreeTypeFont extends BaseImageFont {
     return [wrap(duplicate(pixels)), [left, top]];
   }
 
-  /** A copy with some settings changed. A variable font goes back to its default style. */
+  /**
+   * The characters of a text that neither this font nor its fallbacks have, each once. They would be drawn as boxes.
+   * A letter with its accents counts as one.
+   */
+  missingCharacters(text: TextInput): string[] {
+    return distinctClusters(readText(text, this.textEncoding)).filter((cluster) => {
+      // Basic layout neither composes nor decomposes.
+      const isIn =
+        this.layout_engine === Layout.RAQM ? clusterTest(cluster) : (face: Face) => hasAll(face, cluster);
+      return !this.#allTypefaces.some((typeface) => typeface.guard(() => isIn(typeface.face)));
+    });
+  }
+
+  /** A copy with some settings changed. A variable font goes back to the style that it was opened in. */
   font_variant(...args: Args<VariantOptions, typeof FONT_VARIANT.positional>): FreeTypeFont {
     const changes = bind<VariantOptions>(FONT_VARIANT, args);
-    const options = {
+    const index = checkInteger(changes.index ?? this.index, "index");
+    const encoding = changes.encoding ?? this.encoding;
+    const own =
+      changes.font == null ? this.#reopen(index, encoding) : openFont(changes.font, index, encoding);
+    const variant = FreeTypeFont.of([own, ...(changes.fallback == null ? this.#typefaces.slice(1) : [])], {
       size: changes.size ?? this.size,
-      index: changes.index ?? this.index,
-      encoding: changes.encoding ?? this.encoding,
+      encoding,
       layout_engine: changes.layout_engine ?? this.layout_engine,
       fallback: changes.fallback,
-    };
-    // The file is not read again: it may have been a stream. Only this class passes a Typeface for it.
-    const variant = new FreeTypeFont(changes.font ?? (this.#typefaces[0] as unknown as Source), options);
-    if (changes.fallback == null) variant.#typefaces.push(...this.#typefaces.slice(1));
+    });
     if (changes.font == null) variant.builtIn = this.builtIn;
     variant.#fonts = variant.#sized();
     return variant;
@@ -270,6 +299,14 @@ export class FreeTypeFont extends BaseImageFont {
 
   get #allTypefaces(): Typeface[] {
     return this.builtIn ? [...this.#typefaces, this.builtIn.supplement] : this.#typefaces;
+  }
+
+  /** The file is not read again: it may have been a stream. */
+  #reopen(index: number, encoding: string): Typeface {
+    const opened = this.#opened;
+    return index === opened.index
+      ? opened.withEncoding(encoding)
+      : Typeface.of(opened.file, opened.path, index, encoding);
   }
 
   #sized(): SizedFace[] {

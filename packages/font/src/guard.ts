@@ -3,6 +3,10 @@ import { OSError } from "@pillow-ts/core";
 /** What is wrong with a font's data. The message follows "cannot use the font …: ". */
 export class FontDamage extends Error {}
 
+/** Whether an error is about a font or its file. */
+export const isDamage = (error: unknown): error is Error =>
+  error instanceof FontDamage || error instanceof OSError;
+
 export const labelOf = (path: string | null): string => (path === null ? "given as bytes" : `"${path}"`);
 
 /**
@@ -13,7 +17,7 @@ export function guardFont<T>(path: string | null, work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    if (!(cause instanceof FontDamage || cause instanceof OSError)) throw cause;
+    if (!isDamage(cause)) throw cause;
     throw new OSError(`cannot use the font ${labelOf(path)}: ${cause.message}`, { cause });
   }
 }

@@ -4,13 +4,15 @@ import * as bitmap from "./bitmap/image-font.ts";
 import { load, load_path } from "./bitmap/pil-file.ts";
 import { load_default, load_default_imagefont } from "./built-in/index.ts";
 import * as scalable from "./freetype-font.ts";
+import * as system from "./installed/index.ts";
 import type * as layout from "./layout/placed-glyph.ts";
 import type * as line from "./line/line.ts";
 import { textSettings } from "./text.ts";
 import * as transposed from "./transposed-font.ts";
 
 /**
- * Opens a TTF, OTF, TTC, WOFF or WOFF2 font: a path, bytes, or a file name in the system's font folders.
+ * Opens a TTF, OTF, TTC, WOFF or WOFF2 font: a path, bytes, a file name in the system's font folders, or the
+ * family or full name of an installed font.
  *
  * @example
  * ```ts
@@ -38,6 +40,9 @@ export const ImageFont = {
   ImageFont: bitmap.ImageFont,
   TransposedFont: transposed.TransposedFont,
   truetype,
+  find: system.find,
+  installed: system.installed,
+  register: system.register,
   load,
   load_path,
   load_default,
@@ -48,12 +53,16 @@ interface TextTypes {
   anchor: line.Anchor;
   axis: scalable.Axis;
   direction: layout.Direction;
+  findOptions: system.FindOptions;
+  installedFont: system.InstalledFont;
 }
 
 export declare namespace ImageFont {
   type Anchor = TextTypes["anchor"];
   type Axis = TextTypes["axis"];
   type Direction = TextTypes["direction"];
+  type FindOptions = TextTypes["findOptions"];
+  type InstalledFont = TextTypes["installedFont"];
   type Layout = (typeof ImageFont.Layout)[keyof typeof ImageFont.Layout];
   type BaseImageFont = InstanceType<typeof ImageFont.BaseImageFont>;
   type FreeTypeFont = InstanceType<typeof ImageFont.FreeTypeFont>;

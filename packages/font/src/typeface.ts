@@ -1,39 +1,43 @@
-import { clamp, OSError, type Source } from "@pillow-ts/core";
-import { readFont } from "./find-font.ts";
+import { clamp, OSError } from "@pillow-ts/core";
 import { guardFont, labelOf } from "./guard.ts";
 import type { DesignSpace } from "./sfnt/axes.ts";
 import type { Face } from "./sfnt/face.ts";
-import { asciiName, familyAndStyle } from "./sfnt/names.ts";
-import { FontFileData } from "./sfnt/open.ts";
+import { familyAndStyle, nameOf } from "./sfnt/names.ts";
+import type { FontFileData } from "./sfnt/open.ts";
 
-/** One font of a file, at one position in its design space. It never changes. */
-export class Typeface {
+interface Origin {
   readonly file: FontFileData;
   /** Null if the font came as bytes. */
   readonly path: string | null;
-  readonly face: Face;
-  /** Of the named instance that was chosen. */
-  readonly #styleId: number | null;
+  /** In its collection. */
+  readonly index: number;
+}
 
-  private constructor(file: FontFileData, path: string | null, face: Face, styleId: number | null = null) {
+interface Variation {
+  readonly position: readonly number[];
+  /** Of the named instance that was chosen. */
+  readonly styleId?: number;
+}
+
+/** One font of a file, at one position in its design space. It never changes. */
+export class Typeface implements Origin {
+  readonly file: FontFileData;
+  readonly path: string | null;
+  readonly index: number;
+  readonly face: Face;
+  readonly #variation?: Variation;
+
+  private constructor({ file, path, index }: Origin, face: Face, variation?: Variation) {
     this.file = file;
     this.path = path;
+    this.index = index;
     this.face = face;
-    this.#styleId = styleId;
+    this.#variation = variation;
   }
 
-  static open(source: Source | Typeface, index: number, encoding: string): Typeface {
-    const { file, path } = source instanceof Typeface ? source : Typeface.#read(source);
-    return new Typeface(
-      file,
-      path,
-      guardFont(path, () => file.face(index, encoding)),
-    );
-  }
-
-  static #read(source: Source): { file: FontFileData; path: string | null } {
-    const { bytes, path } = readFont(source);
-    return { file: FontFileData.of(bytes, path === null), path };
+  static of(file: FontFileData, path: string | null, index: number, encoding: string): Typeface {
+    const face = guardFont(path, () => file.face(index, encoding));
+    return new Typeface({ file, path, index }, face);
   }
 
   /** Runs work that reads the font, and reports damage. */
@@ -44,7 +48,8 @@ export class Typeface {
   get names(): [family: string | null, style: string | null] {
     return this.guard(() => {
       const [family, style] = familyAndStyle(this.face.tables);
-      return [family, this.#styleId === null ? style : asciiName(this.face.tables, this.#styleId)];
+      const styleId = this.#variation?.styleId;
+      return [family, styleId === undefined ? style : nameOf(this.face.tables, styleId)];
     });
   }
 
@@ -54,15 +59,16 @@ export class Typeface {
   }
 
   /** Positions are 16.16. Axes without one take their default. */
-  at(position: readonly number[], styleId = this.#styleId): Typeface {
-    const within = this.designSpace.axes.map((axis, i) =>
-      clamp(position[i] ?? axis.default, axis.minimum, axis.maximum),
+  at(given: readonly number[], styleId = this.#variation?.styleId): Typeface {
+    const position = this.designSpace.axes.map((axis, i) =>
+      clamp(given[i] ?? axis.default, axis.minimum, axis.maximum),
     );
-    return new Typeface(
-      this.file,
-      this.path,
-      this.guard(() => this.face.at(within)),
-      styleId,
-    );
+    const face = this.guard(() => this.face.at(position));
+    return new Typeface(this, face, { position, styleId });
+  }
+
+  withEncoding(encoding: string): Typeface {
+    const plain = Typeface.of(this.file, this.path, this.index, encoding);
+    return this.#variation ? plain.at(this.#variation.position, this.#variation.styleId) : plain;
   }
 }

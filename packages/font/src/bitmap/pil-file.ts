@@ -12,7 +12,7 @@ import {
   show,
   viewOf,
 } from "@pillow-ts/core";
-import { withoutExtension } from "../find-font.ts";
+import { withoutExtension } from "../installed/folders.ts";
 import { FontDamage, guardFont } from "../guard.ts";
 import { Reader } from "../sfnt/reader.ts";
 import { GLYPH_COUNT, type GlyphMetrics, ImageFont } from "./image-font.ts";

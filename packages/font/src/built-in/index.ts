@@ -2,7 +2,7 @@ import { type Args, bind, decodeBase64 } from "@pillow-ts/core";
 import { loadAileron, loadArimo } from "../../lazy/dependencies.cjs";
 import type { ImageFont } from "../bitmap/image-font.ts";
 import { FreeTypeFont, Layout } from "../freetype-font.ts";
-import { Typeface } from "../typeface.ts";
+import { openFont } from "../open-font.ts";
 import { fixedFont } from "./fixed.ts";
 import { pillowAdvance } from "./widths.ts";
 
@@ -28,7 +28,7 @@ export function load_default(
 ): FreeTypeFont {
   if (!aileron) {
     aileron = new FreeTypeFont(decodeBase64(loadAileron()), { layout_engine: Layout.BASIC });
-    const supplement = Typeface.open(decodeBase64(loadArimo()), 0, "");
+    const supplement = openFont(decodeBase64(loadArimo()), 0, "");
     aileron.builtIn = { extent: PILLOW_EXTENT, advanceOf: pillowAdvance, supplement };
   }
   return aileron.font_variant(bind<{ size?: number | null }>(LOAD_DEFAULT, args));

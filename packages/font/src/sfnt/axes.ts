@@ -8,6 +8,7 @@ import type { Tables } from "./tables.ts";
 const [STYLE, TYPOGRAPHIC_STYLE] = [2, 17];
 
 export interface DesignAxis {
+  readonly tag: string;
   readonly minimum: number;
   readonly default: number;
   readonly maximum: number;
@@ -25,7 +26,8 @@ export function readDesignSpace(tables: Tables): DesignSpace | null {
   const [start, , axisCount, axisSize, instanceCount, instanceSize] = table.list(6, () => table.u16());
   if (axisSize < 20 || instanceSize < 4 + 4 * axisCount) return null;
   const axes = table.list(axisCount, (i) => ({
-    minimum: table.seek(start + i * axisSize + 4).i32(),
+    tag: table.seek(start + i * axisSize).tag(),
+    minimum: table.i32(),
     default: table.i32(),
     maximum: table.i32(),
     nameId: table.skip(2).u16(),

@@ -10,37 +10,55 @@ const PLAIN_SIGNATURES = ["\0\x01\0\0", "\0\x02\0\0", "OTTO", "true"];
 /** Where the data of a resource fork starts, which is all the signature that it has. */
 const RESOURCE_FORK = "\0\0\x01\0";
 
+/** A file in memory, or one on disk of which only parts are read. */
+export interface FontBytes {
+  readonly length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
+
 /** The fonts of a file. Each is read when it is called. */
 export type Container = readonly (() => Directory)[];
 
-function plainDirectory(file: Uint8Array, start = 0): Directory {
-  const data = new Reader(file, start + 4);
+const readPart = (file: FontBytes, start: number, length: number): Reader =>
+  new Reader(file.subarray(start, start + length));
+
+/** The last table's length may count padding that the file lacks. */
+const endsBefore = (file: FontBytes, end: number): boolean => file.length + 3 < end;
+
+function plainDirectory(file: FontBytes, start = 0): Directory {
+  const count = readPart(file, start + 4, 2).u16();
+  const data = readPart(file, start + 12, 16 * count);
   return new Map(
-    data.list(data.u16(), (i) => {
-      const tag = data.seek(start + 12 + 16 * i).tag();
-      const [offset, length] = [data.skip(4).u32(), data.u32()];
-      return [tag, { length, unpack: () => file.subarray(offset, offset + length) }];
+    data.list(count, () => {
+      const tag = data.tag();
+      const offset = data.skip(4).u32();
+      const length = data.u32();
+      const unpack = (): Uint8Array => file.subarray(offset, offset + length);
+      return [tag, { length, unpack, isCutShort: endsBefore(file, offset + length) }];
     }),
   );
 }
 
-function woffDirectory(file: Uint8Array): Directory {
-  const data = new Reader(file, 12);
-  const entries = data.list(data.u16(), (i) => {
-    const tag = data.seek(44 + 20 * i).tag();
+function woffDirectory(file: FontBytes): Directory {
+  const count = readPart(file, 12, 2).u16();
+  const data = readPart(file, 44, 20 * count);
+  const entries = data.list(count, (i) => {
+    const tag = data.seek(20 * i).tag();
     const [offset, packedLength, length] = [data.u32(), data.u32(), data.u32()];
-    const packed = file.subarray(offset, offset + packedLength);
-    const unpack = (): Uint8Array =>
-      packedLength < length ? inflate(packed, length) : packed.subarray(0, length);
-    return [tag, { length, unpack }] as const;
+    const unpack = (): Uint8Array => {
+      const packed = file.subarray(offset, offset + Math.min(packedLength, length));
+      return packedLength < length ? inflate(packed, length) : packed;
+    };
+    return [tag, { length, unpack, isCutShort: endsBefore(file, offset + packedLength) }] as const;
   });
   checkUnpackedSize(entries.reduce((sum, [, { length }]) => sum + length, 0));
   return new Map(entries);
 }
 
-function collectionFonts(file: Uint8Array): Container {
-  const data = new Reader(file, 8);
-  return data.list(data.u32(), () => data.u32()).map((start) => () => plainDirectory(file, start));
+function collectionFonts(file: FontBytes): Container {
+  const count = readPart(file, 8, 4).u32();
+  const data = readPart(file, 12, 4 * count);
+  return data.list(count, () => data.u32()).map((start) => () => plainDirectory(file, start));
 }
 
 /** The "sfnt" resources of a .dfont file. */
@@ -57,12 +75,12 @@ function resourceFonts(file: Uint8Array): Container {
     .map((offset) => () => plainDirectory(file.subarray(contents + offset + 4)));
 }
 
-export function readContainer(file: Uint8Array): Container {
+export function readContainer(file: FontBytes): Container {
   const signature = decodeLatin1(file.subarray(0, 4));
   if (PLAIN_SIGNATURES.includes(signature)) return [() => plainDirectory(file)];
   if (signature === "ttcf") return collectionFonts(file);
   if (signature === "wOFF") return [() => woffDirectory(file)];
-  if (signature === "wOF2") return unpackWoff2(file);
-  if (signature === RESOURCE_FORK) return resourceFonts(file);
+  if (signature === "wOF2") return unpackWoff2(file.subarray(0, file.length));
+  if (signature === RESOURCE_FORK) return resourceFonts(file.subarray(0, file.length));
   throw new FontDamage("it is not a TrueType, OpenType, WOFF or WOFF2 file");
 }

@@ -12,6 +12,7 @@ import { VariationStore } from "./variation-store.ts";
 import { rearrangedGlyphs } from "./woff2-glyf.ts";
 
 const INTEGER_SIZES_ONLY = 8;
+const POSITIONS_KEPT = 32;
 
 /** One font of a file, at one position in its design space and at no size. */
 export class Face {
@@ -31,6 +32,9 @@ export class Face {
   readonly #ids = new SharedCache<number, number>();
   /** The most used characters, without a hash. 0 until they are looked up. */
   readonly #latinIds = new Uint16Array(256);
+  /** Programs ask for the same few again and again, and each has its glyphs cached. */
+  readonly #positions: Map<string, Face>;
+  #programs?: FontPrograms | null;
   #advanceDeltas?: VariationStore;
 
   /** `origin` is the name of an encoding, or else the face that this one varies. */
@@ -54,6 +58,7 @@ export class Face {
     if (!this.hasOutlines && this.strikes.length === 0)
       throw new FontDamage("it has neither outlines nor bitmaps");
     this.#charmap = origin instanceof Face ? origin.#charmap : new Charmap(tables, origin);
+    this.#positions = origin instanceof Face ? origin.#positions : new Map<string, Face>();
   }
 
   get hasOutlines(): boolean {
@@ -67,6 +72,10 @@ export class Face {
 
   /** Null if the font was made without hinting. */
   get programs(): FontPrograms | null {
+    return this.#programs === undefined ? (this.#programs = this.#readPrograms()) : this.#programs;
+  }
+
+  #readPrograms(): FontPrograms | null {
     const { tables, variation } = this;
     if (!this.readGlyph || tables.bytes("maxp").length < 32) return null;
     const [fontProgram, controlValueProgram] = [tables.bytes("fpgm"), tables.bytes("prep")];
@@ -83,7 +92,11 @@ export class Face {
 
   /** The same font at a position that has a 16.16 value within the range of each axis. */
   at(position: readonly number[]): Face {
-    return new Face(this.tables, this, position);
+    const key = position.join();
+    const face = this.#positions.get(key) ?? new Face(this.tables, this, position);
+    if (this.#positions.size >= POSITIONS_KEPT) this.#positions.clear();
+    this.#positions.set(key, face);
+    return face;
   }
 
   /** 0, the glyph for missing characters, if the font has no other. */
@@ -94,6 +107,10 @@ export class Face {
       this.#ids.get(codePoint) ??
       this.#ids.keep(codePoint, this.#existing(this.#charmap.glyphFor(codePoint)), ENTRY_BYTES)
     );
+  }
+
+  has(codePoint: number): boolean {
+    return this.glyphFor(codePoint) !== 0;
   }
 
   /** The glyph for a character with a variation selector after it, or 0 if the font does not know the pair. */

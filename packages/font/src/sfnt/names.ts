@@ -1,51 +1,72 @@
+// The "name" table: https://learn.microsoft.com/typography/opentype/spec/name
 import type { Tables } from "./tables.ts";
 
 const [UNICODE, MACINTOSH, WINDOWS] = [0, 1, 3];
-const [FAMILY, TYPOGRAPHIC_FAMILY, WWS_FAMILY] = [1, 16, 21];
+export const [FAMILY, TYPOGRAPHIC_FAMILY, WWS_FAMILY] = [1, 16, 21];
 const NAMES_ARE_WWS = 1 << 8;
+const MACINTOSH_ENCODINGS: Partial<Record<number, string>> = {
+  1: "shift_jis",
+  2: "big5",
+  3: "euc-kr",
+  7: "x-mac-cyrillic",
+  25: "gbk",
+};
 
-interface NameRecord {
+/** One spelling of one name. */
+export interface NameRecord {
   readonly platform: number;
+  readonly encoding: number;
   readonly language: number;
+  readonly id: number;
   readonly bytes: Uint8Array;
 }
 
-function recordsOf(tables: Tables, id: number): NameRecord[] {
+export function nameRecords(tables: Tables, isWanted: (id: number) => boolean): NameRecord[] {
   if (!tables.has("name")) return [];
   const table = tables.read("name", 2);
   const [count, strings] = [table.u16(), table.u16()];
-  return table
-    .list(count, () => table.list(6, () => table.u16()))
-    .filter((fields) => fields[3] === id && fields[4] > 0)
-    .map(([platform, , language, , length, offset]) => ({
-      platform,
-      language,
-      bytes: table.bytes.subarray(strings + offset, strings + offset + length),
-    }));
+  const records: NameRecord[] = [];
+  for (let i = 0; i < count; i++) {
+    if (!isWanted(table.seek(12 + 12 * i).u16())) continue;
+    const [platform, encoding, language, id, length, offset] = table.skip(-8).list(6, () => table.u16());
+    const bytes = table.bytes.subarray(strings + offset, strings + offset + length);
+    if (length > 0) records.push({ platform, encoding, language, id, bytes });
+  }
+  return records;
 }
+
+const recordsOf = (tables: Tables, id: number): NameRecord[] => nameRecords(tables, (other) => other === id);
 
 /** The first spelling of a name, without its zero bytes, which leaves ASCII whatever the encoding. */
 export function nameBytes(tables: Tables, id: number): Uint8Array {
   return recordsOf(tables, id)[0]?.bytes.filter((byte) => byte !== 0) ?? new Uint8Array(0);
 }
 
-/** A name in English if possible, with "?" for what is not ASCII. */
-export function asciiName(tables: Tables, id: number): string | null {
-  const records = recordsOf(tables, id);
-  const record =
+/** Of the spellings of a name, the English one if there is one. */
+export function mainSpelling(records: readonly NameRecord[]): NameRecord | undefined {
+  return (
     records.findLast(({ platform, language }) => platform === WINDOWS && (language & 0x3ff) === 9) ??
     records.findLast(({ platform, language }) => platform === MACINTOSH && language === 0) ??
-    records.find(({ platform }) => platform === MACINTOSH || platform === WINDOWS) ??
-    records.find(({ platform }) => platform === UNICODE);
-  if (!record) return null;
-  const { bytes, platform } = record;
+    records.find(({ platform }) => platform === WINDOWS) ??
+    records.find(({ platform }) => platform === UNICODE || platform === MACINTOSH)
+  );
+}
+
+/** Some fonts pad their names with zeros. */
+export const withoutPadding = (name: string): string => name.split("\0", 1)[0];
+
+export function decodeName({ platform, encoding, bytes }: NameRecord): string {
+  if (platform === MACINTOSH && bytes.some((byte) => byte > 127))
+    return withoutPadding(new TextDecoder(MACINTOSH_ENCODINGS[encoding] ?? "macintosh").decode(bytes));
   let name = "";
-  for (let at = 0, width = platform === MACINTOSH ? 1 : 2; at + width <= bytes.length; at += width) {
-    const code = width === 1 ? bytes[at] : (bytes[at] << 8) | bytes[at + 1];
-    if (code === 0) break;
-    name += code < 32 || code > 127 ? "?" : String.fromCharCode(code);
-  }
-  return name;
+  for (let at = 0, width = platform === MACINTOSH ? 1 : 2; at + width <= bytes.length; at += width)
+    name += String.fromCharCode(width === 1 ? bytes[at] : (bytes[at] << 8) | bytes[at + 1]);
+  return withoutPadding(name);
+}
+
+export function nameOf(tables: Tables, id: number): string | null {
+  const record = mainSpelling(recordsOf(tables, id));
+  return record ? decodeName(record) : null;
 }
 
 export function familyAndStyle(tables: Tables): [family: string | null, style: string | null] {
@@ -53,6 +74,6 @@ export function familyAndStyle(tables: Tables): [family: string | null, style: s
   const ids = skipsWws ? [TYPOGRAPHIC_FAMILY, FAMILY] : [WWS_FAMILY, TYPOGRAPHIC_FAMILY, FAMILY];
   // The id of each style follows that of its family.
   const best = (offset: number): string | null =>
-    ids.map((id) => asciiName(tables, id + offset)).find((name) => name !== null) ?? null;
+    ids.map((id) => nameOf(tables, id + offset)).find((name) => name !== null) ?? null;
   return [best(0), best(1)];
 }

@@ -1,44 +1,53 @@
-import { equalBytes, OSError } from "@pillow-ts/core";
+import { host, OSError } from "@pillow-ts/core";
 import { type Container, readContainer } from "./container.ts";
 import { Face } from "./face.ts";
 import { Tables } from "./tables.ts";
 
-const KEPT_FILES = 16;
-const KEPT_BYTES = 64 << 20;
+const KEPT_FILES = 64;
+/** A line in two weights of Chinese with emoji takes about 100 MB of a system's fonts. A Worker has 128 in all. */
+const KEPT_BYTES = (host.system === "browser" ? 64 : 256) << 20;
 
-/** A font file. Programs open the same one again and again, so what was parsed is kept by content. */
+/** A font file. Programs open the same one again and again, so what was parsed is kept. */
 export class FontFileData {
   /** The most recently used come first. */
   static #recent: FontFileData[] = [];
-  readonly #bytes: Uint8Array;
+  /** What reads these must not change them. */
+  readonly bytes: Uint8Array;
   readonly #faces = new Map<string, Face>();
   #fonts?: Container;
   /** The bytes of the file, or of a font in it once that is unpacked. */
   #weight: number;
+  /** Of the file on disk that was last seen to have these bytes. */
+  #version: string | null = null;
 
   private constructor(bytes: Uint8Array) {
-    this.#bytes = bytes;
+    this.bytes = bytes;
     this.#weight = bytes.length;
   }
 
-  /** Bytes that the caller may still change are copied. */
-  static of(bytes: Uint8Array, mayChange: boolean): FontFileData {
-    const file =
-      this.#recent.find((known) => hasSameBytes(known.#bytes, bytes)) ??
-      new FontFileData(
-        mayChange ? new Uint8Array(bytes) : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length),
-      );
-    this.#keep([file, ...this.#recent.filter((other) => other !== file)]);
-    return file;
+  /** The caller may still change the bytes, so they are copied. */
+  static of(bytes: Uint8Array): FontFileData {
+    return (this.#withBytes(bytes) ?? new FontFileData(new Uint8Array(bytes))).#use();
   }
 
-  static #keep(files: FontFileData[]): void {
-    let total = 0;
-    this.#recent = files.filter((file, i) => i < KEPT_FILES && (total += file.#weight) <= KEPT_BYTES);
+  /** A file that has not changed is not read again. */
+  static at(path: string): FontFileData {
+    const version = host.fileVersion(path);
+    let file = version === null ? undefined : this.#recent.find((known) => known.#version === version);
+    if (!file) {
+      const bytes = host.readFile(path);
+      file = this.#withBytes(bytes) ?? new FontFileData(bytes);
+      file.#version = version;
+    }
+    return file.#use();
   }
 
-  copyBytes(): Uint8Array {
-    return this.#bytes.slice();
+  static #withBytes(bytes: Uint8Array): FontFileData | undefined {
+    return this.#recent.find((known) => known.hasBytes(bytes));
+  }
+
+  hasBytes(bytes: Uint8Array): boolean {
+    return this.bytes.length === bytes.length && host.sameBytes(this.bytes, bytes);
   }
 
   /** An encoding that is not four letters long stands for the default. */
@@ -47,25 +56,26 @@ export class FontFileData {
     const key = `${index} ${encoding}`;
     let face = this.#faces.get(key);
     if (!face) {
-      const fonts = (this.#fonts ??= readContainer(this.#bytes));
+      const fonts = (this.#fonts ??= readContainer(this.bytes));
       if (!fonts[index])
         throw new OSError(`there is no font with index ${index}; the file has ${fonts.length}`);
       const tables = new Tables(fonts[index]());
       this.#weight = Math.max(this.#weight, tables.size);
-      FontFileData.#keep(FontFileData.#recent);
+      this.#keep();
       this.#faces.set(key, (face = new Face(tables, encoding)));
     }
     return face;
   }
-}
 
-/** Four bytes at a time where alignment allows, since fonts run to megabytes. */
-function hasSameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  const words = (a.byteOffset | b.byteOffset) & 3 ? 0 : a.length >> 2;
-  if (words > 0) {
-    const [x, y] = [a, b].map(({ buffer, byteOffset }) => new Int32Array(buffer, byteOffset, words));
-    for (let i = 0; i < words; i++) if (x[i] !== y[i]) return false;
+  #use(): this {
+    if (FontFileData.#recent[0] !== this) this.#keep();
+    return this;
   }
-  return equalBytes(a.subarray(words * 4), b.subarray(words * 4));
+
+  #keep(): void {
+    const others = FontFileData.#recent.filter((other) => other !== this);
+    const files = this.#weight <= KEPT_BYTES ? [this, ...others] : others;
+    let total = 0;
+    FontFileData.#recent = files.filter((file, i) => i < KEPT_FILES && (total += file.#weight) <= KEPT_BYTES);
+  }
 }

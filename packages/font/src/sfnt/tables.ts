@@ -7,6 +7,8 @@ const MAX_FONT_BYTES = 2 ** 30;
 interface TableEntry {
   readonly length: number;
   readonly isRearranged?: boolean;
+  /** Whether the file ends before the table does. */
+  readonly isCutShort?: boolean;
   unpack(): Uint8Array;
 }
 

@@ -1,5 +1,5 @@
 // The WOFF2 container: https://www.w3.org/TR/WOFF2/. All tables are in one Brotli stream.
-import { concatBytes } from "@pillow-ts/core";
+import { concatBytes, host } from "@pillow-ts/core";
 import { loadBrotli } from "../../lazy/dependencies.cjs";
 import { FontDamage } from "../guard.ts";
 import { Reader } from "./reader.ts";
@@ -12,6 +12,8 @@ const KNOWN_TAGS =
   "GSUBEBSCJSTFMATHCBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdscfeatfmtxfvargvarhstyjustlcarmortmorxopbdprop" +
   "trakZapfSilfGlatGlocFeatSill";
 const TAG_FOLLOWS = 63;
+/** The code of Node's error for output past the limit. */
+const TOO_LARGE = "ERR_BUFFER_TOO_LARGE";
 
 function readBase128(data: Reader): number {
   for (let i = 0, value = 0; i < 5; i++) {
@@ -31,21 +33,35 @@ function readEntry(data: Reader): { tag: string; length: number; isRearranged: b
   return { tag, isRearranged, length: isRearranged ? readBase128(data) : plainLength };
 }
 
-/** Memory grows with the output, which stops at `size`. */
-function unpackStream(packed: Uint8Array, size: number): Uint8Array {
+/** For runtimes without a decoder. It takes ten times as long as Node's. */
+function unpackInJavaScript(packed: Uint8Array, maxBytes: number): Uint8Array {
   const { BrotliDecompress, BrotliInput } = loadBrotli();
   const parts: Uint8Array[] = [];
-  let room = size;
+  let room = maxBytes;
   const write = (window: Uint8Array, count: number): void => {
-    if ((room -= count) < 0) throw new FontDamage(`it unpacks to more than the ${size} bytes that it states`);
+    if ((room -= count) < 0) throw Object.assign(new RangeError(), { code: TOO_LARGE });
     parts.push(window.slice(0, count));
   };
-  try {
-    BrotliDecompress(new BrotliInput(packed), { buffer: { length: Infinity }, write });
-  } catch (cause) {
-    throw cause instanceof FontDamage ? cause : new FontDamage("its Brotli stream is damaged", { cause });
-  }
+  BrotliDecompress(new BrotliInput(packed), { buffer: { length: Infinity }, write });
   return parts.length === 1 ? parts[0] : concatBytes(parts);
+}
+
+/** Memory grows with the output, which stops at `size`. */
+function unpackStream(packed: Uint8Array, size: number): Uint8Array {
+  // A decoder that does not load is not the font's fault.
+  if (!host.unpackBrotli) loadBrotli();
+  try {
+    const { buffer, byteOffset, length } = (host.unpackBrotli ?? unpackInJavaScript)(packed, size);
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch (cause) {
+    const isTooLarge = (cause as { code?: string }).code === TOO_LARGE;
+    throw new FontDamage(
+      isTooLarge
+        ? `it unpacks to more than the ${size} bytes that it states`
+        : "its Brotli stream is damaged",
+      { cause },
+    );
+  }
 }
 
 /** Which of the file's tables each font has. */

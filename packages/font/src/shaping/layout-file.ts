@@ -1,5 +1,6 @@
-import { encodeLatin1, viewOf } from "@pillow-ts/core";
+import { viewOf } from "@pillow-ts/core";
 import type { Face } from "../sfnt/face.ts";
+import { writeFont } from "../sfnt/write.ts";
 
 const ONE = 0x10000;
 
@@ -21,19 +22,5 @@ function unitAxes(count: number): Uint8Array {
 export function layoutFile({ tables, designSpace }: Face): Uint8Array {
   const kept = ["GDEF", "GPOS", "GSUB", "head", "maxp"].map((tag) => ({ tag, bytes: tables.bytes(tag) }));
   if (designSpace) kept.splice(3, 0, { tag: "fvar", bytes: unitAxes(designSpace.axes.length) });
-  let size = 12 + 16 * kept.length;
-  const ends = kept.map(({ bytes }) => (size += bytes.length));
-
-  const file = new Uint8Array(size);
-  const view = viewOf(file);
-  view.setUint32(0, ONE);
-  view.setUint16(4, kept.length);
-  kept.forEach(({ tag, bytes }, i) => {
-    const [entry, start] = [12 + 16 * i, ends[i] - bytes.length];
-    file.set(encodeLatin1(tag), entry);
-    view.setUint32(entry + 8, start);
-    view.setUint32(entry + 12, bytes.length);
-    file.set(bytes, start);
-  });
-  return file;
+  return writeFont(kept);
 }

@@ -14,6 +14,18 @@ const notStarted = (): ProgramResult => ({
   messages: new Uint8Array(0),
 });
 
+/** Four bytes at a time where alignment allows. */
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  const words = (a.byteOffset | b.byteOffset) & 3 ? 0 : a.length >> 2;
+  if (words > 0) {
+    const [x, y] = [a, b].map(({ buffer, byteOffset }) => new Int32Array(buffer, byteOffset, words));
+    for (let i = 0; i < words; i++) if (x[i] !== y[i]) return false;
+  }
+  for (let i = 4 * words; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export const host: Host = {
   readVariable: () => undefined,
   warn: (message, category) => console.warn(`${category}: ${message}`),
@@ -22,7 +34,10 @@ export const host: Host = {
   keepFreedPages() {},
   // A page cannot ask. Chromium's heap ends at 4 GB, and its arrays take half the room of Node's.
   heapHasRoom: (bytes) => bytes < 6e9,
+  sameBytes,
+  unpackBrotli: null,
   toPath: String,
+  anchor: String,
   openFile: noFileSystem,
   readFile: noFileSystem,
   writeFile: noFileSystem,
@@ -35,6 +50,7 @@ export const host: Host = {
   run: notStarted,
   runAsync: () => Promise.resolve(notStarted()),
   print: (bytes) => console.log(new TextDecoder().decode(bytes)),
-  listFiles: () => [],
+  listFiles: () => null,
+  fileVersion: () => null,
   system: "browser",
 };

@@ -38,8 +38,14 @@ export interface Host {
   readonly keepFreedPages: () => void;
   /** Whether arrays and objects of this size fit in the engine's heap. Overfilling it ends the process. */
   readonly heapHasRoom: (bytes: number) => boolean;
+  /** Compares large arrays quickly. */
+  readonly sameBytes: (a: Uint8Array, b: Uint8Array) => boolean;
+  /** The runtime's own decoder, if it has one. More than `maxBytes` of output is an error. */
+  readonly unpackBrotli: ((packed: Uint8Array, maxBytes: number) => Uint8Array) | null;
   /** The path that a string or a `file:` URL names. */
   readonly toPath: (path: string | URL) => string;
+  /** A path that names the same file after the working folder has changed. */
+  readonly anchor: (path: string) => string;
   readonly openFile: (path: string) => DiskFile;
   readonly readFile: (path: string) => Uint8Array;
   /** Replaces the file with what `produce` writes, or leaves it untouched if that fails. */
@@ -59,8 +65,10 @@ export interface Host {
   readonly runAsync: (signal: AbortSignal, ...call: Parameters<RunProgram>) => Promise<ProgramResult>;
   /** Writes to standard output. */
   readonly print: (bytes: Uint8Array) => void;
-  /** The paths of all files below a folder, or none if it cannot be read. */
-  readonly listFiles: (folder: string) => string[];
+  /** The paths of all files below a folder, in order. less what cannot be read. Null if it is no folder that can be. */
+  readonly listFiles: (folder: string) => string[] | null;
+  /** A text that changes whenever a file does. Null if there is no such file, or it is too soon to tell. */
+  readonly fileVersion: (path: string) => string | null;
   /** Node's `process.platform`, or `"browser"`. */
   readonly system: string;
 }

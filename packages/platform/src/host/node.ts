@@ -2,10 +2,12 @@ import type { MessagePort } from "node:worker_threads";
 import { showPath } from "../arguments/check.ts";
 import { ValueError } from "../errors.ts";
 import type { Host } from "./host.ts";
-import { fs, path as paths } from "./node/builtins.ts";
+import { fs } from "./node/builtins.ts";
 import { openDiskFile } from "./node/disk-file.ts";
 import { readVariable } from "./node/environment.ts";
+import { fileVersion, listFiles } from "./node/folders.ts";
 import { heapHasRoom } from "./node/heap.ts";
+import { anchor } from "./node/locate.ts";
 import { findProgram, launch, run, runAsync, temporaryPath } from "./node/programs.ts";
 import { streamFile } from "./node/stream-file.ts";
 import { withOSError } from "./node/system-error.ts";
@@ -16,17 +18,6 @@ function toPath(path: string | URL): string {
   if (String(path).startsWith("file:"))
     return withOSError("find", String(path), () => process.getBuiltinModule("node:url").fileURLToPath(path));
   throw new ValueError(`${showPath(String(path))} is not a file; fetch it yourself and pass the bytes`);
-}
-
-function listFiles(folder: string): string[] {
-  try {
-    return fs
-      .readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .map((name) => paths.join(folder, name))
-      .filter((path) => fs.statSync(path, { throwIfNoEntry: false })?.isFile());
-  } catch {
-    return [];
-  }
 }
 
 let closedPort: MessagePort | undefined;
@@ -79,7 +70,11 @@ export const host: Host = {
   free,
   keepFreedPages,
   heapHasRoom,
+  sameBytes: (a, b) => Buffer.compare(a, b) === 0,
+  unpackBrotli: (packed, maxOutputLength) =>
+    process.getBuiltinModule("node:zlib").brotliDecompressSync(packed, { maxOutputLength }),
   toPath,
+  anchor,
   openFile: openDiskFile,
   readFile(path) {
     const { buffer, byteOffset, length } = withOSError("read", path, () => fs.readFileSync(path));
@@ -96,5 +91,6 @@ export const host: Host = {
   runAsync,
   print: (bytes) => process.stdout.write(bytes),
   listFiles,
+  fileVersion,
   system: process.platform,
 };
