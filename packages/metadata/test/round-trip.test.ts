@@ -33,6 +33,7 @@ test.each(["utf8", "latin1"] as const)("text in %s that was only read keeps its 
   const photo = again("JPEG", {
     exif: { [Base.Copyright]: text, [Base.Orientation]: 6, [IFD.Exif]: { 42036: text } },
   });
+  expect(photo.getexif().get(Base.Copyright)).toBe("© Zoë");
   const count = (file: Uint8Array): number =>
     Buffer.from(file).toString("latin1").split(text.toString("latin1")).length - 1;
   expect(count(ImageOps.exif_transpose(photo).info.exif!)).toBe(2);
@@ -47,9 +48,21 @@ test("UTF-8 survives a copy from tag to tag, and typed text is written as UTF-8"
     .getexif()
     .get(Base.Artist)!;
   expect(Buffer.from(new Image.Exif().set(Base.Copyright, read).tobytes()).includes("Zoë")).toBe(true);
-  for (const text of ["Zoë", "© 東京 📷"]) {
+  for (const text of ["Zoë", "© 東京 📷", "2×½"]) {
+    expect(
+      again("JPEG", { exif: { [Base.Artist]: text } })
+        .getexif()
+        .get(Base.Artist),
+    ).toBe(text);
     expect(Buffer.from(new Image.Exif().set(Base.Artist, text).tobytes()).includes(`${text}\0`)).toBe(true);
   }
+});
+
+test("a TIFF's XMP keeps its bytes when its tag is typed as text", () => {
+  const tiffinfo = Object.assign(new TiffImagePlugin.ImageFileDirectory_v2(), {
+    tagtype: { 700: TiffTags.ASCII },
+  });
+  expect(again("TIFF", { tiffinfo: tiffinfo.set(700, "<a>東京</a>") }).getxmp()).toEqual({ a: "東京" });
 });
 
 test("tags keep their types and fractions their terms, and a changed DOUBLE stays one", () => {

@@ -25,7 +25,7 @@ export function updateInfo(
     ["icc_profile", Tag.InterColorProfile],
     ["xmp", Tag.XMLPacket],
   ] as const) {
-    const bytes = bytesOf(tags.get(tag));
+    const bytes = tags.bytesOf(tag);
     if (bytes) info[key] = bytes;
   }
   // The profile is for inks that have been turned into RGB.

@@ -162,10 +162,9 @@ export class ImageFileDirectory_v2 extends TagMap {
     const value = this.get(tag);
     if (value === undefined || isTags(value)) return null;
     if (value instanceof Uint8Array) return value;
-    return tryEncodeItems(
-      this.tagtype[tag],
-      this.#overfull.get(tag) ?? itemsOf(value),
-      this.layout.littleEndian,
+    return (
+      this.#entryAsRead(tag, value)?.textBytes ??
+      tryEncodeItems(this.tagtype[tag], this.#overfull.get(tag) ?? itemsOf(value), this.layout.littleEndian)
     );
   }
 

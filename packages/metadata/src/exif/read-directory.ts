@@ -1,7 +1,7 @@
 import { type BinaryReader, viewOf, warn } from "@pillow-ts/platform";
-import { SHORT, SIGNED_BYTE } from "../tags/field-types.ts";
+import { ASCII, SHORT, SIGNED_BYTE } from "../tags/field-types.ts";
 import type { DirectoryLayout } from "./layout.ts";
-import { decodeItems, sizeOfType, type TagItem } from "./values.ts";
+import { decodeItems, sizeOfType, type TagItem, unterminated } from "./values.ts";
 
 /** A tag is a 16-bit number, so no directory has more. */
 const MAX_DIRECTORY_ENTRIES = 0xffff;
@@ -18,6 +18,8 @@ export interface Entry {
   items: readonly TagItem[];
   /** Whether the items come from a file, and are to be written exactly as it had them. */
   isAsRead?: boolean;
+  /** The bytes of text that was read, since its characters do not tell their encoding. */
+  textBytes?: Uint8Array;
 }
 
 /** The length of a file in bytes. */
@@ -86,8 +88,15 @@ export function readEntries(
     bytesLeft -= size;
     numbersLeft -= numbers;
     const bytes = start === null ? table.subarray(field, field + size) : readAt(fp, start, size);
-    if (bytes.length === size)
-      entries.push({ tag, type, items: decodeItems(type, bytes, layout.littleEndian), isAsRead: true });
+    if (bytes.length < size) continue;
+    const textBytes = type === ASCII ? unterminated(bytes).slice() : undefined;
+    entries.push({
+      tag,
+      type,
+      items: decodeItems(type, bytes, layout.littleEndian),
+      isAsRead: true,
+      textBytes,
+    });
   }
   if (damage) warn(`some EXIF or TIFF tags are skipped, because the directory at offset ${offset} ${damage}`);
   return entries;

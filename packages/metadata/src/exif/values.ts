@@ -1,15 +1,8 @@
 // The values of tags, and their bytes in each field type.
 
-import {
-  concatBytes,
-  decodeLatin1,
-  encodeLatin1,
-  isPlainObject,
-  show,
-  ValueError,
-  viewOf,
-} from "@pillow-ts/platform";
+import { concatBytes, isPlainObject, show, ValueError, viewOf } from "@pillow-ts/platform";
 import * as Type from "../tags/field-types.ts";
+import { decodeText } from "../text.ts";
 import { fitRational, fitSignedRational, IFDRational } from "./rational.ts";
 
 export type TagItem = number | string | Uint8Array | IFDRational;
@@ -80,8 +73,11 @@ export function sizeOfType(type: number): number {
   return isBytewise(type) ? 1 : isRational(type) ? 8 : (NUMBER_FORMATS[type]?.size ?? 0);
 }
 
+export const unterminated = (text: Uint8Array): Uint8Array =>
+  text.at(-1) === 0 ? text.subarray(0, -1) : text;
+
 export function decodeItems(type: number, bytes: Uint8Array, littleEndian: boolean): TagItem[] {
-  if (type === Type.ASCII) return [decodeLatin1(bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes)];
+  if (type === Type.ASCII) return [decodeText(unterminated(bytes))];
   if (isBytewise(type)) return [bytes.slice()];
   const numbers = NUMBER_FORMATS[type];
   const view = viewOf(bytes);
@@ -93,13 +89,9 @@ export function decodeItems(type: number, bytes: Uint8Array, littleEndian: boole
   return items;
 }
 
-/** Text is read a byte to a character, so a file's UTF-8 comes out as sequences that nobody would type. */
-const UTF_8_AS_READ = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
-
 /** Text beyond ASCII is written as UTF-8, as the Metadata Working Group advises and other readers expect. */
 export function encodeAscii(text: string): Uint8Array {
-  const isAsRead = !/\P{ASCII}/u.test(text.replace(UTF_8_AS_READ, ""));
-  return isAsRead ? encodeLatin1(text) : new TextEncoder().encode(text);
+  return new TextEncoder().encode(text);
 }
 
 export const isNumeric = (item: unknown): item is number | IFDRational =>
@@ -144,13 +136,12 @@ export function tryEncodeItems(
   return concatBytes(type === Type.ASCII ? parts.flatMap((part) => [part, [0]]) : parts);
 }
 
-/** The reverse of `decodeItems`: text keeps its bytes, and fractions their terms. */
+/** The reverse of `decodeItems`: fractions keep their terms. */
 export function encodeAsRead(
   type: number,
   items: readonly TagItem[],
   littleEndian: boolean,
 ): Uint8Array | null {
-  if (type === Type.ASCII) return encodeLatin1(`${items[0] as string}\0`);
   if (!isRational(type)) return tryEncodeItems(type, items, littleEndian);
   const terms = (items as IFDRational[]).flatMap(({ numerator, denominator }) => [numerator, denominator]);
   return encodeNumbers(type === Type.RATIONAL ? Type.LONG : Type.SIGNED_LONG, terms, littleEndian);

@@ -1,4 +1,4 @@
-import { show, ValueError, viewOf } from "@pillow-ts/platform";
+import { concatBytes, show, ValueError, viewOf } from "@pillow-ts/platform";
 import { SHORT } from "../tags/field-types.ts";
 import { TYPES } from "../tags/tiff-tags.ts";
 import type { DirectoryLayout } from "./layout.ts";
@@ -26,7 +26,8 @@ export function writeEntries(
   offset: number,
 ): Uint8Array<ArrayBuffer> {
   const { countSize, entrySize, offsetSize } = layout;
-  const encode = ({ tag, type, items, isAsRead }: Entry): Uint8Array => {
+  const encode = ({ tag, type, items, isAsRead, textBytes }: Entry): Uint8Array => {
+    if (textBytes) return concatBytes([textBytes, [0]]);
     const bytes = (isAsRead ? encodeAsRead : tryEncodeItems)(type, items, layout.littleEndian);
     if (bytes) return bytes;
     const value = show(items.length === 1 ? items[0] : items);
