@@ -23,3 +23,6 @@ export const EXIF_PREFIX = "Exif\0\0";
 export const limits = { textChunk: 32 << 20, textMemory: 64 << 20 };
 
 export const SIGNATURE = "\x89PNG\r\n\x1a\n";
+
+/** The key of the text chunk that holds XMP. */
+export const XMP_KEY = "XML:com.adobe.xmp";

@@ -21,8 +21,10 @@ import { SIGNATURE } from "./constants.ts";
 import { type Cursor, type DataRun, DECODER_NAME } from "./decoder.ts";
 import type { PixelFormat } from "./layout.ts";
 import type { FrameControl, PrivateChunk } from "./metadata.ts";
+import type { iTXt } from "./png-info.ts";
 import { ChunkReader, verifyChunks } from "./reader.ts";
 import { ChunkSummary } from "./summary.ts";
+import type { TextChunks } from "./text.ts";
 
 /** A PNG or APNG file. */
 export class PngImageFile extends ImageFile.ImageFile {
@@ -65,13 +67,22 @@ export class PngImageFile extends ImageFile.ImageFile {
 
   /** The text chunks. Some may follow the pixels, so this reads the whole file. */
   get text(): Record<string, string> {
+    return this.#allTexts().text;
+  }
+
+  /** The `iTXt` chunks, each with its `lang` and its translated key `tkey`. A key may come once in each language. */
+  get internationalText(): [key: string, value: iTXt][] {
+    return [...this.#allTexts().international.values()];
+  }
+
+  #allTexts(): TextChunks {
     if (!this.#hasAllText) {
       const frame = this.#frame;
       this.seek(this.n_frames - 1);
       this.load();
       this.seek(frame);
     }
-    return this.#reader.metadata.texts.text;
+    return this.#reader.metadata.texts;
   }
 
   /** What the chunks read so far say, in the file's own terms. */

@@ -28,6 +28,7 @@ export const png: Format = {
       "dpi",
       "icc_profile",
       "exif",
+      "xmp",
       "pnginfo",
       "duration",
       "loop",

@@ -19,6 +19,8 @@ export interface PngSaveOptions extends SequenceSaveOptions {
   icc_profile?: Uint8Array | null;
   /** The result of `getexif`, or its bytes. By default none. */
   exif?: ExifSource | { tobytes(offset?: number): Uint8Array } | null;
+  /** An XMP packet, in UTF-8. By default none. */
+  xmp?: Uint8Array | string | null;
   /** A `PngImagePlugin.PngInfo` with text and other chunks. By default none. */
   pnginfo?: {
     chunks: readonly (readonly [cid: Uint8Array, data: Uint8Array, after_idat?: boolean])[];

@@ -1,4 +1,5 @@
 import {
+  asBytes,
   checkNumbers,
   decodeLatin1,
   deflate,
@@ -11,7 +12,7 @@ import {
 import { type BinaryWriter, type Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import { bigEndian, isPrivate, writeChunk } from "./chunks.ts";
-import { EXIF_PREFIX, METRES_PER_INCH } from "./constants.ts";
+import { EXIF_PREFIX, METRES_PER_INCH, XMP_KEY } from "./constants.ts";
 import type { PngSaveOptions } from "./options.ts";
 import { checkUserChunk } from "./user-chunks.ts";
 
@@ -83,6 +84,18 @@ function encodeExif(exif: PngSaveOptions["exif"]): Uint8Array {
   return hasSignature(block, EXIF_PREFIX) ? block.subarray(EXIF_PREFIX.length) : block;
 }
 
+/** Leaves out the zeros with which some JPEG writers end a packet, since PNG's text may have none. */
+function encodeXmp({ xmp, pnginfo }: PngSaveOptions): Uint8Array {
+  if (xmp == null || pnginfo?.chunks.some(([, data]) => hasSignature(data, `${XMP_KEY}\0`)))
+    return new Uint8Array(0);
+  const bytes = typeof xmp === "string" ? new TextEncoder().encode(xmp) : asBytes(xmp, "xmp");
+  const packet = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
+  if (!packet.includes(0)) return packet;
+  throw new ValueError(
+    "xmp has a zero byte, which PNG's text cannot hold; if it is UTF-16, give it as UTF-8",
+  );
+}
+
 /** Writes all that goes between the header and the pixels. `colors` is the size of the palette, or 0. */
 export function writeLeadingChunks(
   im: Image,
@@ -113,6 +126,9 @@ export function writeLeadingChunks(
   writeUserChunks(im, fp, options, colors, (type) => stillUnwritten.delete(type));
   const exif = encodeExif(options.exif);
   if (exif.length > 0) writeChunk(fp, "eXIf", exif);
+  const xmp = encodeXmp(options);
+  // After the key come its end, two flags that mean no compression, and an empty language and translation.
+  if (xmp.length > 0) writeChunk(fp, "iTXt", encodeLatin1(XMP_KEY), [0, 0, 0, 0, 0], xmp);
 }
 
 export function writeTrailingChunks(

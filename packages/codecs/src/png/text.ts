@@ -1,9 +1,9 @@
 import { decodeLatin1, inflate, warn } from "@pillow-ts/core/plugin";
 import { type ImageInfo, OSError } from "@pillow-ts/core/public";
 import { brokenPng } from "./chunks.ts";
-import { limits } from "./constants.ts";
+import { limits, XMP_KEY } from "./constants.ts";
+import { iTXt } from "./png-info.ts";
 
-const XMP_KEY = "XML:com.adobe.xmp";
 /** Keys of `info` that other code relies on to hold no text. Writers take most of them as options. */
 const RESERVED_KEYS = "background disposal dpi duration icc_profile loop palette transparency xmp".split(" ");
 
@@ -33,6 +33,8 @@ function warnOfDrop(what: string, limit: string): void {
 /** Reads the chunks that hold text or a profile, and keeps them within the limits. */
 export class TextChunks {
   readonly text: Record<string, string> = {};
+  /** By key and language, since a key may come once in each. */
+  readonly international = new Map<string, [key: string, value: iTXt]>();
   #memory = 0;
 
   /** Starts the count again, when chunks are about to be read a second time. */
@@ -55,14 +57,20 @@ export class TextChunks {
     const [key, rest] = splitAtZero(data);
     if (!rest) return;
     const [isCompressed, method] = rest;
-    const [, afterLanguage] = splitAtZero(rest.subarray(2));
-    const stored = afterLanguage && splitAtZero(afterLanguage)[1];
+    const [language, afterLanguage] = splitAtZero(rest.subarray(2));
+    if (!afterLanguage) return;
+    const [translatedKey, stored] = splitAtZero(afterLanguage);
     if (!stored || (isCompressed && method !== 0)) return;
     if (!isCompressed && !this.#admit(stored.length)) return;
     const value = isCompressed ? this.#decompress(stored, "iTXt") : stored;
     if (!value) return;
     if (key.length === XMP_KEY.length && decodeLatin1(key) === XMP_KEY) info.xmp = value.slice();
-    this.#store(info, key, value, decodeUtf8);
+    const text = this.#store(info, key, value, decodeUtf8);
+    if (text === null || !this.#admit(language.length + translatedKey.length)) return;
+    const name = decodeLatin1(key);
+    const lang = decodeLatin1(language);
+    const tkey = new TextDecoder().decode(translatedKey);
+    this.international.set(`${name}\0${lang}`, [name, new iTXt(text, lang, tkey)]);
   }
 
   iCCP(data: Uint8Array, info: ImageInfo): void {
@@ -70,19 +78,21 @@ export class TextChunks {
     if (profile !== undefined) info.icc_profile = profile;
   }
 
+  /** Returns the text, or null if it is left out. */
   #store(
     info: ImageInfo,
     keyBytes: Uint8Array,
     value: Uint8Array | null,
     decode: (bytes: Uint8Array) => string | null,
-  ): void {
-    if (!this.#admit(keyBytes.length)) return;
+  ): string | null {
+    if (!this.#admit(keyBytes.length)) return null;
     const key = decodeLatin1(keyBytes);
     const bytes = value ?? new Uint8Array(0);
     const text = decode(bytes);
-    if (!key || text === null) return;
+    if (!key || text === null) return null;
     define(this.text, key, text);
     if (!RESERVED_KEYS.includes(key)) define(info, key, key === "exif" ? bytes.slice() : text);
+    return text;
   }
 
   #decompressByMethod(data: Uint8Array, type: string): Uint8Array | null | undefined {
