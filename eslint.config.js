@@ -18,7 +18,7 @@ const layers = {
   math: ["core", "kernels"],
   toolkit: ["core", "kernels"],
   cms: ["core", "kernels"],
-  transcode: ["core(/.*)?", "platform", "cms"],
+  transcode: ["core(/.*)?", "platform", "metadata", "cms"],
   api: [
     "core(/.*)?",
     "codecs/.*",

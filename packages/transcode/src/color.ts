@@ -1,7 +1,7 @@
 // Whether a picture keeps its colour space, or becomes sRGB.
 
 import { ImageCms } from "@pillow-ts/cms";
-import { decodeLatin1 } from "@pillow-ts/core/plugin";
+import { decodeLatin1, hasSignature } from "@pillow-ts/core/plugin";
 import { Image } from "@pillow-ts/core/public";
 import { isDeep } from "./depth.ts";
 import type { Request } from "./request.ts";
@@ -20,16 +20,24 @@ function isPlain(im: Image): boolean {
   return ImageCms.isSRGB(Object.assign(Image.new("L", [1, 1]), { info: im.info }));
 }
 
-function mayKeepProfile(im: Image, target: Target, { metadata }: Request): boolean {
+/** Whether grey stays grey in the file, and colour colour. A profile is for one or the other. */
+function keepsBands(im: Image, { id, modes }: Target, { saveOptions: { subsampling } }: Request): boolean {
+  if (id === "AVIF" && subsampling != null && (subsampling === "4:0:0") !== isGrey(im)) return false;
+  if (isGrey(im)) return modes.includes(im.has_transparency_data ? "LA" : "L");
+  return modes.includes("RGB") || modes.includes("RGBA") || modes.includes("P");
+}
+
+function mayKeepProfile(im: Image, target: Target, request: Request): boolean {
+  const { metadata } = request;
   if (!target.options.includes("icc_profile") || im.info.cicpFirst === true) return false;
   if (isForPrint(im)) return target.modes.includes(im.mode) && metadata?.includes("profile") === true;
   const profile = im.info.icc_profile;
-  if (!profile?.length || (isGrey(im) && !target.modes.includes("L"))) return false;
+  if (!profile?.length || !keepsBands(im, target, request)) return false;
+  if (!hasSignature(profile, isGrey(im) ? "GRAY" : "RGB ", 16)) return false;
   if (metadata) return metadata.includes("profile");
   if (profile.length > SMALL_PROFILE_BYTES) return false;
   // A profile with colour codes may be HDR, which few viewers show from 8 bits.
-  const text = decodeLatin1(profile);
-  return text.startsWith(isGrey(im) ? "GRAY" : "RGB ", 16) && !text.includes("cicp") && !isPlain(im);
+  return !decodeLatin1(profile).includes("cicp") && !isPlain(im);
 }
 
 /**

@@ -1,7 +1,14 @@
 // The save options that carry a frame's metadata over.
 
-import { decodeLatin1, encodeLatin1, warn } from "@pillow-ts/core/plugin";
+import { forgetOrientation, warn } from "@pillow-ts/core/plugin";
 import { ExifTags, type Image, type Mode, type Size } from "@pillow-ts/core/public";
+import {
+  decodeText,
+  decodeXmp,
+  holdsCoordinates,
+  removeLocation,
+  xmpWithoutLocation,
+} from "@pillow-ts/metadata";
 import type { MetadataKind } from "./options.ts";
 import { isTagged } from "./tags.ts";
 import { refusalOf, type Target } from "./target.ts";
@@ -20,7 +27,6 @@ const PIXEL_TAGS: readonly number[] = [
   ...[Base.BitsPerSample, Base.SamplesPerPixel, Base.XResolution, Base.YResolution, Base.ResolutionUnit],
 ];
 const SRGB = 1;
-const XMP_LOCATION = /\s[\w-]{1,40}:GPS\w*=("[^"]*"|'[^']*')|<([\w-]{1,40}:GPS\w*)>[^<]*<\/\2>/gi;
 /** Any format with a place for a block takes one of this length. */
 const SAFE_BYTES = 60_000;
 
@@ -34,14 +40,14 @@ export interface Outcome {
 /** Leaves the frame's `getexif()` with the tags that are asked for, and still true. */
 function pruneExif(frame: Image, kinds: readonly MetadataKind[], { profile }: Outcome): Image.Exif {
   const exif = frame.getexif();
+  exif.delete(Base.XMLPacket);
   for (const tag of [...exif.keys()]) {
     const isTrue = isTagged(frame) ? DESCRIPTIVE_TAGS.includes(tag) : !PIXEL_TAGS.includes(tag);
     if (!isTrue || !kinds.includes(tag === IFD.GPSInfo ? "gps" : "exif")) exif.delete(tag);
   }
   const details = exif.get_ifd(IFD.Exif);
   for (const tag of [Base.ExifImageWidth, Base.ExifImageHeight]) details.delete(tag);
-  // Some makers repeat the location in their note.
-  if (!kinds.includes("gps")) details.delete(IFD.MakerNote);
+  if (!kinds.includes("gps")) removeLocation(exif);
   if (frame.info.icc_profile && !profile && details.has(Base.ColorSpace)) details.set(Base.ColorSpace, SRGB);
   // The directories are read on demand, in the file's layout, and a block is never BigTIFF.
   for (const group of [IFD.GPSInfo, IFD.Interop]) exif.get_ifd(group);
@@ -49,11 +55,38 @@ function pruneExif(frame: Image, kinds: readonly MetadataKind[], { profile }: Ou
   return exif;
 }
 
-function xmpOf({ info: { xmp } }: Image, kinds: readonly MetadataKind[]): Uint8Array | undefined {
-  return xmp && !kinds.includes("gps") ? encodeLatin1(decodeLatin1(xmp).replace(XMP_LOCATION, "")) : xmp;
+/** Some programs put the packet into EXIF, and some into a chunk of plain text. From there it moves to `info`. */
+function gatherXmp(frame: Image): void {
+  const found = frame.info.xmp ?? frame.info["XML:com.adobe.xmp"] ?? frame.getexif().get(Base.XMLPacket);
+  if (typeof found === "string") frame.info.xmp = new TextEncoder().encode(found);
+  else if (found instanceof Uint8Array) frame.info.xmp = found;
 }
 
-/** `frame` is loaded, and has forgotten its orientation. */
+/** The packet as UTF-8, which is all that JPEG and PNG allow. */
+function xmpOf({ info: { xmp } }: Image, kinds: readonly MetadataKind[]): Uint8Array | undefined {
+  if (!xmp?.length) return undefined;
+  const packet = decodeXmp(xmp);
+  try {
+    return new TextEncoder().encode(kinds.includes("gps") ? packet : xmpWithoutLocation(packet));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    warn(`the XMP data is left out, as it may hold the location: ${error.message}`);
+    return undefined;
+  }
+}
+
+function commentOf(
+  { info: { comment } }: Image,
+  kinds: readonly MetadataKind[],
+): Uint8Array | string | undefined {
+  if (typeof comment !== "string" && !(comment instanceof Uint8Array)) return undefined;
+  if (kinds.includes("gps") || !holdsCoordinates(typeof comment === "string" ? comment : decodeText(comment)))
+    return comment;
+  warn("the comment is left out: it holds coordinates");
+  return undefined;
+}
+
+/** `frame` is loaded. Its metadata is changed on the way. */
 export function metadataOptions(
   frame: Image,
   outcome: Outcome,
@@ -70,6 +103,8 @@ export function metadataOptions(
     else options[name] = block;
   }
 
+  if (kinds.includes("xmp")) gatherXmp(frame);
+  if (kinds.length > 0) forgetOrientation(frame);
   if (kinds.includes("exif") || kinds.includes("gps")) {
     const exif = pruneExif(frame, kinds, outcome);
     if (exif.size > 0 && !fits("exif", exif.tobytes()) && exif.get_ifd(IFD.Exif).delete(IFD.MakerNote))
@@ -77,9 +112,8 @@ export function metadataOptions(
     if (exif.size > 0) carry("exif", exif.tobytes(), "the EXIF data");
   }
   if (kinds.includes("xmp")) carry("xmp", xmpOf(frame, kinds), "the XMP data");
-  if (kinds.includes("comment"))
-    carry("comment", frame.info.comment as Uint8Array | undefined, "the comment");
-  if (kinds.includes("dpi") && outcome.dpi && target.options.includes("dpi")) options.dpi = outcome.dpi;
+  if (kinds.includes("comment")) carry("comment", commentOf(frame, kinds), "the comment");
+  if (outcome.dpi) options.dpi = outcome.dpi;
   if (outcome.profile) options.icc_profile = outcome.profile;
   return options;
 }

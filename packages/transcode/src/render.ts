@@ -1,6 +1,6 @@
 // One frame, from the file to what the writer gets. Shrinking comes first, so that the rest has few pixels to do.
 
-import { forgetOrientation, uprightingTurn } from "@pillow-ts/core/plugin";
+import { uprightingTurn } from "@pillow-ts/core/plugin";
 import { ExifTags, Image, type ImageFile, type Size } from "@pillow-ts/core/public";
 import { settleColors } from "./color.ts";
 import { isDeep, toFullRange } from "./depth.ts";
@@ -8,7 +8,8 @@ import type { Job } from "./job.ts";
 import { isSameSize, type Layout, layOut, stretchOf, swapped } from "./layout.ts";
 import { metadataOptions } from "./metadata.ts";
 import { pad, toSmoothMode, toStoredMode } from "./modes.ts";
-import type { Request } from "./request.ts";
+import type { MetadataKind } from "./options.ts";
+import { dpiOption, statedDpi } from "./resolution.ts";
 import { decode, resize } from "./shrink.ts";
 import { isTagged, numberInTag } from "./tags.ts";
 import { holdsTransparency, type Target } from "./target.ts";
@@ -27,8 +28,8 @@ function seemsSideways(file: File): boolean {
 }
 
 /** A document that keeps its resolution needs no square pixels, and a fax stays black and white. */
-function keepsPixelShape(target: Target, { box, metadata }: Request): boolean {
-  return !box && target.frames === "pages" && target.options.includes("dpi") && !!metadata?.includes("dpi");
+function keepsPixelShape({ target, request }: Job, dpi: Size | undefined): boolean {
+  return !!dpi && !request.box && target.frames === "pages" && target.options.includes("dpi");
 }
 
 /** Floats and wide integers stay as they are where they can. Some formats take I, but store 16 bits of it. */
@@ -36,13 +37,18 @@ function keepsSamples({ mode, format }: File, target: Target): boolean {
   return target.modes.includes(mode) && (mode === "F" || (mode === "I" && format === target.id));
 }
 
-/** The current frame of `file` as a new image, whose `encoderinfo` holds its metadata. `checkSize` may refuse it first. */
-export function render(file: File, { target, request, reopen }: Job, checkSize: (size: Size) => void): Image {
+/** The current frame of `file` as a new image, whose `encoderinfo` holds those kinds of its metadata. `checkSize` may refuse it first. */
+export function render(
+  file: File,
+  job: Job,
+  kinds: readonly MetadataKind[],
+  checkSize: (size: Size) => void,
+): Image {
+  const { target, request, reopen } = job;
   // A TIFF turns its pixels, but not its resolution.
   const turnsItself = numberInTag(file, ExifTags.Base.Orientation) >= FIRST_SIDEWAYS_ORIENTATION;
-  const stretch: Size = keepsPixelShape(target, request)
-    ? [1, 1]
-    : swapped(stretchOf(file.info), turnsItself);
+  const stated = statedDpi(file, job);
+  const stretch: Size = keepsPixelShape(job, stated) ? [1, 1] : swapped(stretchOf(file.info), turnsItself);
   const [width, height] = file.size;
   const plan = (isSideways: boolean): Layout =>
     layOut([width * stretch[0], height * stretch[1]], request, isSideways);
@@ -83,10 +89,10 @@ export function render(file: File, { target, request, reopen }: Job, checkSize: 
   const { transparency } = im.info;
   im.info = transparency == null || im.mode.endsWith("A") ? {} : { transparency };
   if (file.format === target.id && im.mode === file.mode) im.info.compression = file.info.compression;
-  const stored = file.info.dpi && swapped(file.info.dpi, turnsItself);
-  const dpi = stored && swapped([stored[0] * stretch[0], stored[1] * stretch[1]], isSideways);
-  if (request.metadata?.length) forgetOrientation(file);
-  im.encoderinfo = metadataOptions(file, { mode: im.mode, dpi, profile }, target, request.metadata ?? []);
+  const stored = stated && swapped(stated, turnsItself);
+  const upright = stored && swapped([stored[0] * stretch[0], stored[1] * stretch[1]], isSideways);
+  const dpi = dpiOption(im.size, upright, job);
+  im.encoderinfo = metadataOptions(file, { mode: im.mode, dpi, profile }, target, kinds);
   for (const name of Object.keys(request.saveOptions)) Reflect.deleteProperty(im.encoderinfo, name);
   return im;
 }

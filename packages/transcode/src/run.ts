@@ -1,16 +1,16 @@
-import { checkPixelLimit, decodingPicture } from "@pillow-ts/core/plugin";
+import { checkPixelLimit, decodingPicture, warn } from "@pillow-ts/core/plugin";
 import { Image, type ImageFile, type Size, type Source } from "@pillow-ts/core/public";
 import { MemoryWriter, withEncodings } from "@pillow-ts/platform";
 import { Allowance } from "./allowance.ts";
 import { chooseFrames, isAnimation, loopFor, seekTo } from "./frames.ts";
+import { iconOptions, isIcon, requestForIcon } from "./icons.ts";
 import type { Job } from "./job.ts";
+import { isSameSize } from "./layout.ts";
 import type { TranscodeOptions, TranscodeResult } from "./options.ts";
 import { render } from "./render.ts";
 import { checkOptions } from "./request.ts";
 import { targetLike, targetNamed } from "./target.ts";
-
-/** How long browsers show a frame that does not say, in milliseconds. */
-const USUAL_DURATION = 100;
+import { delaysFor, durationOf } from "./timing.ts";
 
 type File = ImageFile.ImageFile;
 
@@ -30,8 +30,10 @@ function* renderFrames(file: File, job: Job, numbers: number[], areHeld: boolean
       allowance.checkResult(made + framesLeft * canvas[0] * canvas[1], areHeld);
       if (canvas[0] * canvas[1] > pixels) checkPixelLimit(...canvas);
     };
+    // An animation has its metadata once, and a document for each page.
+    const kinds = index > 0 && areHeld ? [] : (job.request.metadata ?? []);
     const frame = allowance.decoded.run(() =>
-      decodingPicture(pixels, `the size ${width}x${height}`, () => render(file, job, checkSize)),
+      decodingPicture(pixels, `the size ${width}x${height}`, () => render(file, job, kinds, checkSize)),
     );
     decoded += pixels;
     made += frame.width * frame.height;
@@ -45,16 +47,28 @@ function writeHeld(file: File, job: Job, numbers: number[]): TranscodeResult {
   const { target, request } = job;
   const loop = loopFor(file, target);
   const frames: Image[] = [];
-  const duration: number[] = [];
+  const durations: number[] = [];
+  const arePages = !isAnimation(file);
   try {
     for (const frame of renderFrames(file, job, numbers, true)) {
       frames.push(frame);
-      duration.push(file.info.duration ?? USUAL_DURATION);
+      durations.push(durationOf(file));
+      if (!arePages || isSameSize(frame.size, frames[0].size)) continue;
+      warn(
+        `only the first page is taken: the pages differ in size, which the frames of ${target.id} cannot; to keep all, give a size and the fit "contain"`,
+      );
+      for (const page of frames.splice(1)) page.close();
+      break;
     }
     const [first, ...append_images] = frames;
+    const duration = delaysFor(durations, target);
     const sequence = frames.length > 1 && { save_all: true, append_images, duration, loop };
-    const data = first.toBuffer(target.id, { ...sequence, ...request.saveOptions });
-    return { data, format: target.id, size: first.size };
+    const data = first.toBuffer(target.id, {
+      ...sequence,
+      ...iconOptions(first.size, target),
+      ...request.saveOptions,
+    });
+    return { data, format: target.id, size: isIcon(target) ? Image.open(data).size : first.size };
   } finally {
     for (const frame of frames) frame.close();
   }
@@ -84,10 +98,13 @@ export function run(source: Source, options: TranscodeOptions): TranscodeResult 
   const file = open();
   try {
     const target = named ?? targetLike(file, isAnimation(file));
-    const job: Job = { target, request, allowance, reopen: open };
+    const job: Job = { target, request: requestForIcon(request, target, file.size), allowance, reopen: open };
     const numbers = allowance.decoded.run(() => chooseFrames(file, job));
-    const isDocument = numbers.length > 1 && target.frames === "pages" && !isAnimation(file);
-    return (isDocument ? writePages : writeHeld)(file, job, numbers);
+    if (numbers.length === 1 || isAnimation(file)) return writeHeld(file, job, numbers);
+    if (target.frames === "pages") return writePages(file, job, numbers);
+    // Each page may have a profile of its own, where an animation has one for all.
+    const metadata = (request.metadata ?? []).filter((kind) => kind !== "profile");
+    return writeHeld(file, { ...job, request: { ...request, metadata } }, numbers);
   } finally {
     file.close();
   }

@@ -105,7 +105,7 @@ test("XMP loses the location and the orientation", () => {
     '<d tiff:Orientation="6" exif:GPSLatitude="1N" a="b"><exif:GPSLongitude>2E</exif:GPSLongitude></d>',
   );
   const result = again(Image.new("RGB", [8, 4]).toBuffer("JPEG", { xmp }), { metadata: "xmp" });
-  expect([result.size, Buffer.from(result.info.xmp!).toString()]).toEqual([[4, 8], '<d  a="b"></d>']);
+  expect([result.size, Buffer.from(result.info.xmp!).toString()]).toEqual([[4, 8], '<d a="b"></d>']);
 });
 
 test("what the target cannot hold is left out with a warning", () => {

@@ -1,4 +1,4 @@
-import { ExifTags, Image, ImageOps } from "pillow-ts";
+import { ExifTags, Image, ImageOps, transcode } from "pillow-ts";
 import type { Random } from "../../../parity/src/random.ts";
 import { latin1, mutate, mutateText } from "../mutate.ts";
 import { isSyntaxError, type Target } from "../target.ts";
@@ -8,7 +8,7 @@ const EXIF_PREFIX_BYTES = 6;
 
 export const XMP = latin1(`<?xpacket begin=""?><x:xmpmeta xmlns:x="adobe:ns:meta/"><!-- note --><rdf:RDF>
 <rdf:Description tiff:Orientation="6" a='&lt;&#65;&#x42;'><dc:title><rdf:li>one</rdf:li><rdf:li><![CDATA[<two>]]></rdf:li>
-</dc:title><empty/></rdf:Description></rdf:RDF></x:xmpmeta><?xpacket end="w"?>`);
+</dc:title><empty/><e:GPSLatitude xmlns:e="e">1,2.5N</e:GPSLatitude></rdf:Description></rdf:RDF></x:xmpmeta><?xpacket end="w"?>`);
 
 export function exifBytes(make = "Maker", makerNote: Uint8Array = latin1("note")): Uint8Array {
   const exif = new Image.Exif();
@@ -51,6 +51,11 @@ function imageWith(info: { exif?: Uint8Array; xmp?: Uint8Array }): Image {
   return im;
 }
 
+/** What `transcode` keeps of a block when it removes the location. */
+function carried(im: Image, metadata: "exif" | "xmp"): Uint8Array {
+  return transcode(im.toBuffer("JPEG", { [metadata]: im.info[metadata] }), { format: "png", metadata }).data;
+}
+
 /** One entry with one short, then no further directory. */
 const NOTE_DIRECTORY = "\x01\0\x01\x11\x03\0\x01\0\0\0\x07\0\0\0\0\0\0\0";
 /** One entry of undefined bytes, for the camera's own record. */
@@ -72,6 +77,7 @@ export const exif: Target = {
     probe(() => [...tags]);
     for (const ifd of [IFD.Exif, IFD.GPSInfo, IFD.MakerNote, IFD.Interop, IFD.IFD1])
       probe(() => tags.get_ifd(ifd).size);
+    probe(() => carried(im, "exif"));
     probe(() => (random.chance() ? tags.tobytes() : ImageOps.exif_transpose(im).info.exif));
   },
 };
@@ -86,6 +92,7 @@ export const xmp: Target = {
   use(input, probe) {
     const im = imageWith({ xmp: input });
     probe(() => im.getxmp(), isSyntaxError);
+    probe(() => carried(im, "xmp"));
     probe(() => ImageOps.exif_transpose(im).info.xmp);
   },
 };
