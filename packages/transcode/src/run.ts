@@ -51,9 +51,12 @@ function writeHeld(file: File, job: Job, numbers: number[]): TranscodeResult {
   const arePages = !isAnimation(file);
   try {
     for (const frame of renderFrames(file, job, numbers, true)) {
-      frames.push(frame);
+      const { size } = frames[0] ?? frame;
+      const fits = target.frames !== "animation" || isSameSize(frame.size, size);
+      // Browsers cut off a frame of a GIF that reaches beyond the canvas.
+      frames.push(fits || arePages ? frame : frame.crop([0, 0, ...size]));
       durations.push(durationOf(file));
-      if (!arePages || isSameSize(frame.size, frames[0].size)) continue;
+      if (fits || !arePages) continue;
       warn(
         `only the first page is taken: the pages differ in size, which the frames of ${target.id} cannot; to keep all, give a size and the fit "contain"`,
       );

@@ -24,6 +24,11 @@ test("a canvas that grows is charged for all the frames that follow", () => {
   expect(() => transcode(gif(1, [1, 1000, ...ones(98)]), { maxPixels: 50_000_000 })).toThrow(/100 frames/);
 });
 
+test.each(["gif", "png", "webp"])("a canvas that grows keeps its first size as %s", (format) => {
+  const { data, size } = transcode(gif(2, [2, 9]), { format });
+  expect([...size, ...Image.open(data).size]).toEqual([2, 2, 2, 2]);
+});
+
 test("frames cost something, however small", () => {
   expect(() => transcode(gif(1, ones(5000)), { maxPixels: 5000 })).toThrow(/5000 frames/);
   expect(again(gif(1, ones(50)), { maxPixels: 50 }).n_frames).toBe(50);
