@@ -18,8 +18,9 @@ import { type SequenceHeader, surveyStream } from "./sequence-header.ts";
 const MAX_TILES = 16384;
 /** The properties that are passed on take a few dozen. */
 const MAX_PROPERTY_BYTES = 1024;
-const PIXELS_PER_TILE = 4096;
-const PIXELS_PER_FRAME = 1024;
+/** Setting the decoder up for a picture, and for each frame that it is predicted from. */
+const PIXELS_PER_PICTURE = 8192;
+const PIXELS_PER_REFERENCE = 1024;
 /** The decoder surrounds each frame with a border of about this width, on both sides together. */
 const BORDER = 128;
 /** A frame that is only predicted from is neither converted nor kept, and so costs this share of one that is shown. */
@@ -49,7 +50,6 @@ function copyPlane(copier: ItemCopier, item: Item, size: Size, samples: number):
   const foreign = tiles.find(({ type }) => type !== "av01");
   if (foreign) throw new OSError(`cannot decode an AVIF picture that is derived by ${show(foreign.type)}`);
   if (tiles.length > MAX_TILES) throw new OSError(`the AVIF file exceeds the limit of ${MAX_TILES} tiles`);
-  chargeParts(tiles.length, "tiles", PIXELS_PER_TILE);
 
   const plane: Plane = { items: [], headers: [], pixels: 0 };
   for (const tile of tiles) {
@@ -57,8 +57,17 @@ function copyPlane(copier: ItemCopier, item: Item, size: Size, samples: number):
     const copy = copier.copy(tile, decodingProperties(tile, tileSize));
     const { headers, frames, width, height } = surveyStream(copy.data);
     const references = samples > 0 ? Math.min(Math.max(0, frames - 1), FRAMES_PER_SAMPLE * samples) : 0;
-    chargeParts(frames, "coded frames", PIXELS_PER_FRAME + REFERENCE_SHARE * BORDER * (width + height));
-    chargeParts(references, "frames to predict from", REFERENCE_SHARE * width * height);
+    const border = BORDER * (width + height);
+    chargeParts(
+      Math.max(1, frames - references),
+      "more of its coded pictures",
+      PIXELS_PER_PICTURE + REFERENCE_SHARE * border,
+    );
+    chargeParts(
+      references,
+      "frames to predict from",
+      PIXELS_PER_REFERENCE + REFERENCE_SHARE * (width * height + border),
+    );
     plane.pixels += (frames - references) * width * height;
     plane.items.push(copy);
     plane.headers.push(...headers);

@@ -69,7 +69,7 @@ class Isolation {
       throw new OSError(`cannot decode a HEIF picture that has a part of type ${show(item.type)}`);
     if (depth > MAX_DEPTH)
       throw new OSError(`the HEIF file exceeds the limit of ${MAX_DEPTH} levels of pictures within pictures`);
-    chargeParts(1, "more tile or layer", PIXELS_PER_PICTURE);
+    chargeParts(1, "more of its tiles and layers", PIXELS_PER_PICTURE);
     const known = this.copies.get(item);
     const copy = known ?? this.#copier.copy(item, decodingProperties(item));
     this.copies.set(item, copy);
