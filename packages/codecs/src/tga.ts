@@ -47,14 +47,16 @@ declare module "@pillow-ts/core/public" {
 const HEADER_BYTES = 18;
 const FOOTER_BYTES = 26;
 const FOOTER_SIGNATURE = "TRUEVISION-XFILE.\0";
-/** Where the extension area says what the alpha bits mean. 0 is nothing. */
-const ALPHA_MEANING_AT = 494;
+/** Where the extension area says what the attribute bits of a pixel mean. */
+const ATTRIBUTES_AT = 494;
+/** Its lower values say that they are absent, to be ignored, or of some other use. */
+const Attributes = { NONE: 0, ALPHA: 3, PREMULTIPLIED: 4 } as const;
 const MAX_ID_BYTES = 255;
 
 /** Bits of the image type. */
 const [INDEXED, COLOR, GREY, RUN_LENGTH] = [1, 2, 3, 8];
 /** Bits of the descriptor. */
-const [RIGHT_TO_LEFT, TOP_DOWN] = [0x10, 0x20];
+const [ATTRIBUTE_BITS, RIGHT_TO_LEFT, TOP_DOWN] = [0x0f, 0x10, 0x20];
 
 type Layout = readonly [mode: Mode, kind: number, depth: number, rawmode: string];
 
@@ -82,7 +84,7 @@ class TgaImageFile extends ImageFile.ImageFile {
   override format = "TGA";
   override format_description = "Targa";
 
-  #isMirrored = false;
+  #descriptor = 0;
 
   override _open(): void {
     const header = this.fp.read(HEADER_BYTES);
@@ -96,7 +98,7 @@ class TgaImageFile extends ImageFile.ImageFile {
     // Indices without a colour map are shown as levels of grey.
     this._mode = mode === "P" && !hasMap ? "L" : mode;
     this._size = [view.getUint16(12, true), view.getUint16(14, true)];
-    this.#isMirrored = (descriptor & RIGHT_TO_LEFT) !== 0;
+    this.#descriptor = descriptor;
 
     const orientation = descriptor & TOP_DOWN ? 1 : -1;
     this.info.orientation = orientation;
@@ -119,14 +121,33 @@ class TgaImageFile extends ImageFile.ImageFile {
   }
 
   override load_end(): void {
-    if (this.#isMirrored) this.im = this.transpose(Image.Transpose.FLIP_LEFT_RIGHT).im;
-    if (this._mode === "RGBA" && this.#disownsAlpha()) this.putalpha(255);
+    if (this.#descriptor & RIGHT_TO_LEFT) this.im = this.transpose(Image.Transpose.FLIP_LEFT_RIGHT).im;
+    if (this._mode === "RGBA" || this._mode === "LA") this.#settleAlpha();
+    else if (this.palette?.mode === "RGBA") this.#settleAlphaOfMap();
   }
 
-  #disownsAlpha(): boolean {
+  #settleAlpha(): void {
+    const attributes =
+      this.#statedAttributes() ?? (this.#descriptor & ATTRIBUTE_BITS ? Attributes.ALPHA : Attributes.NONE);
+    if (attributes < Attributes.ALPHA) this.putalpha(255);
+    if (attributes !== Attributes.PREMULTIPLIED) return;
+    const premultiplied = this._mode === "LA" ? "La" : "RGBa";
+    this.im = Image.frombytes(premultiplied, this._size, this.tobytes()).convert(this._mode).im;
+  }
+
+  /** Writers disagree on whether the header's count of attribute bits covers the colour map. */
+  #settleAlphaOfMap(): void {
+    const isBlank = this.getpalette("RGBA")?.every((level, i) => i % 4 < 3 || level === 0);
+    const attributes =
+      this.#statedAttributes() ??
+      (isBlank && !(this.#descriptor & ATTRIBUTE_BITS) ? Attributes.NONE : Attributes.ALPHA);
+    if (attributes < Attributes.ALPHA) this.putpalette(this.getpalette("RGB") ?? []);
+  }
+
+  #statedAttributes(): number | undefined {
     const footer = readAt(this.fp, sizeOfFile(this.fp) - FOOTER_BYTES, FOOTER_BYTES);
     const extension = hasSignature(footer, FOOTER_SIGNATURE, 8) ? viewOf(footer).getUint32(0, true) : 0;
-    return extension > 0 && readAt(this.fp, extension + ALPHA_MEANING_AT, 1)[0] === 0;
+    return extension > 0 ? readAt(this.fp, extension + ATTRIBUTES_AT, 1).at(0) : undefined;
   }
 }
 

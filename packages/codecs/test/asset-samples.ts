@@ -62,6 +62,19 @@ export function iconBitmap(bits: number, [width, height]: number[], data: Bytes)
   return join(le(4, 40, width, 2 * height), le(2, 1, bits), zeros(24), data);
 }
 
+/** Two pixels under a header of version 5. `order` names its parts, of "pixels", "mask" and "profile". */
+export function profiledBitmap(order: string) {
+  const parts: Record<string, Bytes> = {
+    pixels: [1, 2, 3, 4, 5, 6, 0, 0],
+    mask: [0x40, 0, 0, 0],
+    profile: zeros(12).fill(255),
+  };
+  const names = order.split(" ");
+  const upTo = (end?: number) => join(...names.slice(0, end).map((name) => parts[name]));
+  const place = le(4, 124 + upTo(names.indexOf("profile")).length, 12, 0);
+  return join(le(4, 124, 2, 2), le(2, 1, 24), zeros(40), "DEBM", zeros(52), place, upTo());
+}
+
 /** `type` is 1 for an icon and 2 for a cursor, whose hot spot is (1, 0). */
 export function iconFile(type: number, size: number[], picture: Uint8Array) {
   return join(le(2, 0, type, 1), size, [0, 0], le(2, 1, 0), le(4, picture.length, 22), picture);

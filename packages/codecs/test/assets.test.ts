@@ -31,6 +31,7 @@ import {
   join,
   le,
   pcxFile,
+  profiledBitmap,
   psdFile,
   type PsdLayer,
   tgaFile,
@@ -117,6 +118,25 @@ describe("TGA", () => {
       ["RGBA", 3, 2, 1, 255],
     ],
   ])("reads %s", (_, file, expected) => expect(read(file)).toEqual(expected));
+
+  const stating = (attributes: number, file: Uint8Array) =>
+    join(file, zeros(494), [attributes], le(4, file.length, 0), "TRUEVISION-XFILE.\0");
+  const colour = (bits: number) => tgaFile(2, 32, [1, 1], [10, 20, 30, 51], bits);
+  const mapped = (alpha: number) => tgaFile(1, 8, [1, 1], [10, 20, 30, alpha, 0], 0, [0, 1, 32]);
+  test.each([
+    ["no attribute bits", colour(0), [30, 20, 10, 255]],
+    ["eight of them", colour(8), [30, 20, 10, 51]],
+    ["none in 16 bits", tgaFile(2, 16, [1, 1], le(2, 0xfc00), 0), [255, 0, 0, 255]],
+    ["none in grey", tgaFile(11, 16, [1, 1], [0x80, 9, 0], 0), [9, 9, 9, 255]],
+    ["attributes to ignore", stating(1, colour(8)), [30, 20, 10, 255]],
+    ["attributes of another use", stating(2, colour(8)), [30, 20, 10, 255]],
+    ["alpha that only the extension area states", stating(3, colour(0)), [30, 20, 10, 51]],
+    ["premultiplied alpha", stating(4, colour(8)), [150, 100, 50, 51]],
+    ["a colour map that is all clear", mapped(0), [30, 20, 10, 255]],
+    ["a colour map whose alpha is disowned", stating(0, mapped(51)), [30, 20, 10, 255]],
+  ])("tells alpha from spare bits: %s", (_, file, pixel) =>
+    expect(Image.open(file).convert("RGBA").getpixel([0, 0])).toEqual(pixel),
+  );
 
   test("a colour map may start late, and have alpha", () => {
     const im = Image.open(tgaFile(1, 8, [1, 1], [1, 2, 3, 4, 5], 0, [5, 1, 32]));
@@ -207,6 +227,15 @@ describe("ICO and CUR", () => {
     ["a plain cursor's mask", 2, masked(1, le(4, 0, 0xffffff, 0xc0)), ["LA", 255, 255, 0, 0]],
   ])("a bitmap is transparent by %s", (_, type, bitmap, expected) => {
     expect(read(iconFile(type, [2, 1], bitmap))).toEqual(expected);
+  });
+
+  test.each([
+    ["pixels profile", 255],
+    ["pixels profile mask", 0],
+    ["pixels mask profile", 0],
+    ["profile pixels mask", 0],
+  ])("a profile is neither mask nor colour, in the order %s", (order, alpha) => {
+    expect(read(iconFile(1, [2, 1], profiledBitmap(order)))).toEqual(["RGBA", 3, 2, 1, 255, 6, 5, 4, alpha]);
   });
 
   test("a Parser has an icon of bitmaps before it is closed", () => {

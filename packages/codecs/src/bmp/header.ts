@@ -9,6 +9,9 @@ const HEADER_SIZES = [12, 16, 40, 52, 56, 64, 108, 124];
 
 export const Compression = { NONE: 0, RLE8: 1, RLE4: 2, BIT_FIELDS: 3, ALPHA_BIT_FIELDS: 6 } as const;
 
+/** "MBED" and "LINK", the colour spaces that come with a profile. */
+const PROFILED_SPACES = [0x4d424544, 0x4c494e4b];
+
 export interface Header {
   width: number;
   height: number;
@@ -20,14 +23,22 @@ export interface Header {
   pixelsPerMeter?: [number, number];
   /** Red, green, blue and alpha. */
   masks?: number[];
+  /** Where in the file a colour profile lies, or the name of one. Only version 5 has it. */
+  profile?: { start: number; end: number };
 }
 
 export function strideOf(width: number, bits: number): number {
   return 4 * Math.ceil((width * bits) / 32);
 }
 
+/** Where the next part of a bitmap starts, if the last one ends at `position`. The profile may lie between any two. */
+export function pastProfile({ profile }: Header, position: number): number {
+  return profile?.start === position ? profile.end : position;
+}
+
 /** Reads the information header, and any bit masks after it. */
 export function readHeader(fp: BinaryReader): Header {
+  const start = fp.tell();
   const size = viewOf(fp.read(4)).getUint32(0, true);
   if (!HEADER_SIZES.includes(size))
     throw new OSError(`the BMP is damaged: no version of its header has ${size} bytes`);
@@ -68,5 +79,8 @@ export function readHeader(fp: BinaryReader): Header {
     bytesPerColor: 4,
     pixelsPerMeter: size > 16 ? [word(24), word(28)] : undefined,
     masks: hasMasks ? [40, 44, 48, 52].map(word) : undefined,
+    profile: PROFILED_SPACES.includes(word(56))
+      ? { start: start + word(112), end: start + word(112) + word(116) }
+      : undefined,
   };
 }

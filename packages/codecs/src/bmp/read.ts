@@ -5,6 +5,7 @@ import {
   FILE_HEADER_BYTES,
   type Header,
   INCHES_PER_METER,
+  pastProfile,
   readHeader,
   strideOf,
 } from "./header.ts";
@@ -71,7 +72,7 @@ export class BmpImageFile extends ImageFile.ImageFile {
     const [codec, layout] =
       bits <= 8 ? this.#readPalette(header, rawmode, offset) : this.#chooseColorLayout(header, rawmode);
     // Some writers leave the offset at 0, or forget to count the palette.
-    const start = offset > paletteStart ? offset : this.fp.tell();
+    const start = offset > paletteStart ? offset : pastProfile(header, this.fp.tell());
     this.tile = [
       [codec, [0, 0, width, height], start, [layout, strideOf(width, bits), header.topDown ? 1 : -1]],
     ];

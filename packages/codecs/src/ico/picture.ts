@@ -2,7 +2,7 @@
 
 import { hasSignature, readAt, toleratingDamage, truncatedError } from "@pillow-ts/core/plugin";
 import { type BinaryReader, Image, type ImageFile, OSError } from "@pillow-ts/core/public";
-import { Compression, readHeader, strideOf } from "../bmp/header.ts";
+import { Compression, pastProfile, readHeader, strideOf } from "../bmp/header.ts";
 import { dib } from "../bmp/index.ts";
 import { png } from "../png/index.ts";
 import { openEmbedded } from "../shared/embedded.ts";
@@ -22,15 +22,18 @@ export class Bitmap {
   /** The colours, not yet loaded. */
   readonly colors: ImageFile.ImageFile;
   readonly #fp: BinaryReader;
-  readonly #entry: IconHeader;
   readonly #hasAlpha: boolean;
+  readonly #colorsEnd: number;
   readonly #maskStart: number;
+  /** Where the entry ends, or the profile that closes it starts. */
+  readonly #end: number;
 
   constructor(fp: BinaryReader, entry: IconHeader, format: string) {
     fp.seek(entry.offset);
     const colors = openEmbedded(dib, fp, format);
     fp.seek(entry.offset);
-    const { width, height, bits, compression } = readHeader(fp);
+    const header = readHeader(fp);
+    const { width, height, bits, compression, profile } = header;
     if (height < 2) throw new OSError(`the ${format} file is damaged: a bitmap has no rows`);
     const [[codec, , start, args]] = colors.tile;
     const [layout, ...order] = args as unknown[];
@@ -39,12 +42,18 @@ export class Bitmap {
     colors._size = [width, height >> 1];
     colors.tile = [[codec, null, start, [layout === "BGRX" ? "BGRA" : layout, ...order]]];
 
-    [this.colors, this.#fp, this.#entry, this.#hasAlpha] = [colors, fp, entry, colors.mode === "RGBA"];
-    this.#maskStart = isCompressed
-      ? Math.max(start, entry.offset + entry.size - strideOf(width, 1) * colors.height)
+    [this.colors, this.#fp, this.#hasAlpha] = [colors, fp, colors.mode === "RGBA"];
+    const entryEnd = entry.offset + entry.size;
+    // The entry may be padded to whole words after it.
+    const endsWithProfile =
+      profile && profile.start > start && profile.start <= entryEnd && entryEnd - profile.end < 4;
+    this.#end = endsWithProfile ? profile.start : entryEnd;
+    this.#colorsEnd = isCompressed
+      ? Math.max(start, this.#end - strideOf(width, 1) * colors.height)
       : start + strideOf(width, bits) * colors.height;
+    this.#maskStart = endsWithProfile ? this.#colorsEnd : pastProfile(header, this.#colorsEnd);
     // A read past the end of the file would make a Parser wait for more.
-    if (!isCompressed) colors.decodermaxblock = this.#maskStart - start;
+    if (!isCompressed) colors.decodermaxblock = this.#colorsEnd - start;
   }
 
   /** The picture with its transparency. If `LOAD_TRUNCATED_IMAGES` lets that be lost, it has its colours' mode. */
@@ -53,7 +62,7 @@ export class Bitmap {
     colors.load();
     let picture: Image | undefined;
     toleratingDamage(() => {
-      this.#checkReaches(this.#maskStart);
+      this.#checkReaches(this.#colorsEnd);
       // Bitmaps from before Windows XP have a fourth byte that is 0 throughout.
       const alpha = this.#hasAlpha && colors.getbbox() ? null : this.#readMask();
       picture = colors.convert(mode);
@@ -70,11 +79,11 @@ export class Bitmap {
       throw truncatedError("the file ends within an icon's bitmap");
   }
 
-  /** Null if the entry ends where the mask would start. */
+  /** Null if the entry ends, but for padding, where the mask would start. */
   #readMask(): Image | null {
     const { width, height, size } = this.colors;
-    const room = this.#entry.offset + this.#entry.size - this.#maskStart;
-    if (room === 0) return null;
+    const room = this.#end - this.#maskStart;
+    if (room >= 0 && room < Math.min(4, Math.ceil(width / 8) * height)) return null;
     // Pillow writes the rows of a mask without their padding.
     const stride = room === Math.ceil(width / 8) * height ? room / height : strideOf(width, 1);
     this.#checkReaches(this.#maskStart + Math.max(room, stride * height));
