@@ -7,7 +7,7 @@ export interface TiffPlan {
   photometric: number;
   bits: number;
   samples: number;
-  /** The value of each sample, as an unsigned integer. */
+  /** The value of each sample, as an unsigned integer of up to 32 bits. */
   sample: (x: number, y: number, band: number) => number;
   bigEndian?: boolean;
   bigTiff?: boolean;

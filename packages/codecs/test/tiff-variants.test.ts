@@ -1,7 +1,15 @@
 import { Image, ImageFile, ImageOps, OSError, TiffImagePlugin, TiffTags } from "pillow-ts";
-import { afterEach, describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { assembleTiff, buildTiff, type TiffPlan } from "./tiff-builder.ts";
-import { type HeaderPlace, oldJpegTiff, RAMP, rampFiles, webpTiff } from "./tiff-strips.ts";
+import {
+  type HeaderPlace,
+  oldJpegTiff,
+  RAMP,
+  rampFiles,
+  shortCountedJpegTiff,
+  webpTiff,
+  zstdRun,
+} from "./tiff-strips.ts";
 
 const open = (file: Uint8Array) => Image.open(file) as TiffImagePlugin.TiffImageFile;
 const gradient = Image.linear_gradient("L").resize([40, 40]);
@@ -12,13 +20,105 @@ function largestDifference(a: Image, b: Image): number {
   return Math.max(...a.tobytes().map((level, i) => Math.abs(level - other[i])));
 }
 
-afterEach(() => void (ImageFile.LOAD_TRUNCATED_IMAGES = false));
+/** The pixels of a file, or its refusal. */
+function outcome(file: Uint8Array): Uint8Array | OSError {
+  try {
+    return open(file).tobytes();
+  } catch (error) {
+    if (error instanceof OSError) return error;
+    throw error;
+  }
+}
+
+const MARKER = 0xb7;
+/** 256 bytes of it. */
+const MARKER_XZ = "/Td6WFoAAAD/EtlBAgAhARYAAAB0L+Wj4AD/AAZdAFvv1gAAAAAAAAABGoACAAAAOY33eqgACvwCAAAAAABZWg==";
+
+afterEach(() => {
+  ImageFile.LOAD_TRUNCATED_IMAGES = false;
+  vi.restoreAllMocks();
+});
 
 describe("compressions", () => {
   test.each(Object.entries(rampFiles()))("%s, whole and cut short", (_, file) => {
     expect(open(file).tobytes()).toEqual(RAMP);
     const start = (open(file).tag_v2.get(273) as number[])[0];
     expect(() => open(file.subarray(0, start + 20)).load()).toThrow(/truncated or damaged/);
+  });
+
+  test.each(Object.entries(rampFiles()).filter(([name]) => name.includes("blocks")))(
+    "%s is never misread, wherever a bit is flipped",
+    (_, file) => {
+      let refusals = 0;
+      for (let at = (open(file).tag_v2.get(273) as number[])[0]; at < file.length; at++) {
+        const result = outcome(file.map((byte, i) => (i === at ? byte ^ 4 : byte)));
+        if (result instanceof OSError) refusals++;
+        else expect(result, `byte ${at}`).toEqual(RAMP);
+      }
+      expect(refusals).toBeGreaterThan(100);
+    },
+  );
+
+  test("a checksum is verified in a tile that hangs over the page", () => {
+    const file = rampFiles()["LZMA with a long Delta"];
+    const strip = file.subarray((open(file).tag_v2.get(273) as number[])[0]);
+    const tiled = (data: Uint8Array) =>
+      assembleTiff({ 256: 32, 257: 3, 258: 8, 259: 34925, 262: 1, 322: 32, 323: 8 }, [data]);
+    expect(outcome(tiled(strip))).toEqual(RAMP.subarray(0, 96));
+    expect(outcome(tiled(strip.with(-26, 0)))).toBeInstanceOf(OSError);
+  });
+
+  test("Zstandard in several frames, and with any window, starts its library once", () => {
+    const file = (...frames: Uint8Array[]) =>
+      assembleTiff(
+        { 256: 64, 257: 3, 258: 8, 259: 50000, 262: 1, 278: 1 },
+        Array<Uint8Array>(3).fill(Buffer.concat(frames)),
+      );
+    expect(open(file(zstdRun([0x20, 60], 1, 60), zstdRun([0, 0], 2, 4))).getextrema()).toEqual([1, 2]);
+    const starts = vi.spyOn(WebAssembly, "Instance");
+    for (const header of [
+      [0, 17 << 3],
+      [0, 21 << 3],
+      [0xa0, 0, 0, 0, 4],
+    ]) {
+      const frame = zstdRun(header, 7, 64);
+      expect(open(file(zstdRun([0, 0], 7, 0), frame)).getextrema()).toEqual([7, 7]);
+    }
+    expect(starts).not.toHaveBeenCalled();
+  });
+
+  test("a Zstandard frame with a wrong checksum is refused", () => {
+    const strip = Buffer.concat([zstdRun([4, 0], 7, 64), Buffer.alloc(4)]);
+    expect(outcome(assembleTiff({ 256: 64, 257: 1, 258: 8, 259: 50000, 262: 1 }, [strip]))).toBeInstanceOf(
+      OSError,
+    );
+  });
+
+  describe.each([
+    ["Zstandard", 50000, zstdRun([0, 0], MARKER, 256)],
+    ["LZMA", 34925, Buffer.from(MARKER_XZ, "base64")],
+  ])("after a picture in %s", (name, compression, strip) => {
+    const marked = assembleTiff({ 256: 32, 257: 8, 258: 8, 259: compression, 262: 1 }, [strip]);
+
+    test.each([false, true])("no damaged file shows it (LOAD_TRUNCATED_IMAGES is %s)", (isTolerant) => {
+      const file = rampFiles()[name];
+      ImageFile.LOAD_TRUNCATED_IMAGES = isTolerant;
+      for (let at = (open(file).tag_v2.get(273) as number[])[0]; at < file.length; at++) {
+        for (const damaged of [file.subarray(0, at), file.with(at, file[at] ^ 0x21), file.with(at, 0)]) {
+          expect(open(marked).getextrema()).toEqual([MARKER, MARKER]);
+          const result = outcome(damaged);
+          if (result instanceof OSError) continue;
+          // The predictor would turn a run of the marker into a slope.
+          const steps = result.map((level, i) => level - result[i - 1]);
+          for (const seen of [result, steps])
+            expect(Buffer.from(seen).includes(Buffer.alloc(3, MARKER))).toBe(false);
+        }
+      }
+    });
+  });
+
+  test("old-style JPEG whose byte count ends before its stream does", () => {
+    expect(largestDifference(open(shortCountedJpegTiff(colours)), colours)).toBeLessThan(12);
   });
 
   test("WebP, where an opaque strip has no alpha", () => {
@@ -97,6 +197,15 @@ describe("samples", () => {
       [255, 51, 0],
     ],
     ["signed colour", 2, 8, [0, 64, 127], { 339: 2 }, "RGB", [0, 64, 127]],
+    ["signed 4-bit grey", 1, 4, [13], { 339: 2 }, "I", -3],
+    ["signed 12-bit grey", 1, 12, [4096 - 1000], { 339: 2 }, "I", -1000],
+    ["signed 24-bit grey", 1, 24, [2 ** 24 - 70000, 1], { 339: 2 }, "I", -70000],
+    ["24-bit grey", 1, 24, [0xfedcba], {}, "I", 0xfedcba],
+    ["31-bit grey", 1, 31, [2 ** 31 - 3], {}, "I", 2 ** 31 - 3],
+    ["samples of an undefined format", 1, 16, [60000], { 339: 4 }, "I;16", 60000],
+    ["20-bit colour", 2, 20, [0xfffff, 0x80123, 0xfff], {}, "RGB", [255, 128, 0]],
+    ["24-bit colour", 2, 24, [0xfe0102, 0x800304, 0xffff], {}, "RGB", [254, 128, 0]],
+    ["32-bit colour", 2, 32, [0xfe010203, 0x80040506, 0xffffff], {}, "RGB", [254, 128, 0]],
     ["4-bit colour", 2, 4, [0, 5, 15], {}, "RGB", [0, 85, 255]],
   ])("%s", (_, photometric, bits, values, tags, mode, pixel) => {
     const plan = { size: [19, 2] as [number, number], photometric, bits, samples: values.length, tags };
@@ -104,12 +213,24 @@ describe("samples", () => {
     const isBytewise = bits % 8 === 0;
     for (const more of [
       {},
-      { deflate: true, predictor: isBytewise },
+      { deflate: true, predictor: isBytewise && bits !== 24 },
+      { bigEndian: mode !== "I;16" },
       { planar: isBytewise, tile: [16, 16] as [number, number] },
     ]) {
       const im = open(buildTiff({ ...plan, ...more, sample }));
       expect([im.mode, im.getpixel([18, 1])]).toEqual([mode, pixel]);
     }
+  });
+
+  test("64-bit integers become floats", () => {
+    const strip = new Uint8Array(BigInt64Array.of(7n, -(2n ** 62n)).buffer);
+    const values = (format: number) => [
+      ...open(assembleTiff({ 256: 2, 257: 1, 258: 64, 262: 1, 339: format }, [strip])).getdata(),
+    ];
+    expect([values(1), values(2)]).toEqual([
+      [7, 3 * 2 ** 62],
+      [7, -(2 ** 62)],
+    ]);
   });
 
   test("64-bit floats", () => {

@@ -3,7 +3,7 @@
 import { uprightingTurn } from "@pillow-ts/core/plugin";
 import { ExifTags, Image, type ImageFile, type Size } from "@pillow-ts/core/public";
 import { settleColors } from "./color.ts";
-import { isDeep, toFullRange } from "./depth.ts";
+import { isDeep, toFullRange, withTrueSign } from "./depth.ts";
 import type { Job } from "./job.ts";
 import { isSameSize, type Layout, layOut, stretchOf, swapped } from "./layout.ts";
 import { metadataOptions } from "./metadata.ts";
@@ -70,6 +70,7 @@ export function render(
     if (next !== im && im !== file) im.close();
     im = next;
   }
+  advance(withTrueSign(im, file));
   const isPadded = !isSameSize(size, canvas);
   if (isDeep(im) && (isPadded || !keepsSamples(file, target))) advance(toFullRange(im, file));
   if (!isSameSize(size, decoded.extent)) {

@@ -38,6 +38,13 @@ function hasTiles({ tags, width, height, compression, samples, bitsPerSample, pl
   return compression !== "raw" || numberOf(tags, Tag.StripByteCounts, 0) === tileBytes;
 }
 
+/** Old-style JPEG may also state where its whole stream lies, and readers trust that more than the byte counts. */
+function restOfInterchange({ tags, compression }: Page, offset: number): number {
+  const start = compression === "tiff_jpeg" ? numberOf(tags, Tag.JpegIFOffset, 0) : 0;
+  if (!(start > 0 && start <= offset)) return 0;
+  return start + (numberOf(tags, Tag.JpegIFByteCount, 0) || Infinity) - offset;
+}
+
 /** The strips or tiles of a page, and where they lie in the file. */
 export class BlockGrid {
   /** The size of every block as stored. The last strip may have fewer rows. */
@@ -109,8 +116,10 @@ export class BlockGrid {
   /** A compressed block. Without a byte count it reaches to the next block, or to the end of the file. */
   read(block: Block, plane: number): Uint8Array {
     const index = plane * this.#perPlane + block.index;
-    const gap = this.#offsets[index + 1] - this.#offsets[index];
-    const bytes = this.readPart(block, plane, 0, this.#byteCounts[index] || (gap > 0 ? gap : Infinity));
+    const offset = this.#offsets[index];
+    const gap = this.#offsets[index + 1] > offset ? this.#offsets[index + 1] - offset : Infinity;
+    const inStream = Math.min(gap, restOfInterchange(this.#page, offset));
+    const bytes = this.readPart(block, plane, 0, Math.max(this.#byteCounts[index] || gap, inStream));
     this.#bytesLeft -= bytes.length;
     if (this.#bytesLeft < 0)
       throw new OSError("the strips or tiles of this TIFF overlap far more than a sound file's do");

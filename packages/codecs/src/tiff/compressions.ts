@@ -4,7 +4,7 @@ import { createInflater, deflate } from "@pillow-ts/core/plugin";
 import type { Kernel, TiffFunctions } from "@pillow-ts/kernels";
 import { Fax, fax } from "./fax.ts";
 import { collect } from "./scratch.ts";
-import { expandLzma2, findXzBlock } from "./xz.ts";
+import { expandXz } from "./xz.ts";
 import { expandZstd } from "./zstd.ts";
 
 export type Scratch = Kernel<TiffFunctions>;
@@ -18,9 +18,17 @@ export interface Rows {
   readonly width: number;
 }
 
+/** What the page says about all of its blocks. */
+interface BlockFacts {
+  /** The value of T4Options. */
+  readonly faxOptions: number;
+  /** The rows that a block may hold, with those that hang over the page's end. */
+  readonly fullCount: number;
+}
+
 export interface Compression {
-  /** Fills the rows, and returns how many bytes it had for them. `options` is the value of T4Options. */
-  expand(kernel: Scratch, data: Uint8Array, rows: Rows, options: number): number;
+  /** Fills the rows, and returns how many bytes it had for them. */
+  expand(kernel: Scratch, data: Uint8Array, rows: Rows, facts: BlockFacts): number;
   compress?(kernel: Scratch, rows: Rows): Uint8Array;
   /** Whether the Predictor tag applies. */
   predicts?: boolean;
@@ -80,13 +88,8 @@ const zstd: Compression = {
 
 const lzma: Compression = {
   predicts: true,
-  expand(kernel, data, rows) {
-    const block = findXzBlock(data);
-    if (!block) return 0;
-    const length = expandLzma2(block, view(kernel, rows));
-    if (block.deltaDistance > 0) kernel.run.accumulate(rows.address, length, 1, 1, block.deltaDistance);
-    return length;
-  },
+  expand: (kernel, data, rows, { fullCount }) =>
+    expandXz(kernel, data, rows.address, bytesIn(rows), rows.rowBytes * fullCount),
 };
 
 export const COMPRESSIONS: ReadonlyMap<string, Compression> = new Map([

@@ -12,7 +12,7 @@ export const Photometric = {
   YCBCR: 6,
   LAB: 8,
 } as const;
-export const SampleFormat = { UNSIGNED: 1, SIGNED: 2, FLOAT: 3 } as const;
+export const SampleFormat = { UNSIGNED: 1, SIGNED: 2, FLOAT: 3, UNDEFINED: 4 } as const;
 export const ExtraSample = { UNSPECIFIED: 0, PREMULTIPLIED_ALPHA: 1, ALPHA: 2 } as const;
 export const Predictor = { NONE: 1, HORIZONTAL: 2, FLOAT: 3 } as const;
 

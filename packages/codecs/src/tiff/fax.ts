@@ -11,8 +11,8 @@ export function fax(scheme: number): Compression & Required<Pick<Compression, "c
   const reserveLists = (kernel: Scratch, width: number): number => kernel.reserve(2 * 4 * (width + 4));
   return {
     bilevel: true,
-    expand(kernel, data, { address, rowBytes, count, width }, options) {
-      const variant = scheme === Fax.GROUP_3 && options & 1 ? Fax.GROUP_3_2D : scheme;
+    expand(kernel, data, { address, rowBytes, count, width }, { faxOptions }) {
+      const variant = scheme === Fax.GROUP_3 && faxOptions & 1 ? Fax.GROUP_3_2D : scheme;
       const [source, codes, lists] = [
         kernel.place(data),
         kernel.place(faxTables().decoding),

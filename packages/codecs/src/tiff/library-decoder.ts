@@ -1,8 +1,14 @@
-import { OSError } from "@pillow-ts/core/public";
+import { MemoryError, OSError } from "@pillow-ts/core/public";
 import type { WasmBinary } from "@pillow-ts/platform";
 
 /** WebAssembly memory never shrinks, so an instance that a large strip inflated is let go. */
 const MAX_RETAINED_BYTES = 32 << 20;
+
+/** Passes on an address that the library has allocated. It is 0 if there was no room. */
+export function allocated(address: number): number {
+  if (address === 0) throw new MemoryError("there is no memory left for the decompressor of this TIFF");
+  return address;
+}
 
 /** A decompressor that was compiled from C and needs no loader. It starts on first use. */
 export class LibraryDecoder<Exports extends { memory: WebAssembly.Memory }> {

@@ -91,7 +91,9 @@ export function describePage(tags: ImageFileDirectory_v2): Page {
 
   // Writers often give one value for all samples, or more values than there are samples.
   const [bitsPerSample = 1, ...otherBits] = numbersOf(tags, Tag.BitsPerSample).slice(0, count);
-  const [format = SampleFormat.UNSIGNED, ...otherFormats] = numbersOf(tags, Tag.SampleFormat);
+  const [format = SampleFormat.UNSIGNED, ...otherFormats] = numbersOf(tags, Tag.SampleFormat).map((stated) =>
+    stated === SampleFormat.UNDEFINED ? SampleFormat.UNSIGNED : stated,
+  );
   const isUniform =
     otherBits.every((bits) => bits === bitsPerSample) && otherFormats.every((other) => other === format);
   const { littleEndian } = tags.layout;

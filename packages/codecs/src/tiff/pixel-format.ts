@@ -45,25 +45,26 @@ function alphaAfter(colors: number, { count, extras }: Samples): Alpha {
   return extra === ALPHA || extra === COREL_ALPHA ? "plain" : null;
 }
 
-/** Wider integers say nothing of where white is. */
-const hasLevels = ({ format, bits }: Samples): boolean => format === FLOAT || bits <= 16;
-
-function converted(samples: Samples, mode: Mode, colors: number): PixelFormat | null {
+function converted(samples: Samples, mode: Mode, colors: number): PixelFormat {
   const converter = colorSamples(samples, colors, alphaAfter(colors, samples), samples.white);
-  return hasLevels(samples) ? { mode, rawmode: mode, converter } : null;
+  return { mode, rawmode: mode, converter };
 }
 
 /** The mode of grey without alpha, and the raw mode of a lone sample if there is one. */
 function greyModes({ format, bits, littleEndian }: Samples): [Mode, string | null] {
   const big = littleEndian ? "" : "B";
   if (format === FLOAT) return ["F", bits === 16 ? null : `F;${bits}${big}F`];
-  if (bits === 32 || (bits === 16 && format === SIGNED)) return ["I", `I;${bits}${big}S`];
+  // Only floats reach as far as these do.
+  if (bits > 32) return ["F", null];
+  // As in Pillow, signed bytes and unsigned 32 bits keep their bits, in a mode that reads the highest one otherwise.
+  if (bits > 16 || (format === SIGNED && bits !== 8))
+    return ["I", bits % 16 === 0 ? `I;${bits}${big}S` : null];
   if (bits === 16) return [`I;16${big}`, `I;16${big}`];
   if (bits > 8) return ["I;16", bits === 12 ? "I;12" : null];
   return ["L", bits === 8 ? "L" : bits === 2 || bits === 4 ? `L;${bits}` : null];
 }
 
-function grey(samples: Samples): PixelFormat | null {
+function grey(samples: Samples): PixelFormat {
   const { photometric, format, bits, count } = samples;
   const isInverted = photometric === Photometric.WHITE_IS_ZERO;
   const alpha = alphaAfter(1, samples);
@@ -107,7 +108,7 @@ function isReadable({ format, bits, count }: Samples): boolean {
   if (![count, bits].every((value) => Number.isInteger(value) && value > 0) || count > MAX_SAMPLES)
     return false;
   if (format === FLOAT) return [16, 32, 64].includes(bits);
-  return format === SIGNED ? [8, 16, 32].includes(bits) : format === UNSIGNED && (bits <= 16 || bits === 32);
+  return (format === SIGNED || format === UNSIGNED) && (bits <= 32 || bits === 64);
 }
 
 export function findPixelFormat(samples: Samples): PixelFormat | null {

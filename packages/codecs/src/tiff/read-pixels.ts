@@ -70,13 +70,17 @@ class PageReader {
   readCompressed(block: Block, compression: Compression, prediction: Prediction): void {
     const parts = this.#eachPlane((plane) => this.#grid.read(block, plane));
     const [rowBytes, count] = [this.#lineBytes, Math.ceil(block.rows / this.#rowsPerLine)];
+    const facts = {
+      faxOptions: numberOf(this.#page.tags, Tag.T4Options, 0),
+      fullCount: Math.ceil(this.#grid.height / this.#rowsPerLine),
+    };
     const kernel = scratchFor(
       parts.reduce(
-        (sum, part) => sum + Math.max(part.length, rowBytes * count, compression.bilevel ? 64 * rowBytes : 0),
+        (sum, part) =>
+          sum + Math.max(part.length, rowBytes * facts.fullCount, compression.bilevel ? 64 * rowBytes : 0),
         0,
       ),
     );
-    const options = numberOf(this.#page.tags, Tag.T4Options, 0);
     let found = count;
     const planes = parts.map((data) => {
       const rows: Rows = {
@@ -85,7 +89,7 @@ class PageReader {
         count,
         width: this.#grid.width,
       };
-      found = Math.min(found, Math.floor(compression.expand(kernel, data, rows, options) / rowBytes));
+      found = Math.min(found, Math.floor(compression.expand(kernel, data, rows, facts) / rowBytes));
       return undoPrediction(kernel, { ...rows, count: found }, prediction).address;
     });
     this.#storePlanes(block, 0, found, kernel, planes);

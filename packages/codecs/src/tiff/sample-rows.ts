@@ -19,37 +19,53 @@ function halfToNumber(half: number): number {
 
 /** Integers that do not fill whole bytes are packed from the high bit, in either byte order. */
 function packedReader(bits: number): ReadSample {
+  const range = 2 ** bits;
   return (view, index) => {
     const [start, end] = [index * bits, (index + 1) * bits];
     let word = 0;
-    for (let at = Math.floor(start / 8); 8 * at < end; at++) word = (word << 8) | view.getUint8(at);
-    return (word >> (-end & 7)) & ((1 << bits) - 1);
+    for (let at = Math.floor(start / 8); 8 * at < end; at++) word = 256 * word + view.getUint8(at);
+    return Math.floor(word / (1 << (-end & 7))) % range;
   };
 }
 
-function sampleReader({ format, bits, littleEndian }: Samples): ReadSample {
-  if (format === SampleFormat.FLOAT) {
-    if (bits === 16) return (view, i) => halfToNumber(view.getUint16(2 * i, littleEndian));
-    if (bits === 32) return (view, i) => view.getFloat32(4 * i, littleEndian);
-    return (view, i) => view.getFloat64(8 * i, littleEndian);
-  }
+function integerReader({ format, bits, littleEndian }: Samples): ReadSample {
+  const isSigned = format === SampleFormat.SIGNED;
+  if (bits === 64 && isSigned) return (view, i) => Number(view.getBigInt64(8 * i, littleEndian));
+  if (bits === 64) return (view, i) => Number(view.getBigUint64(8 * i, littleEndian));
+  const read = unsignedReader(bits, littleEndian);
+  return isSigned ? (view, i) => (read(view, i) << (32 - bits)) >> (32 - bits) : read;
+}
+
+function unsignedReader(bits: number, littleEndian: boolean): ReadSample {
   if (bits === 8) return (view, i) => view.getUint8(i);
-  if (bits === 32) return (view, i) => view.getInt32(4 * i, littleEndian);
-  if (bits !== 16) return packedReader(bits);
-  if (format === SampleFormat.SIGNED) return (view, i) => view.getInt16(2 * i, littleEndian);
-  return (view, i) => view.getUint16(2 * i, littleEndian);
+  if (bits === 16) return (view, i) => view.getUint16(2 * i, littleEndian);
+  if (bits === 32) return (view, i) => view.getUint32(4 * i, littleEndian);
+  if (bits === 24 && littleEndian)
+    return (view, i) => view.getUint8(3 * i) + 256 * view.getUint16(3 * i + 1, true);
+  return packedReader(bits);
+}
+
+function sampleReader(samples: Samples): ReadSample {
+  const { format, bits, littleEndian } = samples;
+  if (format !== SampleFormat.FLOAT) return integerReader(samples);
+  if (bits === 16) return (view, i) => halfToNumber(view.getUint16(2 * i, littleEndian));
+  if (bits === 32) return (view, i) => view.getFloat32(4 * i, littleEndian);
+  return (view, i) => view.getFloat64(8 * i, littleEndian);
 }
 
 /** Like `sampleReader`, as levels from 0 to 255 that are yet to be rounded and clamped. */
 function levelReader(samples: Samples, white: number): ReadSample {
-  const { format, bits } = samples;
+  const { format, bits, littleEndian } = samples;
   if (format === SampleFormat.FLOAT) {
     const read = sampleReader(samples);
     return (view, i) => (255 * read(view, i)) / white;
   }
   // As in Pillow's signed 8-bit grey, the sign is the highest bit of the level.
-  const read = sampleReader({ ...samples, format: SampleFormat.UNSIGNED });
-  if (bits >= 8) return (view, i) => read(view, i) >> (bits - 8);
+  const size = bits / 8;
+  const highest = littleEndian ? size - 1 : 0;
+  if (Number.isInteger(size)) return (view, i) => view.getUint8(size * i + highest);
+  const read = packedReader(bits);
+  if (bits > 8) return (view, i) => read(view, i) >> (bits - 8);
   return (view, i) => (255 * read(view, i)) / ((1 << bits) - 1);
 }
 

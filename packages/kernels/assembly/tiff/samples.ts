@@ -102,7 +102,8 @@ export function interleave(source: usize, target: usize, count: usize, size: i32
   if (size == 1) for (; source < end; source++, target += step) store<u8>(target, load<u8>(source));
   else if (size == 2) for (; source < end; source += 2, target += step) store<u16>(target, load<u16>(source));
   else if (size == 4) for (; source < end; source += 4, target += step) store<u32>(target, load<u32>(source));
-  else for (; source < end; source += 8, target += step) store<u64>(target, load<u64>(source));
+  else if (size == 8) for (; source < end; source += 8, target += step) store<u64>(target, load<u64>(source));
+  else for (; source < end; source += size, target += step) memory.copy(target, source, size);
 }
 
 /** Flips every bit. */
