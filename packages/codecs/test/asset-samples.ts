@@ -119,6 +119,15 @@ export interface PsdLayer {
   box: number[];
   channels: [id: number, samples: number[]][];
   compression?: number;
+  /** By default "mul ". */
+  blendMode?: string;
+  /** By default 200. */
+  opacity?: number;
+  clipping?: number;
+  hidden?: boolean;
+  /** That of channel -2, with its level outside it and its flags. */
+  mask?: { box: number[]; outside: number; flags?: number };
+  blocks?: Record<string, Bytes>;
 }
 
 interface PsdParts {
@@ -129,7 +138,13 @@ interface PsdParts {
   compression?: number;
   version?: number;
   layers?: PsdLayer[];
+  /** Makes the count of layers negative. */
+  isClear?: boolean;
+  resources?: Record<number, Bytes>;
 }
+
+/** The resources of a document that was saved without "Maximize Compatibility". */
+export const NO_MERGED_PICTURE = { 1057: [0, 0, 0, 1, 0] };
 
 export function psdFile({
   size,
@@ -139,6 +154,8 @@ export function psdFile({
   compression = 0,
   version = 1,
   layers = [],
+  isClear = false,
+  resources = { 1039: join("icc") },
 }: PsdParts) {
   const counted = (bytes: number, ...parts: (Bytes | string)[]) =>
     join(be(bytes, join(...parts).length), ...parts);
@@ -160,30 +177,45 @@ export function psdFile({
     );
     return join([0, method], deflateSync(join(...differences)));
   }
-  const data = layers.map(({ box, channels: planes, compression: method = 0 }) =>
-    planes.map(([, samples]) => compress(method, [samples], box[3] - box[1])),
+  const data = layers.map(({ box, mask, channels: planes, compression: method = 0 }) =>
+    planes.map(([id, samples]) => {
+      const [, top, , bottom] = id === -2 && mask ? mask.box : box;
+      return compress(method, [samples], bottom - top);
+    }),
   );
-  const records = layers.map(({ name, box: [left, top, right, bottom], channels: planes }, i) => {
-    const unicode = counted(4, be(4, name.length), Buffer.from(name, "utf16le").swap16());
+  const sides = ([left, top, right, bottom]: number[]) => be(4, top, left, bottom, right);
+  const records = layers.map((layer, i) => {
+    const { name, mask, blendMode = "mul ", opacity = 200, clipping = 0 } = layer;
+    const blocks = { luni: join(be(4, name.length), Buffer.from(name, "utf16le").swap16()), ...layer.blocks };
     return join(
-      be(4, top, left, bottom, right),
-      be(2, planes.length),
-      ...planes.map(([id], k) => join(be(2, id), be(4 * version, data[i][k].length))),
-      "8BIMmul ",
-      [200, 0, 0, 0],
-      counted(4, zeros(8), [3], name.padEnd(3).slice(0, 3), "8BIMluni", unicode),
+      sides(layer.box),
+      be(2, layer.channels.length),
+      ...layer.channels.map(([id], k) => join(be(2, id), be(4 * version, data[i][k].length))),
+      `8BIM${blendMode}`,
+      [opacity, clipping, layer.hidden ? 2 : 0, 0],
+      counted(
+        4,
+        counted(4, mask ? [...sides(mask.box), mask.outside, mask.flags ?? 0, 0, 0] : []),
+        counted(4, [0, 0, 255, 255, 0, 0, 255, 255]),
+        [3],
+        name.padEnd(3).slice(0, 3),
+        ...Object.entries(blocks).map(([key, block]) => join("8BIM", key, counted(4, block))),
+      ),
     );
   });
+  const list = counted(4 * version, be(2, (isClear ? -1 : 1) * layers.length), ...records, ...data.flat());
+  const resource = ([id, block]: [string, Bytes]) =>
+    join("8BIM", be(2, Number(id), 0), counted(4, block), zeros(join(block).length % 2));
   return join(
     "8BPS",
     be(2, version, 0, 0, 0, channels.length),
     be(4, size[1], size[0]),
     be(2, depth, colorMode),
     counted(4, colorMode === 2 ? zeros(768).map((_, i) => i >> 2) : []),
-    counted(4, "8BIM", be(2, 1039, 0), counted(4, "icc"), [0]),
+    counted(4, ...Object.entries(resources).map(resource)),
     counted(
       4 * version,
-      layers.length > 0 ? counted(4 * version, be(2, layers.length), ...records, ...data.flat()) : [],
+      layers.length === 0 ? [] : depth === 16 ? join(zeros(4 * version + 4), "8BIMLr16", list) : list,
     ),
     compress(compression, channels, size[1]),
   );

@@ -1,5 +1,6 @@
 // Decodes no more of a picture than its layout needs, and resizes it.
 
+import { ImageCms } from "@pillow-ts/cms";
 import { resizeWithFilter } from "@pillow-ts/core/plugin";
 import { type Box, Image, type Mode, type Size } from "@pillow-ts/core/public";
 import { lanczosAfterAveraging } from "./lanczos.ts";
@@ -19,6 +20,11 @@ export interface Decoded {
 /** A file that can make itself a strip of `rows`, and have `load` fill that over and over. */
 interface Streamable {
   draftStrips?(rows: number, take: (rows: number) => void): boolean;
+}
+
+/** A file that may have inks with transparency, which no mode holds, and so converts them as it loads. */
+interface Inked {
+  draftInks?(toRgb: (inks: Image) => Image): void;
 }
 
 /** A draft that is nearer than this to the final size shows its blocks, as jagged edges. */
@@ -65,7 +71,8 @@ function decodeInStrips(file: Image & Streamable, { share, size }: Layout): Deco
   return { im, extent: [size[0], height / down], isAveraged: false, hasFinalWidth: true };
 }
 
-export function decode(file: Image, layout: Layout): Decoded {
+export function decode(file: Image & Inked, layout: Layout): Decoded {
+  file.draftInks?.((inks) => ImageCms.toSRGB(inks));
   const { share, size } = layout;
   const [width, height] = [size[0] / share[0], size[1] / share[1]];
   const [fullWidth, fullHeight] = file.size;

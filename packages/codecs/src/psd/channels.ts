@@ -5,10 +5,19 @@ import {
   getUnpacker,
   type Inflater,
   readAt,
+  toleratingDamage,
   truncatedError,
   viewOf,
 } from "@pillow-ts/core/plugin";
-import { type BinaryReader, type Box, ImageFile, OSError, type Pixels } from "@pillow-ts/core/public";
+import {
+  type BinaryReader,
+  type Box,
+  Image,
+  ImageFile,
+  type Mode,
+  OSError,
+  type Pixels,
+} from "@pillow-ts/core/public";
 import { joinPlanes } from "../shared/planes.ts";
 import { RunExpander, Runs } from "../shared/run-length.ts";
 import { Cursor } from "./cursor.ts";
@@ -19,8 +28,9 @@ const [PLAIN, PACKBITS, ZIP, ZIP_PREDICTED] = [0, 1, 2, 3];
 export interface ChannelGroup {
   offset: number;
   length: number;
-  /** How many channels it holds, and how many of them, from the first on, are bands of the image. */
+  /** How many channels it holds, and how many of them, from `first` on, are bands of the image. */
   stored: number;
+  first: number;
   used: number;
 }
 
@@ -79,10 +89,13 @@ function openGroup(
   const [rowBytes, height] = [Math.ceil(((box[2] - box[0]) * depth) / 8), box[3] - box[1]];
   const cursor = new Cursor(fp, group.offset);
   const compression = cursor.unsigned(2);
-  const each = (open: () => NextRow): NextRow[] => Array.from({ length: group.used }, open);
+  const each = <Item>(open: () => Item): Item[] =>
+    Array.from({ length: group.first + group.used }, open).slice(group.first);
 
   if (compression === PLAIN)
-    return each(() => plainRows(fp, cursor.section(rowBytes * height).position, rowBytes, height));
+    return each(() => cursor.section(rowBytes * height)).map(({ position }) =>
+      plainRows(fp, position, rowBytes, height),
+    );
   if (compression === PACKBITS) {
     const size = isLarge ? 4 : 2;
     const table = cursor.section(size * height * group.stored);
@@ -91,9 +104,8 @@ function openGroup(
       const lengths = new Uint32Array(height).map((_, y) =>
         isLarge ? view.getUint32(4 * y) : view.getUint16(2 * y),
       );
-      const total = lengths.reduce((sum, length) => sum + length, 0);
-      return packedRows(readAt(fp, cursor.section(total).position, total), lengths, rowBytes);
-    });
+      return { lengths, data: cursor.section(lengths.reduce((sum, length) => sum + length, 0)) };
+    }).map(({ lengths, data }) => packedRows(readAt(fp, data.position, data.left), lengths, rowBytes));
   }
   if ((compression !== ZIP && compression !== ZIP_PREDICTED) || group.stored > 1 || depth > 16)
     throw new OSError(
@@ -105,10 +117,10 @@ function openGroup(
   return [zippedRows(inflater, data, rowBytes, compression === ZIP_PREDICTED ? depth : 0)];
 }
 
-/** Turns a stored row into samples of the image's own size. Of 16 bits, a band of a colour keeps the high 8. */
+/** Turns a stored row into samples of the image's own size. Of 16 bits, any mode but I;16 keeps the high 8. */
 function unpacking(next: NextRow, { mode, pixelSize, bands }: Pixels, depth: number, width: number): NextRow {
   const rawmode =
-    depth === 1 ? "1;I" : depth === 8 ? "L" : depth === 32 ? "F;32BF" : bands > 1 ? "L;16B" : "I;16B";
+    depth === 1 ? "1;I" : depth === 8 ? "L" : depth === 32 ? "F;32BF" : mode === "I;16" ? "I;16B" : "L;16B";
   const { rawBytes, convert } = getUnpacker(rawmode.startsWith("L") ? "L" : mode, rawmode);
   const samples = new Uint8Array(depth === 8 ? 0 : width * (bands > 1 ? 1 : pixelSize));
   return () => {
@@ -122,7 +134,7 @@ function unpacking(next: NextRow, { mode, pixelSize, bands }: Pixels, depth: num
 }
 
 /** Decodes the part of a picture that lies within `pixels`. */
-export function paint(fp: BinaryReader, picture: Picture, pixels: Pixels): void {
+function paint(fp: BinaryReader, picture: Picture, pixels: Pixels): void {
   const [left, top, right, bottom] = picture.box;
   const [from, to] = [Math.max(0, left), Math.min(pixels.width, right)];
   if (from >= to || top >= bottom) return;
@@ -146,6 +158,22 @@ export function paint(fp: BinaryReader, picture: Picture, pixels: Pixels): void 
   } finally {
     for (const inflater of inflaters) inflater.close();
   }
+}
+
+/** An area of the canvas with one picture on it. Whatever the picture leaves has the level `outside`. */
+export function decode(
+  fp: BinaryReader,
+  picture: Picture,
+  mode: Mode,
+  [x, y, right, bottom]: Box,
+  outside = 0,
+): Image {
+  const im = Image.new(mode, [right - x, bottom - y], outside);
+  const { box } = picture;
+  toleratingDamage(() =>
+    paint(fp, { ...picture, box: [box[0] - x, box[1] - y, box[2] - x, box[3] - y] }, im.im),
+  );
+  return im;
 }
 
 /** The codec `"psd"`. Its argument is a `Picture`. */

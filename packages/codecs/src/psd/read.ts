@@ -1,6 +1,6 @@
 // Photoshop documents, from Adobe's Photoshop File Formats Specification.
 
-import { checkPixelLimit, checkRowCount, show, toleratingDamage } from "@pillow-ts/core/plugin";
+import { checkPixelLimit, checkRowCount, show } from "@pillow-ts/core/plugin";
 import {
   type Box,
   Image,
@@ -11,9 +11,12 @@ import {
   OSError,
   type Size,
 } from "@pillow-ts/core/public";
-import { paint, type Picture } from "./channels.ts";
+import { decode, type Picture } from "./channels.ts";
+import { compose, coversCanvas, visibleLayers } from "./compose.ts";
 import { Cursor } from "./cursor.ts";
-import { type Document, type Layer, readLayers } from "./layers.ts";
+import { type Document, findLayers, type Layer, type LayerList, readLayers } from "./layers.ts";
+import { type Matted, withoutMatte } from "./matte.ts";
+import { hasPlaceholder, infoOf, namesChannels, readResources } from "./resources.ts";
 
 /** By the number of the colour mode, and the depth. Multichannel (7) and duotone (8) give their first channel. */
 const MODES: Partial<Record<number, Partial<Record<number, Mode>>>> = {
@@ -23,11 +26,17 @@ const MODES: Partial<Record<number, Partial<Record<number, Mode>>>> = {
   3: { 8: "RGB", 16: "RGB" },
   4: { 8: "CMYK", 16: "CMYK" },
   7: { 8: "L", 16: "I;16" },
-  8: { 8: "L" },
+  8: { 8: "L", 16: "I;16" },
   9: { 8: "LAB", 16: "LAB" },
 };
-const ICC_PROFILE = 1039;
-const MAX_RESOURCES = 1 << 16;
+/** The mode of the colours of a picture with transparency, and that of the picture. No mode has both inks and alpha. */
+const CLEAR_MODES: Partial<Record<Mode, [colors: Mode, whole: Mode]>> = {
+  L: ["L", "LA"],
+  "I;16": ["L", "LA"],
+  RGB: ["RGB", "RGBA"],
+  CMYK: ["CMYK", "RGBA"],
+  LAB: ["LAB", "RGBA"],
+};
 /** Pillow's frames leave out the layers that have more, such as those with transparency and a mask. */
 const MOST_CHANNELS_OF_FRAME = 4;
 
@@ -53,7 +62,13 @@ export class PsdImageFile extends ImageFile.ImageFile {
 
   #frame = 1;
   #canvas: Size = [0, 0];
-  #readLayers!: () => Layer[];
+  #document!: Document;
+  #layerSection!: Cursor;
+  /** The document's, which a picture whose colours were converted has lost. */
+  #profile?: Uint8Array | null;
+  /** Decodes the merged picture, where that takes more than its tile. */
+  #merge?: () => Matted;
+  #inksToRgb?: (inks: Image) => Image;
   #allLayers?: Layer[];
   #frames?: Layer[];
 
@@ -67,36 +82,66 @@ export class PsdImageFile extends ImageFile.ImageFile {
       throw new SyntaxError(
         `colour mode ${colorMode} is not read with ${depth} bits a channel; save it with 8`,
       );
-    this._mode = mode === "RGB" && channels === 4 ? "RGBA" : mode;
+    this._mode = mode;
     this._size = this.#canvas = [width, height];
     checkRowCount(height, "PSD");
-    const used = ImageMode.getmode(this._mode).bands.length;
+    const used = ImageMode.getmode(mode).bands.length;
     if (channels < used)
       throw new OSError(`the PSD is damaged: mode ${mode} needs ${used} channels, not ${channels}`);
 
     const colors = cursor.counted();
     if (mode === "P") this.palette = ImagePalette.raw("RGB;L", colors.bytes(768));
-    this.#readResources(cursor.counted());
-    const document: Document = { mode, depth, isLarge: version === 2 };
-    const layers = cursor.counted(document.isLarge ? 8 : 4);
-    this.#readLayers = () => readLayers(layers.copy(), document);
+    this.resources = readResources(cursor.counted());
+    Object.assign(this.info, infoOf(this.resources, mode === "P"));
+    this.#profile = this.info.icc_profile;
+    this.#document = { mode, depth, isLarge: version === 2 };
+    this.#layerSection = cursor.counted(version === 2 ? 8 : 4);
     // The merged picture must at least begin.
-    const group = { offset: cursor.position, length: 2 ** 32, stored: channels, used };
+    const group = { offset: cursor.position, length: 2 ** 32, stored: channels, first: 0, used };
     cursor.bytes(2);
-    this.tile = tilesOf({ ...document, box: [0, 0, width, height], groups: [group] });
+    const merged: Picture = { ...this.#document, box: [0, 0, width, height], groups: [group] };
+    this.tile = tilesOf(merged);
+    this.#planMerging(merged);
   }
 
-  #readResources(cursor: Cursor): void {
-    this.resources = [];
-    while (cursor.left >= 12 && this.resources.length < MAX_RESOURCES) {
-      cursor.position += 4;
-      const [id, name, length] = [cursor.unsigned(2), cursor.name(2), cursor.unsigned(4)];
-      if (length > cursor.left) break;
-      const data = Uint8Array.from(cursor.bytes(length));
-      cursor.position += length % 2;
-      this.resources.push([id, Uint8Array.from(name), data]);
-      if (id === ICC_PROFILE) this.info.icc_profile = data;
+  #planMerging(merged: Picture): void {
+    const { mode } = this.#document;
+    const [group] = merged.groups;
+    const [colorMode, clearMode] = CLEAR_MODES[mode] ?? [mode, null];
+    const list = this.#layerListIfSound();
+    if (hasPlaceholder(this.resources) && list?.count !== 0) {
+      const layers = visibleLayers(this.#everyLayer());
+      const isClear = !layers.some((layer) => coversCanvas(layer, this.#canvas));
+      this._mode = (isClear && clearMode) || colorMode;
+      this.#merge = () => compose(this.fp, layers, colorMode, this.#canvas, this._mode !== colorMode);
+    } else if (clearMode && group.stored > group.used && list) {
+      // Photoshop names every saved selection. A lone spare channel without a name or layers is a simple writer's alpha.
+      const isBareRgba =
+        mode === "RGB" && group.stored === 4 && list.count === 0 && !namesChannels(this.resources);
+      if (!list.isClear && !isBareRgba) return;
+      const alpha = { ...merged, groups: [{ ...group, first: group.used, used: 1 }] };
+      this._mode = clearMode;
+      this.#merge = () => ({
+        colors: decode(this.fp, merged, colorMode, merged.box),
+        alpha: decode(this.fp, alpha, "L", merged.box, 255),
+      });
     }
+    if (this._mode === "RGBA" && mode !== "RGB") delete this.info.icc_profile;
+  }
+
+  /** Damaged layers need not keep the merged picture from being read. */
+  #layerListIfSound(): LayerList | null {
+    try {
+      return findLayers(this.#layerSection.copy(), this.#document);
+    } catch (error) {
+      if (error instanceof OSError && !error.code) return null;
+      throw error;
+    }
+  }
+
+  /** @internal Inks with transparency become RGBA. This says how, where their profile is to be followed. */
+  draftInks(toRgb: (inks: Image) => Image): void {
+    this.#inksToRgb = toRgb;
   }
 
   /** The layers that are frames, from the bottom one up. The mode is `""` if the channels make up no picture. */
@@ -124,11 +169,18 @@ export class PsdImageFile extends ImageFile.ImageFile {
     if (!mode) throw new OSError(`the channels of layer ${layer}, ${show(name)}, do not make up a picture`);
     checkedSize(picture.box);
     [this.#frame, this._mode, this._size, this.tile] = [layer, mode, this.#canvas, tilesOf(picture)];
+    this.#merge = undefined;
+    if (this.#profile) this.info.icc_profile = this.#profile;
   }
 
   override load_prepare(): void {
-    // A layer need not cover what the last frame left.
-    if (this.hasPixels) this.im = Image.new(this._mode, this._size).im;
+    if (this.#merge) {
+      this.im = this.#straightened(this.#merge()).im;
+      this.tile = [];
+    } else if (this.hasPixels) {
+      // A layer need not cover what the last frame left.
+      this.im = Image.new(this._mode, this._size).im;
+    }
     super.load_prepare();
   }
 
@@ -140,16 +192,34 @@ export class PsdImageFile extends ImageFile.ImageFile {
     for (const { fullName: name, mode, opacity, visible, blendMode, picture } of this.#everyLayer()) {
       const size = checkedSize(picture.box);
       if (!mode || size.includes(0)) continue;
-      const im = Image.new(mode, size);
-      toleratingDamage(() => paint(this.fp, { ...picture, box: [0, 0, ...size] }, im.im));
+      const im = decode(this.fp, picture, mode, picture.box);
       im.info = { ...this.info, name, bbox: picture.box, opacity, visible, blendMode };
+      if (this.#profile) im.info.icc_profile = this.#profile;
       if (mode === "P") im.palette = this.palette?.copy() ?? null;
       yield im;
     }
   }
 
+  /** The picture as LA or RGBA if it has transparency. It uses up its parts. */
+  #straightened(matted: Matted): Image {
+    const { alpha } = matted;
+    const colors = withoutMatte(matted);
+    if (!alpha) return colors;
+    colors.info.icc_profile = this.#profile;
+    const converted = colors.mode === "CMYK" ? this.#inksToRgb?.(colors) : undefined;
+    const whole =
+      converted ?? (colors.mode === "L" || colors.mode === "RGB" ? colors : colors.convert("RGB"));
+    whole.putalpha(alpha);
+    alpha.close();
+    if (whole !== colors) colors.close();
+    return whole;
+  }
+
   #everyLayer(): Layer[] {
-    return (this.#allLayers ??= this.#readLayers());
+    return (this.#allLayers ??= readLayers(
+      findLayers(this.#layerSection.copy(), this.#document),
+      this.#document,
+    ));
   }
 
   #framedLayers(): Layer[] {
