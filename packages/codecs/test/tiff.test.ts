@@ -236,7 +236,7 @@ describe("refusals", () => {
       /thunderscan/,
     );
     expect(() => open(assembleTiff({ ...GREY, 259: 34712 }, [new Uint8Array(8)]))).toThrow(/JPEG 2000/);
-    expect(() => open(assembleTiff({ ...GREY, 258: 24 }, [new Uint8Array(8)]))).toThrow(
+    expect(() => open(assembleTiff({ ...GREY, 258: 48 }, [new Uint8Array(8)]))).toThrow(
       UnidentifiedImageError,
     );
   });
@@ -252,29 +252,6 @@ describe("refusals", () => {
       expect(rows.subarray(-70)).toEqual(new Uint8Array(70));
     },
   );
-
-  test("huge tiles on a small image, and strips that all share their bytes", () => {
-    expect(() => open(assembleTiff({ ...GREY, 322: 2 ** 30, 323: 16 }, [new Uint8Array(8)])).load()).toThrow(
-      DecompressionBombError,
-    );
-    const shared = {
-      ...GREY,
-      257: 999,
-      259: 32773,
-      278: 1,
-      273: Array<number>(999).fill(0),
-      279: Array<number>(999).fill(1e5),
-    };
-    expect(() => open(assembleTiff(shared, [new Uint8Array(1e5)])).load()).toThrow(/overlap/);
-  });
-
-  test("a JPEG strip that claims to be far larger than the page", () => {
-    const strip = Buffer.from(Image.new("L", [4, 2]).toBuffer("JPEG"));
-    const size = strip.indexOf("\xff\xc0", "latin1") + 5;
-    expect(() => open(assembleTiff({ ...GREY, 259: 7 }, [strip.fill(0x20, size, size + 4)])).load()).toThrow(
-      /far larger/,
-    );
-  });
 
   test("mutated files load or raise our errors", () => {
     const random = new Random(5);

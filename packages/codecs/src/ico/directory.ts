@@ -1,12 +1,15 @@
 // The directory that starts an icon or a cursor, from John Hornick's "Icons" (Microsoft, 1995).
 
-import { viewOf } from "@pillow-ts/core/plugin";
+import { chargeParts, viewOf } from "@pillow-ts/core/plugin";
 import type { BinaryReader } from "@pillow-ts/core/public";
 
 export const HEADER_BYTES = 6;
 export const ENTRY_BYTES = 16;
 /** The longest side that an entry can state. It is written as 0. */
 export const LONGEST_SIDE = 256;
+
+/** What it takes to read, sort and keep an entry, in pixels. */
+const ENTRY_COST = 256;
 
 /** What the directory says about one picture. */
 export interface IconHeader {
@@ -59,5 +62,7 @@ export function readDirectory(fp: BinaryReader, type: number): IconHeader[] {
   if (header.byteLength < HEADER_BYTES || header.getUint32(0, true) !== type << 16)
     throw new SyntaxError("it does not start with a directory of pictures");
   if (header.getUint16(4) === 0) throw new TypeError("its directory lists no pictures");
-  return Array.from({ length: header.getUint16(4, true) }, () => readEntry(fp));
+  const count = header.getUint16(4, true);
+  chargeParts(count, "pictures in its directory", ENTRY_COST);
+  return Array.from({ length: count }, () => readEntry(fp));
 }

@@ -1,11 +1,11 @@
 // One picture of an icon or a cursor: a PNG, or a bitmap that states twice its height and is followed by a mask.
 
 import { hasSignature, readAt, toleratingDamage, truncatedError } from "@pillow-ts/core/plugin";
-import { type BinaryReader, Image, type ImageFile, OSError } from "@pillow-ts/core/public";
+import { type BinaryReader, BytesIO, Image, type ImageFile, OSError } from "@pillow-ts/core/public";
 import { Compression, pastProfile, readHeader, strideOf } from "../bmp/header.ts";
 import { dib } from "../bmp/index.ts";
 import { png } from "../png/index.ts";
-import { openEmbedded } from "../shared/embedded.ts";
+import { openEmbedded, type Pending, pending } from "../shared/embedded.ts";
 import type { IconHeader } from "./directory.ts";
 
 const isPng = (start: Uint8Array): boolean => hasSignature(start, "\x89PNG");
@@ -21,11 +21,12 @@ export function checkEntry(fp: BinaryReader, { offset }: IconHeader): void {
 export class Bitmap {
   /** The colours, not yet loaded. */
   readonly colors: ImageFile.ImageFile;
-  readonly #fp: BinaryReader;
+  #fp: BinaryReader;
   readonly #hasAlpha: boolean;
   readonly #colorsEnd: number;
   readonly #maskStart: number;
-  /** Where the entry ends, or the profile that closes it starts. */
+  /** Null if the entry ends, but for padding, where the mask would start. */
+  readonly #maskStride: number | null;
   readonly #end: number;
 
   constructor(fp: BinaryReader, entry: IconHeader, format: string) {
@@ -47,11 +48,17 @@ export class Bitmap {
     // The entry may be padded to whole words after it.
     const endsWithProfile =
       profile && profile.start > start && profile.start <= entryEnd && entryEnd - profile.end < 4;
-    this.#end = endsWithProfile ? profile.start : entryEnd;
+    const end = endsWithProfile ? profile.start : entryEnd;
     this.#colorsEnd = isCompressed
-      ? Math.max(start, this.#end - strideOf(width, 1) * colors.height)
+      ? Math.max(start, end - strideOf(width, 1) * colors.height)
       : start + strideOf(width, bits) * colors.height;
     this.#maskStart = endsWithProfile ? this.#colorsEnd : pastProfile(header, this.#colorsEnd);
+    const room = end - this.#maskStart;
+    // Pillow writes the rows of a mask without their padding.
+    const unpadded = Math.ceil(width / 8) * colors.height;
+    const stride = room === unpadded ? room / colors.height : strideOf(width, 1);
+    this.#maskStride = room >= 0 && room < Math.min(4, unpadded) ? null : stride;
+    this.#end = Math.max(end, this.#maskStart + (this.#maskStride ?? 0) * colors.height);
     // A read past the end of the file would make a Parser wait for more.
     if (!isCompressed) colors.decodermaxblock = this.#colorsEnd - start;
   }
@@ -74,19 +81,24 @@ export class Bitmap {
     return picture ?? (this.#hasAlpha ? colors.convert("RGB") : colors);
   }
 
+  /** The picture as RGBA, to be decoded without the file. One that is cut short is decoded now, to know its mode. */
+  detached(): Pending {
+    const bytes = readAt(this.#fp, 0, this.#end);
+    if (bytes.length < this.#end) return pending(this.decode("RGBA"));
+    this.#fp = this.colors.fp = new BytesIO(bytes);
+    return { mode: "RGBA", size: this.colors.size, decode: () => this.decode("RGBA") };
+  }
+
   #checkReaches(end: number): void {
     if (readAt(this.#fp, end - 1, 1).length === 0)
       throw truncatedError("the file ends within an icon's bitmap");
   }
 
-  /** Null if the entry ends, but for padding, where the mask would start. */
   #readMask(): Image | null {
-    const { width, height, size } = this.colors;
-    const room = this.#end - this.#maskStart;
-    if (room >= 0 && room < Math.min(4, Math.ceil(width / 8) * height)) return null;
-    // Pillow writes the rows of a mask without their padding.
-    const stride = room === Math.ceil(width / 8) * height ? room / height : strideOf(width, 1);
-    this.#checkReaches(this.#maskStart + Math.max(room, stride * height));
+    const { height, size } = this.colors;
+    const stride = this.#maskStride;
+    if (stride === null) return null;
+    this.#checkReaches(this.#end);
     const bits = readAt(this.#fp, this.#maskStart, stride * height);
     return Image.frombytes("1", size, bits, "raw", "1;I", stride, -1);
   }

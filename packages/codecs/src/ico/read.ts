@@ -84,8 +84,9 @@ export class IcoImageFile extends ContainerImageFile {
   }
 
   #choose(size: Size): void {
-    const picture = this.ico.getimage(size);
-    this.present(pending(picture));
+    const opened = openEntry(this.ico.buf, this.ico.entry[this.ico.getentryindex(size)], "ICO");
+    const picture = opened instanceof Bitmap ? opened.detached() : pending(opened);
+    this.present(picture);
     if (equalBytes(picture.size, size)) return;
     // A directory has no way to state a larger size.
     if (
@@ -95,7 +96,7 @@ export class IcoImageFile extends ContainerImageFile {
       )
     )
       warn(`the icon's directory gives the size ${show(size)} to a picture of ${show(picture.size)}`);
-    for (const entry of this.ico.entry) if (equalBytes(entry.dim, size)) entry.dim = picture.size;
+    for (const entry of this.ico.entry) if (equalBytes(entry.dim, size)) entry.dim = [...picture.size];
     this.info.sizes = this.ico.sizes();
   }
 }

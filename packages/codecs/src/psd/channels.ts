@@ -1,6 +1,8 @@
 // The pixels of a Photoshop document: a whole plane for each channel, one after another.
 
 import {
+  chargeParts,
+  chargePixels,
   createInflater,
   getUnpacker,
   type Inflater,
@@ -17,12 +19,16 @@ import {
   type Mode,
   OSError,
   type Pixels,
+  type Size,
 } from "@pillow-ts/core/public";
 import { joinPlanes } from "../shared/planes.ts";
 import { RunExpander, Runs } from "../shared/run-length.ts";
 import { Cursor } from "./cursor.ts";
 
 const [PLAIN, PACKBITS, ZIP, ZIP_PREDICTED] = [0, 1, 2, 3];
+
+/** What it takes to read a row of one channel, however short, in pixels. */
+const ROW_COST = 64;
 
 /** Channels that share a compression, which is stated at `offset`. A layer has one for each channel. */
 export interface ChannelGroup {
@@ -43,6 +49,13 @@ export interface Picture {
   isLarge: boolean;
   groups: ChannelGroup[];
 }
+
+export const sizeOf = ({ box: [left, top, right, bottom] }: Picture): Size => [
+  Math.max(0, right - left),
+  Math.max(0, bottom - top),
+];
+
+export const areaOf = (picture: Picture): number => sizeOf(picture).reduce((width, height) => width * height);
 
 /** Gives the next row of a channel. It is short if the data is. */
 type NextRow = () => Uint8Array;
@@ -87,7 +100,7 @@ function openGroup(
 ): NextRow[] {
   const { box, depth, isLarge } = picture;
   const [rowBytes, height] = [Math.ceil(((box[2] - box[0]) * depth) / 8), box[3] - box[1]];
-  const cursor = new Cursor(fp, group.offset);
+  const cursor = new Cursor(fp, group.offset, group.offset + group.length);
   const compression = cursor.unsigned(2);
   const each = <Item>(open: () => Item): Item[] =>
     Array.from({ length: group.first + group.used }, open).slice(group.first);
@@ -113,7 +126,7 @@ function openGroup(
     );
   const inflater = createInflater();
   inflaters.push(inflater);
-  const data = readAt(fp, cursor.position, group.length - 2);
+  const data = readAt(fp, cursor.position, cursor.left);
   return [zippedRows(inflater, data, rowBytes, compression === ZIP_PREDICTED ? depth : 0)];
 }
 
@@ -138,6 +151,7 @@ function paint(fp: BinaryReader, picture: Picture, pixels: Pixels): void {
   const [left, top, right, bottom] = picture.box;
   const [from, to] = [Math.max(0, left), Math.min(pixels.width, right)];
   if (from >= to || top >= bottom) return;
+  for (const { used } of picture.groups) chargeParts(used * (bottom - top), "rows of channels", ROW_COST);
   const inflaters: Inflater[] = [];
   try {
     const channels = picture.groups
@@ -181,7 +195,10 @@ export class PsdDecoder extends ImageFile.PyDecoder {
   override _pulls_fd = true;
 
   override decode(): [consumed: number, status: number] {
-    paint(this.fd, this.args[0] as Picture, this.im);
+    const picture = this.args[0] as Picture;
+    // A layer is read from its own edges on, wherever the canvas lies.
+    chargePixels(areaOf(picture), "this layer of the PSD");
+    paint(this.fd, picture, this.im);
     return [-1, 0];
   }
 }

@@ -1,9 +1,9 @@
 // The picture of a document that was saved without a merged one. Plain layers, their masks and plain groups are
 // composed. Anything else would take Photoshop's own engine, and is refused.
 
-import { show } from "@pillow-ts/core/plugin";
+import { chargeParts, chargePixels, show } from "@pillow-ts/core/plugin";
 import { type BinaryReader, type Box, Image, type Mode, OSError, type Size } from "@pillow-ts/core/public";
-import { decode, type Picture } from "./channels.ts";
+import { areaOf, decode, type Picture } from "./channels.ts";
 import { type Layer, Section } from "./layers.ts";
 import { type Matted, whitePaper } from "./matte.ts";
 
@@ -15,6 +15,9 @@ const FEATURES: readonly [keys: RegExp, name: string][] = [
   [/vmsk|vsms|vscg/, "a vector shape"],
   [/artb|artd|abdd/, "an artboard"],
 ];
+
+/** What it takes to draw a layer, however small, in pixels. */
+const LAYER_COST = 8192;
 
 const isEmpty = ([left, top, right, bottom]: Box): boolean => left >= right || top >= bottom;
 
@@ -98,6 +101,12 @@ export function compose(
         'save it again with "Maximize Compatibility", or take its layers from layerImages()',
     );
   }
+  chargeParts(layers.length, "layers to compose", LAYER_COST);
+  const pixels = layers.reduce(
+    (sum, { picture, mask }) => sum + Math.max(areaOf(picture), mask ? areaOf(mask.picture) : 0),
+    0,
+  );
+  chargePixels(pixels, "composing the layers of this PSD");
   const canvas = { colors: whitePaper(mode, size), alpha: isClear ? Image.new("L", size) : null };
   for (const layer of layers) drawLayer(fp, layer, canvas);
   return canvas;

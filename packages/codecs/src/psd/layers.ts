@@ -1,6 +1,6 @@
 // The section "Layer and Mask Information" of Adobe's Photoshop File Formats Specification.
 
-import { decodeLatin1 } from "@pillow-ts/core/plugin";
+import { chargeParts, decodeLatin1 } from "@pillow-ts/core/plugin";
 import { type Box, ImageMode, type Mode } from "@pillow-ts/core/public";
 import type { Picture } from "./channels.ts";
 import type { Cursor } from "./cursor.ts";
@@ -61,6 +61,8 @@ const USER_MASK = -2;
 const HIDDEN = 2;
 const HAS_PARAMETERS = 0x10;
 const MAX_CHANNELS = 56;
+/** What it takes to read and keep the record of a layer, in pixels. */
+const RECORD_COST = 4096;
 /** The blocks whose length takes eight bytes in a large document. */
 const LONG_BLOCKS = /^(LMsk|Lr16|Lr32|Layr|Mt16|Mt32|Mtrn|Alph|FMsk|lnk2|FEid|FXid|PxSD)$/;
 
@@ -201,6 +203,7 @@ export function findLayers(section: Cursor, { isLarge }: Document): LayerList {
 
 /** From the bottom one up. */
 export function readLayers({ count, records }: LayerList, document: Document): Layer[] {
+  chargeParts(count, "layers", RECORD_COST);
   const cursor = records.copy();
   return Array.from({ length: count }, () => readRecord(cursor, document)).map((finish) => finish(cursor));
 }

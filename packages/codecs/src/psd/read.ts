@@ -1,6 +1,6 @@
 // Photoshop documents, from Adobe's Photoshop File Formats Specification.
 
-import { checkPixelLimit, checkRowCount, show } from "@pillow-ts/core/plugin";
+import { checkPixelLimit, decodingPicture, show } from "@pillow-ts/core/plugin";
 import {
   type Box,
   Image,
@@ -11,7 +11,7 @@ import {
   OSError,
   type Size,
 } from "@pillow-ts/core/public";
-import { decode, type Picture } from "./channels.ts";
+import { areaOf, decode, type Picture, sizeOf } from "./channels.ts";
 import { compose, coversCanvas, visibleLayers } from "./compose.ts";
 import { Cursor } from "./cursor.ts";
 import { type Document, findLayers, type Layer, type LayerList, readLayers } from "./layers.ts";
@@ -43,13 +43,6 @@ const MOST_CHANNELS_OF_FRAME = 4;
 const tilesOf = (picture: Picture): ImageFile.Tile[] => [
   ["psd", null, picture.groups.at(0)?.offset ?? 0, [picture]],
 ];
-
-function checkedSize([left, top, right, bottom]: Box): Size {
-  const size = [Math.max(0, right - left), Math.max(0, bottom - top)] as const;
-  checkPixelLimit(...size);
-  checkRowCount(size[1], "PSD");
-  return size;
-}
 
 /** A Photoshop document. It opens as the merged picture, and its frames are its layers, counted from 1. */
 export class PsdImageFile extends ImageFile.ImageFile {
@@ -84,7 +77,6 @@ export class PsdImageFile extends ImageFile.ImageFile {
       );
     this._mode = mode;
     this._size = this.#canvas = [width, height];
-    checkRowCount(height, "PSD");
     const used = ImageMode.getmode(mode).bands.length;
     if (channels < used)
       throw new OSError(`the PSD is damaged: mode ${mode} needs ${used} channels, not ${channels}`);
@@ -97,7 +89,7 @@ export class PsdImageFile extends ImageFile.ImageFile {
     this.#document = { mode, depth, isLarge: version === 2 };
     this.#layerSection = cursor.counted(version === 2 ? 8 : 4);
     // The merged picture must at least begin.
-    const group = { offset: cursor.position, length: 2 ** 32, stored: channels, first: 0, used };
+    const group = { offset: cursor.position, length: Infinity, stored: channels, first: 0, used };
     cursor.bytes(2);
     const merged: Picture = { ...this.#document, box: [0, 0, width, height], groups: [group] };
     this.tile = tilesOf(merged);
@@ -167,7 +159,7 @@ export class PsdImageFile extends ImageFile.ImageFile {
     if (!this._seek_check(layer)) return;
     const { name, mode, picture } = this.#framedLayers()[layer - 1];
     if (!mode) throw new OSError(`the channels of layer ${layer}, ${show(name)}, do not make up a picture`);
-    checkedSize(picture.box);
+    checkPixelLimit(...sizeOf(picture));
     [this.#frame, this._mode, this._size, this.tile] = [layer, mode, this.#canvas, tilesOf(picture)];
     this.#merge = undefined;
     if (this.#profile) this.info.icc_profile = this.#profile;
@@ -190,9 +182,11 @@ export class PsdImageFile extends ImageFile.ImageFile {
    */
   *layerImages(): Generator<Image, void> {
     for (const { fullName: name, mode, opacity, visible, blendMode, picture } of this.#everyLayer()) {
-      const size = checkedSize(picture.box);
-      if (!mode || size.includes(0)) continue;
-      const im = decode(this.fp, picture, mode, picture.box);
+      if (!mode || areaOf(picture) === 0) continue;
+      checkPixelLimit(...sizeOf(picture));
+      const im = decodingPicture(areaOf(picture), `the layer ${show(name)}`, () =>
+        decode(this.fp, picture, mode, picture.box),
+      );
       im.info = { ...this.info, name, bbox: picture.box, opacity, visible, blendMode };
       if (this.#profile) im.info.icc_profile = this.#profile;
       if (mode === "P") im.palette = this.palette?.copy() ?? null;

@@ -1,13 +1,8 @@
-import { checkPixelLimit, checkRowCount, readAt, sizeOfFile } from "@pillow-ts/core/plugin";
+import { readAt } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
+import { packedBytesMeter } from "./costs.ts";
 import { numberOf, numbersOf, type Page } from "./page.ts";
-
-/**
- * Blocks can all point to the same bytes. Together they may take twice the file, and this many bytes for each
- * pixel, which leaves room for files that store one blank tile for many.
- */
-const MAX_SHARED_BYTES_PER_PIXEL = 8;
 
 /** A strip or a tile. */
 export interface Block {
@@ -56,7 +51,7 @@ export class BlockGrid {
   readonly #offsets: number[];
   readonly #byteCounts: number[];
   readonly #perPlane: number;
-  #bytesLeft: number;
+  readonly #countBytes: (count: number) => void;
 
   constructor(page: Page, fp: BinaryReader) {
     const { tags } = page;
@@ -74,12 +69,10 @@ export class BlockGrid {
         `cannot read a TIFF whose strips or tiles have the size ${this.width}x${this.height}`,
       );
     }
-    if (this.width > page.width) checkPixelLimit(this.width, page.height);
-    checkRowCount(Math.ceil(page.width / this.width) * page.height, "TIFF");
     this.#page = page;
     this.#fp = fp;
     this.#perPlane = Math.ceil(page.width / this.width) * Math.ceil(page.height / this.height);
-    this.#bytesLeft = 2 * sizeOfFile(fp) + MAX_SHARED_BYTES_PER_PIXEL * page.width * page.height;
+    this.#countBytes = packedBytesMeter(page, fp);
   }
 
   /** The blocks, but for those that a sparse file leaves out because they are all zeros. */
@@ -104,6 +97,11 @@ export class BlockGrid {
     return this.#perPlane;
   }
 
+  /** Whether the file says where each block lies. */
+  get isComplete(): boolean {
+    return this.#offsets.length >= this.#page.planes * this.#perPlane;
+  }
+
   offsetOf({ index }: Block, plane: number): number {
     return this.#offsets[plane * this.#perPlane + index];
   }
@@ -120,9 +118,7 @@ export class BlockGrid {
     const gap = this.#offsets[index + 1] > offset ? this.#offsets[index + 1] - offset : Infinity;
     const inStream = Math.min(gap, restOfInterchange(this.#page, offset));
     const bytes = this.readPart(block, plane, 0, Math.max(this.#byteCounts[index] || gap, inStream));
-    this.#bytesLeft -= bytes.length;
-    if (this.#bytesLeft < 0)
-      throw new OSError("the strips or tiles of this TIFF overlap far more than a sound file's do");
+    this.#countBytes(bytes.length);
     return bytes;
   }
 }

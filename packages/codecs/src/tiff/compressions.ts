@@ -34,6 +34,10 @@ export interface Compression {
   predicts?: boolean;
   /** Whether it takes one bit a pixel only. */
   bilevel?: boolean;
+  /** Whether it also expands the rows of a tile that lie below the page. */
+  expandsWhole?: boolean;
+  /** What it takes to start on a block, in pixels, where that is more than usual. */
+  blockCost?: number;
 }
 
 const LZW_TABLE_BYTES = 1 << 16;
@@ -70,6 +74,7 @@ const view = (kernel: Scratch, rows: Rows): Uint8Array =>
 
 const zlib: Compression = {
   predicts: true,
+  blockCost: 512,
   expand(kernel, data, rows) {
     const inflater = createInflater();
     try {
@@ -83,11 +88,14 @@ const zlib: Compression = {
 
 const zstd: Compression = {
   predicts: true,
+  blockCost: 512,
   expand: (kernel, data, rows) => expandZstd(data, view(kernel, rows)),
 };
 
 const lzma: Compression = {
   predicts: true,
+  expandsWhole: true,
+  blockCost: 1024,
   expand: (kernel, data, rows, { fullCount }) =>
     expandXz(kernel, data, rows.address, bytesIn(rows), rows.rowBytes * fullCount),
 };

@@ -5,21 +5,12 @@ import { type Image, OSError } from "@pillow-ts/core/public";
 import type { Rows, Scratch } from "./compressions.ts";
 import type { Page } from "./page.ts";
 
-/**
- * A picture states its own size, and is decoded whole however little of it the page shows. Together, they may have
- * this many times the pixels of the page, and the spare ones.
- */
-const MAX_OVERSIZE = 8;
-const SPARE_PIXELS = 1 << 24;
+/** What it takes to start decoding a picture, in pixels. */
+export const PICTURE_COST = 8192;
 
-/** Returns a function that counts the pixels of each picture before it is decoded. */
-export function pixelBudget({ planes, width, height }: Page, format: string): (pixels: number) => void {
-  let left = MAX_OVERSIZE * planes * width * height + SPARE_PIXELS;
-  return (pixels) => {
-    left -= pixels;
-    if (left < 0) throw new OSError(`the ${format} streams in this TIFF are far larger than its page`);
-  };
-}
+/** The pixels of the page that a block stands for. Its planes share them. */
+export const shownBy = (rows: Rows, { width, planes }: Page): number =>
+  Math.ceil((Math.min(rows.width, width) * rows.count) / planes);
 
 /** Copies a picture's samples into the rows, closes it, and returns how many bytes it had for them. */
 export function fillRows(kernel: Scratch, rows: Rows, picture: Image, page: Page): number {

@@ -6,13 +6,17 @@ import { decodeEmbeddedJpeg } from "../jpeg/embedded.ts";
 import { readHeader } from "../jpeg/header.ts";
 import type { Compression } from "./compressions.ts";
 import { Photometric, Tag } from "./constants.ts";
-import { checkEightBits, fillRows, pixelBudget } from "./embedded-pictures.ts";
+import { chargeRereading, decodingBlock } from "./costs.ts";
+import { checkEightBits, fillRows, PICTURE_COST, shownBy } from "./embedded-pictures.ts";
 import { bytesOf } from "./metadata.ts";
 import { oldJpegStreams } from "./old-jpeg.ts";
 import type { Page } from "./page.ts";
 
 /** The modes that can be written. */
 export const JPEG_MODES: readonly Mode[] = ["L", "RGB", "YCbCr"];
+
+/** Those of three components. */
+const USUAL_TABLE_BYTES = 1024;
 
 export const isJpeg = ({ compression }: Page): boolean =>
   compression === "jpeg" || compression === "tiff_jpeg";
@@ -31,21 +35,23 @@ export function jpegCompression(page: Page, fp: BinaryReader): Compression {
   checkEightBits(page);
   const oldStream = page.compression === "tiff_jpeg" ? oldJpegStreams(page, fp) : null;
   const tables = bytesOf(tags.get(Tag.JPEGTables)) ?? [];
-  const spend = pixelBudget(page, "JPEG");
   // The old style is TIFF's own YCbCr once it is decompressed: chroma is repeated, and the tags give its range.
   const colorSpace = photometric === Photometric.YCBCR && samples === 3 && !oldStream ? "YCbCr" : "raw";
   return {
+    blockCost: PICTURE_COST,
     expand(kernel, data, rows) {
       const stream = concatBytes([tables, oldStream?.(data, rows) ?? data]);
-      // Shared tables are read again for every block, so they count too.
-      spend(pixelsIn(stream) + Math.max(0, stream.length - data.length));
+      // Shared tables are read again for every block.
+      chargeRereading(Math.max(0, stream.length - data.length - USUAL_TABLE_BYTES));
       let missing = 0;
-      const picture = decodeEmbeddedJpeg(stream, {
-        colorSpace,
-        maxSize: [rows.width, rows.count],
-        repeatsChroma: oldStream !== null,
-        onCutShort: () => (missing = 1),
-      });
+      const picture = decodingBlock(shownBy(rows, page), pixelsIn(stream), () =>
+        decodeEmbeddedJpeg(stream, {
+          colorSpace,
+          maxSize: [rows.width, rows.count],
+          repeatsChroma: oldStream !== null,
+          onCutShort: () => (missing = 1),
+        }),
+      );
       return fillRows(kernel, rows, picture, page) - missing;
     },
   };

@@ -40,7 +40,9 @@ export function numbersOf(tags: ImageFileDirectory_v2, tag: number): number[] {
 }
 
 export function numberOf(tags: ImageFileDirectory_v2, tag: number, fallback: number): number {
-  return numbersOf(tags, tag)[0] ?? fallback;
+  const value = tags.get(tag);
+  const first: unknown = Array.isArray(value) || value instanceof Uint8Array ? value[0] : value;
+  return Number(first ?? fallback);
 }
 
 /** Whether a directory holds a smaller copy of another page, or its mask. */

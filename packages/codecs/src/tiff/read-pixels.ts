@@ -3,6 +3,7 @@ import { type BinaryReader, OSError, type Pixels } from "@pillow-ts/core/public"
 import { type Block, BlockGrid, truncated } from "./blocks.ts";
 import { type Compression, COMPRESSIONS, type Rows, type Scratch } from "./compressions.ts";
 import { Photometric, Predictor, Tag } from "./constants.ts";
+import { chargePage } from "./costs.ts";
 import { isJpeg, jpegCompression } from "./jpeg.ts";
 import { numberOf, type Page } from "./page.ts";
 import { canPredict, type Prediction, undoPrediction } from "./predictors.ts";
@@ -72,7 +73,7 @@ class PageReader {
     const [rowBytes, count] = [this.#lineBytes, Math.ceil(block.rows / this.#rowsPerLine)];
     const facts = {
       faxOptions: numberOf(this.#page.tags, Tag.T4Options, 0),
-      fullCount: Math.ceil(this.#grid.height / this.#rowsPerLine),
+      fullCount: compression.expandsWhole ? Math.ceil(this.#grid.height / this.#rowsPerLine) : count,
     };
     const kernel = scratchFor(
       parts.reduce(
@@ -166,11 +167,12 @@ function findPrediction({ tags, bitsPerSample, samples }: Page, { predicts }: Co
   throw new OSError(`cannot read a TIFF with predictor ${predictor} and ${bitsPerSample} bits a sample`);
 }
 
-/** Checks that a page can be read at all, and returns the function that reads it. */
+/** Checks that a page can be read at all, charges for it, and returns the function that reads it. */
 export function prepareToRead(page: Page, fp: BinaryReader): (pixels: Pixels) => void {
   const grid = new BlockGrid(page, fp);
   const compression = page.compression === "raw" ? null : findCompression(page, fp);
   const prediction = compression && findPrediction(page, compression);
+  chargePage(page, grid, compression);
   return (pixels) => {
     const reader = new PageReader(page, pixels, grid);
     for (const block of grid) {

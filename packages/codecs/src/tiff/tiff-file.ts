@@ -7,8 +7,9 @@ import {
   refreshExif,
   uprightingTurn,
 } from "@pillow-ts/core/plugin";
-import { EOFError, ExifTags, Image, ImageFile, OSError } from "@pillow-ts/core/public";
+import { type BinaryReader, EOFError, ExifTags, Image, ImageFile, OSError } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
+import { chargingForTags } from "./costs.ts";
 import { bytesOf, paletteOf, readPhotoshopBlocks, updateInfo } from "./metadata.ts";
 import { PageChain } from "./page-chain.ts";
 import { describePage, isSubsidiary, numberOf, type Page } from "./page.ts";
@@ -32,7 +33,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
   override _open(): void {
     const first = new ImageFileDirectory_v2(this.fp.read(16));
     this.#chain = new PageChain(first.layout, first.next);
-    this.#enter(first.loadAt(this.fp, first.next, true));
+    this.#enter(first.loadAt(this.fp, first.next, true), this.fp);
     this._close_exclusive_fp_after_loading = !this.is_animated;
   }
 
@@ -65,7 +66,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
       throw new EOFError(`this TIFF has no page ${frame}; pages count from 0 and end before n_frames`);
     if (frame === this.#frame) return;
     try {
-      this.#enter(this.#directoryAt(offset));
+      this.#enter(this.#directoryAt(offset), chargingForTags(this.fp));
     } catch (error) {
       throw error instanceof SyntaxError
         ? new OSError(`cannot read page ${frame} of the TIFF: ${error.message}`)
@@ -122,7 +123,11 @@ export class TiffImageFile extends ImageFile.ImageFile {
   }
 
   #directoryAt(offset: number): ImageFileDirectory_v2 {
-    return new ImageFileDirectory_v2(this.#page.tags.layout.header()).loadAt(this.fp, offset, true);
+    return new ImageFileDirectory_v2(this.#page.tags.layout.header()).loadAt(
+      chargingForTags(this.fp),
+      offset,
+      true,
+    );
   }
 
   #listTiles(tiles: Tile[]): void {
@@ -130,7 +135,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
     this.#ownTiles = [...tiles];
   }
 
-  #enter(tags: ImageFileDirectory_v2): void {
+  #enter(tags: ImageFileDirectory_v2, fp: BinaryReader): void {
     const page = describePage(tags);
     this.palette = paletteOf(page);
     this.#page = page;
@@ -138,7 +143,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
     this._mode = page.mode;
     this.#isSideways = [5, 6, 7, 8].includes(numberOf(tags, Tag.Orientation, 1));
     this._size = this.#isSideways ? [page.height, page.width] : [page.width, page.height];
-    this.#listTiles(tilesOf(page, this.fp));
-    updateInfo(this.info, page, this.fp);
+    this.#listTiles(tilesOf(page, fp));
+    updateInfo(this.info, page, fp);
   }
 }

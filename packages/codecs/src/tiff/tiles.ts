@@ -1,10 +1,9 @@
 // A page's `tile` list, as Pillow gives it, and the decoders that it names.
 
-import { ImageFileDirectory_v2, readAt } from "@pillow-ts/core/plugin";
+import { chargeParts, ImageFileDirectory_v2, readAt } from "@pillow-ts/core/plugin";
 import {
   type BinaryReader,
   type Box,
-  DecompressionBombError,
   ImageFile,
   OSError,
   type Pixels,
@@ -19,6 +18,8 @@ export type Tile = ImageFile.ImageFile["tile"][number];
 
 /** A page of more blocks is listed as one tile. */
 const MAX_LISTED_BLOCKS = 1 << 16;
+/** What it takes to list one, in pixels. */
+const LISTING_COST = 128;
 
 /** Decodes a whole page. Its argument is the function that reads one. */
 export class PageDecoder extends ImageFile.PyDecoder {
@@ -59,8 +60,10 @@ function rawModesOf(page: Page): string[] | null {
 
 function rawTiles(page: Page, fp: BinaryReader): Tile[] | null {
   const rawmodes = rawModesOf(page);
-  const grid = rawmodes && new BlockGrid(page, fp);
-  if (!grid || grid.count > MAX_LISTED_BLOCKS) return null;
+  if (!rawmodes) return null;
+  const grid = new BlockGrid(page, fp);
+  if (!grid.isComplete || grid.count > MAX_LISTED_BLOCKS) return null;
+  chargeParts(page.planes * grid.count, "strips or tiles", LISTING_COST);
   const stride = Math.ceil((grid.width * page.samples * page.bitsPerSample) / 8);
   const tiles = rawmodes.flatMap((rawmode, plane) =>
     Array.from(grid, (block): Tile => {
@@ -79,7 +82,7 @@ export function tilesOf(page: Page, fp: BinaryReader): Tile[] {
     return rawTiles(page, fp) ?? whole;
   } catch (error) {
     // The tags of such a page can still be read, and `load` says what is wrong with its blocks.
-    if (error instanceof OSError || error instanceof DecompressionBombError) return whole;
+    if (error instanceof OSError) return whole;
     throw error;
   }
 }

@@ -3,7 +3,8 @@
 
 import { Image, OSError } from "@pillow-ts/core/public";
 import type { Compression } from "./compressions.ts";
-import { checkEightBits, fillRows, pixelBudget } from "./embedded-pictures.ts";
+import { decodingBlock } from "./costs.ts";
+import { checkEightBits, fillRows, PICTURE_COST, shownBy } from "./embedded-pictures.ts";
 import type { Page } from "./page.ts";
 
 export function webpCompression(page: Page): Compression {
@@ -13,12 +14,11 @@ export function webpCompression(page: Page): Compression {
       'this TIFF has WebP compression; import { webp } from "pillow-ts/formats" and call Image.registerFormats(webp)',
     );
   }
-  const spend = pixelBudget(page, "WebP");
   return {
+    blockCost: PICTURE_COST,
     expand(kernel, data, rows) {
       const file = openBlock(data);
-      spend(file.width * file.height);
-      file.load();
+      decodingBlock(shownBy(rows, page), file.width * file.height, () => file.load());
       // The encoder leaves out the alpha of an opaque block.
       const mode = page.samples === 4 ? "RGBA" : "RGB";
       if (file.mode === mode) return fillRows(kernel, rows, file, page);

@@ -4,6 +4,7 @@ import { Image, type Mode, PsdImagePlugin } from "pillow-ts";
 import * as build from "../../../codecs/test/asset-samples.ts";
 import type { Random } from "../../../parity/src/random.ts";
 import type { Probe, Target } from "../target.ts";
+import { exifBytes } from "./metadata.ts";
 import { picture, useImage } from "./pictures.ts";
 
 const SIZE = [5, 3] as const;
@@ -34,7 +35,8 @@ function icons(random: Random, type: number): Uint8Array[] {
   const bitmaps = [1, 4, 16, 24, 32].map((bits) =>
     build.iconBitmap(bits, [2, 2], random.bytes(bits === 4 ? 80 : 24)),
   );
-  return [...bitmaps, picture("P", random, [2, 2]).toBuffer("PNG")].map((data) =>
+  const profiled = ["pixels profile mask", "profile pixels"].map(build.profiledBitmap);
+  return [...bitmaps, ...profiled, picture("P", random, [2, 2]).toBuffer("PNG")].map((data) =>
     build.iconFile(type, [2, 2], data),
   );
 }
@@ -56,7 +58,7 @@ function documents(random: Random): Uint8Array[] {
         channels: ids.map((id): [number, number[]] => [id, plane()]),
         compression: compression + 2 * i,
       }));
-      const channels = Array.from({ length: count }, plane);
+      const channels = Array.from({ length: count + 1 }, plane);
       return build.psdFile({
         size: [2, 2],
         channels,
@@ -65,9 +67,45 @@ function documents(random: Random): Uint8Array[] {
         compression,
         version: random.int(1, 2),
         layers,
+        isClear: random.chance(),
+        resources: {
+          1005: random.bytes(16),
+          1047: [0, 1],
+          1058: exifBytes().subarray(6),
+          1060: build.join("<x/>"),
+        },
       });
     }),
   );
+}
+
+/** Documents that must be composed, from a group with a masked layer. */
+function unmergedDocuments(random: Random): Uint8Array[] {
+  return [
+    [1, 1],
+    [3, 3],
+    [4, 4],
+    [9, 3],
+  ].map(([colorMode, count]) => {
+    const plane = (): number[] => [...random.bytes(4)];
+    const marker = (kind: number): build.PsdLayer => ({
+      ...{ name: "g", box: [0, 0, 0, 0], channels: [], blendMode: "pass", opacity: 255 },
+      blocks: { lsct: build.be(4, kind) },
+    });
+    const layer: build.PsdLayer = {
+      ...{ name: "a", box: [1, -1, 3, 1], blendMode: "norm", compression: random.int(0, 3) },
+      channels: Array.from({ length: count + 2 }, (_, i) => [i - 2, plane()]),
+      mask: { box: [0, 0, 2, 2], outside: 255 },
+      blocks: { iOpa: [99] },
+    };
+    return build.psdFile({
+      size: [2, 2],
+      channels: Array.from({ length: count }, plane),
+      colorMode,
+      layers: [layer, marker(3), layer, marker(1)],
+      resources: build.NO_MERGED_PICTURE,
+    });
+  });
 }
 
 function useDocument(file: Uint8Array, probe: Probe, random: Random): void {
@@ -84,6 +122,12 @@ export const assets: Record<string, Target> = {
     ...written(random, "TGA", ["1", "LA", "P", "RGB"], { id_section: "id" }),
     ...written(random, "TGA", ["L", "LA", "RGB", "RGBA"], { rle: true }),
     build.tgaFile(9, 8, [2, 2], [...random.bytes(8), 0x83, 2], 0x10, [1, 4, 16]),
+    build.join(
+      build.tgaFile(2, 32, [1, 1], random.bytes(498)),
+      [4],
+      build.le(4, 22, 0),
+      "TRUEVISION-XFILE.\0",
+    ),
   ]),
   pcx: target(pcxPages),
   dcx: target((random) => pcxPages(random).map((page, _, pages) => build.dcxFile(page, pages[0]))),
@@ -101,7 +145,7 @@ export const assets: Record<string, Target> = {
       build.icnsFile({ is32, ic11: picture("LA", random, SIZE).toBuffer("PNG") }),
     ];
   }),
-  psd: { seeds: documents, use: useDocument },
+  psd: { seeds: (random) => [...documents(random), ...unmergedDocuments(random)], use: useDocument },
   dds: target((random) =>
     [
       "DXT1",

@@ -1,6 +1,12 @@
 import type { Mode, TiffCompression } from "pillow-ts";
 import { assembleTiff, buildTiff } from "../../../codecs/test/tiff-builder.ts";
-import { oldJpegTiff, rampFiles, webpTiff } from "../../../codecs/test/tiff-strips.ts";
+import {
+  oldJpegTiff,
+  rampFiles,
+  shortCountedJpegTiff,
+  webpTiff,
+  zstdRun,
+} from "../../../codecs/test/tiff-strips.ts";
 import type { Random } from "../../../parity/src/random.ts";
 import { mutate } from "../mutate.ts";
 import type { Target } from "../target.ts";
@@ -38,6 +44,11 @@ function foreignFile(random: Random): Uint8Array {
     [1, 2, 16],
     [2, 3, 16],
     [0, 1, 10],
+    [1, 1, 8],
+    [1, 1, 24],
+    [1, 1, 32],
+    [2, 3, 24],
+    [2, 4, 32],
   ]);
   const deflate = random.chance();
   return buildTiff({
@@ -47,10 +58,10 @@ function foreignFile(random: Random): Uint8Array {
     bigEndian: bits !== 12 && random.chance(),
     bigTiff: random.chance(0.2),
     planar: bits % 8 === 0 && random.chance(),
-    tags: { 338: random.int(0, 2), 339: bits === 16 ? random.int(1, 3) : 1 },
+    tags: { 338: random.int(0, 2), 339: random.int(1, bits % 16 === 0 ? 3 : 2) },
     tile: random.maybe([16, 16]),
     rowsPerStrip: 4,
-    predictor: deflate && bits % 8 === 0,
+    predictor: deflate && [8, 16, 32].includes(bits),
   });
 }
 
@@ -77,7 +88,12 @@ export const tiff: Target = {
       ...(["interchange", "first strip", "tags"] as const).map((place) =>
         oldJpegTiff(picture("RGB", random), place),
       ),
-      ...Array.from({ length: 14 }, () => foreignFile(random)),
+      shortCountedJpegTiff(picture("RGB", random)),
+      assembleTiff({ 256: 9, 257: 2, 258: 8, 259: 50000, 262: 1 }, [
+        Buffer.concat([zstdRun([0, 17 << 3], 1, 9), zstdRun([0xa0, 0, 0, 0, 4], 2, 9)]),
+      ]),
+      assembleTiff({ 256: 2, 257: 2, 258: 64, 262: 1, 339: 2 }, [random.bytes(32)]),
+      ...Array.from({ length: 20 }, () => foreignFile(random)),
     ];
   },
   damage: (seed, random) => (random.chance() ? mutateEntry(seed, random, TAGS) : mutate(seed, random)),
