@@ -1,7 +1,7 @@
 // Whether a picture keeps its colour space, or becomes sRGB.
 
 import { ImageCms } from "@pillow-ts/cms";
-import { decodeLatin1, hasSignature } from "@pillow-ts/core/plugin";
+import { decodeLatin1 } from "@pillow-ts/core/plugin";
 import { Image } from "@pillow-ts/core/public";
 import { isDeep } from "./depth.ts";
 import type { Request } from "./request.ts";
@@ -33,11 +33,11 @@ function mayKeepProfile(im: Image, target: Target, request: Request): boolean {
   if (isForPrint(im)) return target.modes.includes(im.mode) && metadata?.includes("profile") === true;
   const profile = im.info.icc_profile;
   if (!profile?.length || !keepsBands(im, target, request)) return false;
-  if (!hasSignature(profile, isGrey(im) ? "GRAY" : "RGB ", 16)) return false;
   if (metadata) return metadata.includes("profile");
   if (profile.length > SMALL_PROFILE_BYTES) return false;
   // A profile with colour codes may be HDR, which few viewers show from 8 bits.
-  return !decodeLatin1(profile).includes("cicp") && !isPlain(im);
+  const text = decodeLatin1(profile);
+  return text.startsWith(isGrey(im) ? "GRAY" : "RGB ", 16) && !text.includes("cicp") && !isPlain(im);
 }
 
 /**
