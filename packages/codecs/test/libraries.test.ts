@@ -17,6 +17,7 @@ import {
   hevcItem,
   overlayItem,
   predictedSequence,
+  slicedHeic,
 } from "./phone-samples.ts";
 import { ramps } from "./phone-support.ts";
 
@@ -190,10 +191,13 @@ describe("after another picture, no damaged or unsupported file shows anything o
   });
 
   test("libheif", () => {
-    const sound = fileOf("heic", [hevcItem()]);
     const matrices = [...Array(19).keys()].map((matrix) => fileOf("heic", [hevcItem(codes(matrix))]));
     const short = fileOf("heic", gridItems([hevcItem(), hevcItem()], [200, 100]));
-    expectNoTrace([sound, hdrHeic], [...matrices, short, ...damaged(sound, after(sound, "mdat"))]);
+    // libde265 leaves the blocks that a damaged slice does not reach as it found them.
+    expectNoTrace(
+      [slicedHeic, hdrHeic],
+      [...matrices, short, ...damaged(slicedHeic, after(slicedHeic, "mdat") + 8)],
+    );
   });
 
   test("OpenJPEG", () => {

@@ -13,9 +13,7 @@ export type LibheifFactory = (settings?: never) => unknown;
 interface Libheif {
   HEAPU8: Uint8Array;
   _malloc(size: number): number;
-  _free(address: number): void;
   _heif_context_alloc(): number;
-  _heif_context_free(context: number): void;
   _heif_context_set_max_decoding_threads(context: number, count: number): void;
   _heif_context_read_from_memory_without_copy(
     error: number,
@@ -25,7 +23,6 @@ interface Libheif {
     options: 0,
   ): void;
   _heif_context_get_primary_image_handle(error: number, context: number, result: number): void;
-  _heif_image_handle_release(handle: number): void;
   _heif_decode_image(
     error: number,
     handle: number,
@@ -37,7 +34,6 @@ interface Libheif {
   _heif_image_get_width(image: number, channel: number): number;
   _heif_image_get_height(image: number, channel: number): number;
   _heif_image_get_plane_readonly(image: number, channel: number, stride: number): number;
-  _heif_image_release(image: number): void;
 }
 
 const COLORSPACE_RGB = 1;
@@ -74,6 +70,8 @@ function libraryOf(factory: LibheifFactory, wasm?: WebAssembly.Module): Restarti
     name: "libheif",
     advice: "where WebAssembly cannot be compiled, also pass libheif.wasm to HeifImagePlugin.useLibheif",
     launch: () => launch(factory, wasm),
+    // libde265 reports no error for blocks that a damaged slice never reaches, and leaves them as it found them.
+    forgets: true,
   });
 }
 
@@ -108,8 +106,8 @@ function requireLibrary(): RestartingLibrary<Libheif> {
   throw Object.assign(error, { code: "ENOTSUP" });
 }
 
-/** Returns what went wrong, or null. What it allocates goes into `undo`. */
-function decodeStill(heif: Libheif, file: Uint8Array, pixels: Pixels, undo: (() => void)[]): string | null {
+/** Returns what went wrong, or null. It frees nothing, since the memory is reset afterwards. */
+function decodeStill(heif: Libheif, file: Uint8Array, pixels: Pixels): string | null {
   const error = heif._malloc(ERROR_SIZE + 4 + file.length) >>> 0;
   if (!error) return "there is not enough memory";
   const [result, data] = [error + ERROR_SIZE, error + ERROR_SIZE + 4];
@@ -119,10 +117,8 @@ function decodeStill(heif: Libheif, file: Uint8Array, pixels: Pixels, undo: (() 
     return decodeLatin1(heif.HEAPU8.subarray(start, heif.HEAPU8.indexOf(0, start))).trim();
   }
   heif.HEAPU8.set(file, data);
-  undo.push(() => heif._free(error));
   const context = heif._heif_context_alloc();
   if (!context) return "there is not enough memory";
-  undo.push(() => heif._heif_context_free(context));
   heif._heif_context_set_max_decoding_threads(context, 0);
   heif._heif_context_read_from_memory_without_copy(error, context, data, file.length, 0);
   if (wordAt(error)) return complaint();
@@ -130,12 +126,10 @@ function decodeStill(heif: Libheif, file: Uint8Array, pixels: Pixels, undo: (() 
   heif._heif_context_get_primary_image_handle(error, context, result);
   if (wordAt(error)) return complaint();
   const handle = wordAt(result);
-  undo.push(() => heif._heif_image_handle_release(handle));
 
   heif._heif_decode_image(error, handle, result, COLORSPACE_RGB, CHROMA_INTERLEAVED_RGBA, 0);
   if (wordAt(error)) return complaint();
   const image = wordAt(result);
-  undo.push(() => heif._heif_image_release(image));
 
   const size = [
     heif._heif_image_get_width(image, CHANNEL_INTERLEAVED),
@@ -151,11 +145,6 @@ function decodeStill(heif: Libheif, file: Uint8Array, pixels: Pixels, undo: (() 
 
 /** Decodes the primary picture of a file, cropped and turned as the file says. */
 export function paintStill(file: Uint8Array, pixels: Pixels): void {
-  const problem = requireLibrary().use((heif) => {
-    const undo: (() => void)[] = [];
-    const outcome = decodeStill(heif, file, pixels, undo);
-    for (const step of undo.reverse()) step();
-    return outcome;
-  });
+  const problem = requireLibrary().use((heif) => decodeStill(heif, file, pixels));
   if (problem !== null) throw new OSError(`cannot decode this HEIF file: ${problem}`);
 }

@@ -12,6 +12,7 @@ import {
   hevcItem,
   phonePhoto,
   predictedSequence,
+  slicedHeic,
   tenBitAvif,
 } from "../../../codecs/test/phone-samples.ts";
 import type { Target } from "../target.ts";
@@ -42,7 +43,7 @@ export const heif: Target = {
       phonePhoto(exifBytes()),
       fileOf("mif1", [cropped, clear, hevcAlpha(clear)]),
       fileOf("heic", [overlayItem(layers, [70, 60]), ...layers]),
-      fileOf("heic", [hevcItem()]),
+      slicedHeic,
     ];
   },
   use: useImage,
