@@ -44,6 +44,15 @@ describe("the merged picture", () => {
     expect(read(pixel(colorMode, [], { channels, depth: 16, isClear: true, version: 2 }))).toEqual(clear);
   });
 
+  test("arrives through a Parser", () => {
+    const parser = new ImageFile.Parser();
+    for (const byte of pixel(GREY, [224, 51], { isClear: true })) parser.feed(Uint8Array.of(byte));
+    expect(parser.close().getpixel([0, 0])).toEqual([100, 51]);
+    const whole = new ImageFile.Parser();
+    whole.feed(pixel(GREY, [224, 51], { isClear: true }));
+    expect(whole.close().getpixel([0, 0])).toEqual([100, 51]);
+  });
+
   test("a spare channel with a name is a selection, also without layers", () => {
     const resources = { 1006: join([1], "a") };
     expect(read(pixel(RGB, [1, 2, 3, 0], { layers: [], resources }))).toEqual(["RGB", 1, 2, 3]);

@@ -165,6 +165,11 @@ export class PsdImageFile extends ImageFile.ImageFile {
     if (this.#profile) this.info.icc_profile = this.#profile;
   }
 
+  /** Its presence keeps a Parser from calling `load_prepare` before the whole file has come. */
+  override load_seek(pos: number): void {
+    this.fp.seek(pos);
+  }
+
   override load_prepare(): void {
     if (this.#merge) {
       this.im = this.#straightened(this.#merge()).im;
