@@ -124,7 +124,7 @@ export const EXCESSES: Record<string, Excess> = {
   "pixels of child images": {
     input: () => tiffWithChildren(9000, 200),
     use: CHILDREN,
-    refusal: /^DecompressionBombError: the child images/,
+    refusal: /^DecompressionBombError: the set of child images/,
   },
   "rows of a PNG": { input: () => png(1, 80_000_000), refusal: TOO_MANY_ROWS },
   "rows of a TIFF": { input: () => tiff(1, 80_000_000), refusal: TOO_MANY_ROWS },

@@ -32,6 +32,15 @@ export class Allowance {
     this.decoded.run(() => chargeParts(count, "frames", PIXELS_PER_FRAME));
   }
 
+  /** Pages may share one large block, which is then read and written for each of them. */
+  chargeMetadata({ info }: Image, pages: number): void {
+    const bytes = [info.icc_profile, info.exif, info.xmp].reduce(
+      (sum, block) => sum + (block?.length ?? 0),
+      0,
+    );
+    this.decoded.run(() => chargeParts(pages * bytes, "more bytes of metadata", 1 / BYTES_PER_PIXEL));
+  }
+
   /** `areHeld` says whether the frames stay in memory together, or each is written and let go. */
   checkResult(pixels: number, areHeld: boolean): void {
     (areHeld ? this.#held : this.#made).check(pixels, "the result");

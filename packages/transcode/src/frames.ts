@@ -41,6 +41,7 @@ export function chooseFrames(im: File, { target, request, allowance }: Job): num
   const start = im.tell();
   const all = takesAll(im, target, request);
   if (all) allowance.chargeFrames(im.n_frames);
+  if (all && isAnimation(im) && target.frames === "pages") allowance.chargeMetadata(im, im.n_frames - 1);
   // An APNG may begin with a picture that is only for readers without animation.
   if (all && isAnimation(im))
     return [...Array(im.n_frames).keys()].slice(im.info.default_image === true ? 1 : 0);
@@ -49,6 +50,7 @@ export function chooseFrames(im: File, { target, request, allowance }: Job): num
   let pixels = 0;
   for (const [index, page] of pages.entries()) {
     if (!seekTo(im, page)) break;
+    if (index > 0) allowance.chargeMetadata(im, 1);
     allowance.decoded.check((pixels += im.width * im.height), `the sum of ${index + 1} pages`);
   }
   return pages;

@@ -49,3 +49,12 @@ test("a document's pages are charged together, and all arrive", () => {
   result.seek(2);
   expect([result.n_frames, result.size, result.getpixel([0, 0])]).toEqual([3, [30, 30], 30]);
 });
+
+test("metadata that every page repeats is charged", () => {
+  const [first, ...append_images] = Array.from({ length: 100 }, (_, i) =>
+    Image.new("RGB", [1, 1], [i, 0, 0]),
+  );
+  const file = first.toBuffer("PNG", { append_images, icc_profile: new Uint8Array(1 << 20) });
+  const options = { format: "tiff", metadata: "all", maxPixels: 100 } as const;
+  expect(() => transcode(file, options)).toThrow(/bytes of metadata/);
+});

@@ -1,6 +1,6 @@
 // HarfBuzz, through its C interface: https://harfbuzz.github.io. It holds only the layout tables of a font, and
 // asks us for glyphs and metrics. So its lengths start from Pillow's, and a large font is not copied.
-import { encodeLatin1, MemoryError } from "@pillow-ts/core";
+import { encodeLatin1, MemoryError, orMemoryError } from "@pillow-ts/core";
 import binary from "../../generated/wasm/harfbuzz.ts";
 import relay from "../../generated/wasm/harfbuzz-relay.ts";
 
@@ -120,12 +120,11 @@ export class HarfBuzz {
 
   #grow(size: number): number {
     const { memory } = this.call;
-    try {
-      memory.grow(Math.ceil((1.25 * size - memory.buffer.byteLength) / PAGE_BYTES));
-      return 1;
-    } catch {
-      return 0;
-    }
+    // HarfBuzz would go on without the memory, and give wrong glyphs with no status that we could ask for.
+    orMemoryError("shaping this text", "draw it in shorter parts", () =>
+      memory.grow(Math.ceil((1.25 * size - memory.buffer.byteLength) / PAGE_BYTES)),
+    );
+    return 1;
   }
 
   #createFontFunctions(): number {
