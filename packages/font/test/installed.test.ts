@@ -1,11 +1,9 @@
-import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ImageFont, ImageText, OSError, ValueError } from "pillow-ts";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { host } from "../../platform/src/host/index.ts";
-import { scratchFolder } from "../../core/test/scratch.ts";
-import { forgetRegistered } from "../src/installed/font-index.ts";
 import { loadFontkit } from "../src/installed/fontkit.ts";
 import { IndexedFont } from "../src/installed/indexed-font.ts";
 import { ownReader } from "../src/installed/table-reader.ts";
@@ -14,28 +12,14 @@ import { resourceFork } from "./build-container.ts";
 import { ascii, box, buildFont, nameTable, words } from "./build-font.ts";
 import { aileron, DEJAVU, drawn, noto } from "./helpers.ts";
 import { collection, variableFont } from "./special-fonts.ts";
+import { withSystemFonts } from "./system-fonts.ts";
 
 const EMOJI = "node_modules/@fontsource/noto-color-emoji/files/noto-color-emoji-9-400-normal.woff";
 const SOURCE_VARIABLE = "node_modules/source-sans/VF/SourceSans3VF-Upright.ttf";
 
-/** The system's fonts are those that a test puts in this folder. */
 let system: (name?: string) => string;
-
-beforeEach(() => {
-  const at = scratchFolder();
-  system = (name = "") => at(`.local/share/fonts/${name}`);
-  mkdirSync(system(), { recursive: true });
-  vi.spyOn(host, "system", "get").mockReturnValue("linux");
-  vi.stubEnv("HOME", at());
-  vi.stubEnv("XDG_DATA_HOME", "");
-  vi.stubEnv("XDG_DATA_DIRS", at("none"));
-});
-
-afterEach(() => {
-  forgetRegistered();
-  vi.unstubAllEnvs();
-  vi.restoreAllMocks();
-});
+beforeEach(() => void (system = withSystemFonts()));
+afterEach(() => vi.restoreAllMocks());
 
 function styled(family: string, style: string, { weight = 400, width = 5, italic = false } = {}) {
   const os2 = [...words(0, 0, weight, width), ...new Array(54).fill(0), ...words(Number(italic), 0, 0)];
@@ -45,7 +29,7 @@ function styled(family: string, style: string, { weight = 400, width = 5, italic
   });
 }
 
-const nameOf = (options: ImageFont.FindOptions) => ImageFont.find(options).getname().join(" ");
+const nameOf = (options: Parameters<typeof ImageFont.find>[0]) => ImageFont.find(options).getname().join(" ");
 const pixels = (text: string, font: ImageFont.FreeTypeFont) =>
   Buffer.from(drawn(text, font, { embedded_color: true }).tobytes());
 

@@ -2,10 +2,11 @@ import { type Color, Image, ImageFont, ValueError } from "pillow-ts";
 import { warn } from "pillow-ts/plugin";
 import { toRgba } from "./colors.ts";
 import { createFrame, type Frame, type Framing, locate } from "./frame.ts";
+import { type Font, fontFor } from "./layers/font.ts";
 import { drawGeography } from "./layers/geography.ts";
 import { readGeoJson, type Shape } from "./layers/geojson.ts";
 import { checkPlaces, drawDots, findHubs, type Place } from "./layers/hubs.ts";
-import { type Font, hubsToLabel, Lettering } from "./layers/lettering.ts";
+import { hubsToLabel, Lettering } from "./layers/lettering.ts";
 import { type GCMapperOptions, OPTION_NAMES, type Options } from "./options.ts";
 import { checkPairs, type Pairs } from "./pairs.ts";
 import { createProjection } from "./projections/projection.ts";
@@ -29,8 +30,6 @@ const WARNINGS: Record<Showing, string | null> = {
     'no route shows on the map: each has the colour of the background; choose other cols, such as "auto"',
   visible: null,
 };
-
-const BEYOND_DEFAULT_FONT = /[^\s -\xffıŒœ–—‘’“”…•€™]/u;
 
 function checkNames(options: object, known: string[], caller: string): void {
   if (typeof options !== "object") throw new TypeError(`${caller} takes its options in an object`);
@@ -190,11 +189,8 @@ export class GCMapper {
     if (style.labels && hubs.length > 0 && named.length === 0)
       warn("no place in view has a name to label it with; name the end points with setPlaces");
     if (!style.title && style.legend === null && named.length === 0) return;
-    const foreign = BEYOND_DEFAULT_FONT.exec(
-      [style.title, style.legend, ...named.map(({ name }) => name)].join(),
-    );
-    if (foreign && !this.#font) warn(`the built-in font has no "${foreign[0]}"; give a font that does`);
-    const lettering = new Lettering(image, style, this.#font);
+    const words = [style.title, style.legend, ...named.map(({ name }) => name)].join(" ");
+    const lettering = new Lettering(image, style, fontFor(words, this.#font, style.textSize));
     if (style.title) lettering.title(style.title);
     if (style.legend !== null) lettering.legend(style.legend);
     lettering.labels(named);

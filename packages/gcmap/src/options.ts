@@ -60,7 +60,10 @@ export interface GCMapperOptions<Cols extends Scale | ScaleName = Scale> {
   title?: string;
   /** A key to the colours, at the bottom left. A string is its caption. Off by default. */
   legend?: boolean | string;
-  /** The font of all text, as a path or bytes. By default the built-in one, which has Latin letters. */
+  /**
+   * The font of all text, as a path, bytes, or the family of an installed font. By default the built-in one. Installed
+   * fonts give the letters that it lacks.
+   */
   font?: string | Uint8Array;
   /** The colour of all text. By default one that suits the background. */
   textColor?: Color;

@@ -87,8 +87,8 @@ export function createStyle(options: Options, { width, height }: Canvas, backgro
     textSize: Math.max(11, Math.round(16 * unit)),
     halo: withAlpha(land && !isClear(land) ? land : ground, isClear(ground) ? 0 : 0.9),
     labels: labels === true ? DEFAULT_LABELS : labels || 0,
-    title: options.title ?? "",
-    legend: legend === true ? "" : legend === false ? null : (legend ?? null),
+    title: options.title?.normalize() ?? "",
+    legend: legend === true ? "" : legend === false ? null : (legend?.normalize() ?? null),
   };
 }
 

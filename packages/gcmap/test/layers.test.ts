@@ -1,7 +1,10 @@
+import { copyFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { Image, ValueError } from "pillow-ts";
+import { Image, ImageFont, ValueError } from "pillow-ts";
 import { GCMapper } from "pillow-ts/gcmap";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { DEJAVU } from "../../font/test/helpers.ts";
+import { withSystemFonts } from "../../font/test/system-fonts.ts";
 import { host } from "../../platform/src/host/index.ts";
 import { toRgba } from "../src/colors.ts";
 import { Lettering } from "../src/layers/lettering.ts";
@@ -264,7 +267,7 @@ describe("places", () => {
 
   test("labels overlap neither each other, the title nor the legend, and stay in the image", () => {
     const [random, im] = [new Random(3), Image.new("RGB", [300, 200])];
-    const lettering = new Lettering(im, createStyle({}, im, toRgba("black")), null);
+    const lettering = new Lettering(im, createStyle({}, im, toRgba("black")), ImageFont.load_default(11));
     lettering.title("A title that is far too long for such a small image");
     lettering.legend("Caption");
     lettering.labels(
@@ -283,6 +286,42 @@ describe("places", () => {
         boxes.slice(0, i).filter((b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]),
       ).toEqual([]);
     });
+  });
+});
+
+describe("fonts", () => {
+  const drawn = (options: object) =>
+    Buffer.from(
+      mapperOf([[0, 0, 40, 40]], { cols: "auto", ...options })
+        .draw()
+        .tobytes(),
+    );
+
+  test("the warning names the letters that no font has", () => {
+    withSystemFonts();
+    const warned = warnings();
+    drawn({ title: "Tōkyō, Łódź" });
+    expect(warned()).toBe("");
+    drawn({ title: "Tōkyō 東京" });
+    expect(warned()).toMatch(/^no installed font has "東", "京";/);
+  });
+
+  test("installed fonts give the letters that the font lacks, and a family names one", () => {
+    const system = withSystemFonts();
+    const warned = warnings();
+    copyFileSync(DEJAVU, system("any.ttf"));
+    expect(drawn({ title: "שלום" }).equals(drawn({ title: "םולש" }))).toBe(false);
+    expect(drawn({ title: "Ab", font: "DejaVu Sans" }).equals(drawn({ title: "Ab", font: DEJAVU }))).toBe(
+      true,
+    );
+    expect(warned()).toBe("");
+  });
+
+  test("a decomposed accent is drawn as the composed one", () => {
+    const [composed, decomposed] = ["NFC", "NFD"].map((form) =>
+      drawn({ title: "Zürich".normalize(form), legend: "Tōkyō".normalize(form) }),
+    );
+    expect(decomposed.equals(composed)).toBe(true);
   });
 });
 

@@ -176,7 +176,7 @@ export function parseFlags(argv: string[]): { input?: string; flags: Flags; map:
     .option("--labels [count]", "name the busiest places (default: 20 of them)", number)
     .option("--title <text>", "write a heading")
     .option("--legend [caption]", "add a key to the colours")
-    .option("--font <file>", "the font of all text")
+    .option("--font <file|family>", "the font of all text")
     .option("--text-color <color>", "its colour", color)
     .addHelpText(
       "after",

@@ -1,10 +1,10 @@
-import { type Image, ImageFont } from "pillow-ts";
+import type { Image } from "pillow-ts";
 import { isClear, type Rgba, withAlpha } from "../colors.ts";
 import { type Pen, smoothPen } from "../routes.ts";
 import { type Style, TITLE_SCALE } from "../style.ts";
+import type { Font } from "./font.ts";
 import type { Hub } from "./hubs.ts";
 
-export type Font = ReturnType<typeof ImageFont.truetype>;
 export type Box = readonly [left: number, top: number, right: number, bottom: number];
 
 /** Where a label may lie from its place, in the order that map makers prefer (Imhof, 1975). */
@@ -18,6 +18,7 @@ const SIDES = [
   [0, -1],
   [0, 1],
 ];
+const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
 const LEGEND_ENDS = ["Long, quiet", "Short, busy"];
 
 const overlaps = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
@@ -32,9 +33,9 @@ export class Lettering {
   readonly #font: Font;
   readonly #rim: number;
 
-  constructor(image: Image, style: Style, font: Font | null) {
+  constructor(image: Image, style: Style, font: Font) {
     [this.#pen, this.#image, this.#style] = [smoothPen(image), image, style];
-    this.#font = font?.font_variant({ size: style.textSize }) ?? ImageFont.load_default(style.textSize);
+    this.#font = font;
     this.#rim = isClear(style.ground) ? 0 : Math.round(style.textSize / 8);
   }
 
@@ -65,7 +66,12 @@ export class Lettering {
     if (!isClear(background)) pen.rounded_rectangle(panel, pad / 2, { fill: withAlpha(background, 0.8) });
     for (let x = 0; x < width; x++)
       pen.rectangle([left + x, barTop, left + x, barBottom], { fill: cols(x / (width - 1)) });
-    pen.text([left, barTop - pad], caption, { font: this.#font, fill: text, anchor: "ls" });
+    pen.text([left, barTop - pad], caption, {
+      font: this.#font,
+      fill: text,
+      anchor: "ls",
+      embedded_color: EMOJI.test(caption),
+    });
     pen.text([left, bottom], LEGEND_ENDS[0], { font: small, fill: text, anchor: "ls" });
     pen.text([left + width, bottom], LEGEND_ENDS[1], { font: small, fill: text, anchor: "rs" });
     this.written.push(panel);
@@ -113,6 +119,7 @@ export class Lettering {
     this.#pen.text(origin, text, {
       font,
       fill: this.#style.text,
+      embedded_color: EMOJI.test(text),
       stroke_width: this.#rim,
       stroke_fill: withAlpha(halo, 1),
     });
@@ -131,7 +138,7 @@ function boxBeside({ x, y, radius }: Hub, [across, down]: number[], ink: Box): B
 export function hubsToLabel(hubs: readonly Hub[], count: number): Hub[] {
   const byName = new Map<string, Hub>();
   for (const hub of hubs) {
-    const name = hub.name?.replace(/\s+/g, " ").trim();
+    const name = hub.name?.normalize().replace(/\s+/g, " ").trim();
     if (name && byName.size < count && !byName.has(name)) byName.set(name, { ...hub, name });
   }
   return [...byName.values()];
