@@ -53,16 +53,12 @@ interface TextTypes {
   anchor: line.Anchor;
   axis: scalable.Axis;
   direction: layout.Direction;
-  findOptions: system.FindOptions;
-  installedFont: system.InstalledFont;
 }
 
 export declare namespace ImageFont {
   type Anchor = TextTypes["anchor"];
   type Axis = TextTypes["axis"];
   type Direction = TextTypes["direction"];
-  type FindOptions = TextTypes["findOptions"];
-  type InstalledFont = TextTypes["installedFont"];
   type Layout = (typeof ImageFont.Layout)[keyof typeof ImageFont.Layout];
   type BaseImageFont = InstanceType<typeof ImageFont.BaseImageFont>;
   type FreeTypeFont = InstanceType<typeof ImageFont.FreeTypeFont>;

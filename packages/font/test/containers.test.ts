@@ -1,5 +1,7 @@
 import { ImageFont, OSError } from "pillow-ts";
 import { expect, test } from "vitest";
+import { withSetting } from "../../core/test/scratch.ts";
+import { host } from "../../platform/src/host/index.ts";
 import { guardFont } from "../src/guard.ts";
 import { resourceFork, woff, woff2 } from "./build-container.ts";
 import { buildFont, words } from "./build-font.ts";
@@ -58,4 +60,16 @@ test("a font without a character map opens, and gives its bytes back", () => {
   const font = ImageFont.truetype(file, 8);
   font.font_bytes.fill(0);
   expect([font.getname(), font.getlength("AB"), font.font_bytes]).toEqual([["Test", "Regular"], 16, file]);
+});
+
+test.each([
+  ["Node's", host.unpackBrotli],
+  ["our own", null],
+])("WOFF2 unpacks no more than it states, with %s Brotli", (_, decoder) => {
+  withSetting(host, "unpackBrotli", decoder);
+  // Files are kept by their content, so each decoder gets its own.
+  const advance = decoder ? 100 : 200;
+  const font = buildFont([{ advance }]);
+  expect(ImageFont.truetype(woff2(font), 1024).getlength("A")).toBe(advance);
+  expect(() => ImageFont.truetype(woff2(font, { surplus: 9 }))).toThrow(/unpacks to more than/);
 });

@@ -17,6 +17,7 @@ export interface Family {
 const registered = new Map<Location, readonly IndexedFont[]>();
 /** What is known of each file, so that a new listing reads only those that are new. */
 const described = new Map<string, { version: string | null; fonts: readonly IndexedFont[] }>();
+const fontsOfListing = new WeakMap<SystemFiles, readonly IndexedFont[]>();
 let current: FontIndex | undefined;
 
 function fontsOnDisk(path: string): readonly IndexedFont[] {
@@ -90,8 +91,10 @@ export class FontIndex {
   static of(system = SystemFiles.known()): FontIndex {
     if (current && current.#system === system) return current;
     const own = [...registered.values()].reverse().flat();
+    const others = fontsOfListing.get(system) ?? system.paths.filter(hasFontExtension).flatMap(fontsOnDisk);
+    fontsOfListing.set(system, others);
     const seen = new Set<string>();
-    const styles = [...own, ...system.paths.filter(hasFontExtension).flatMap(fontsOnDisk)]
+    const styles = [...own, ...others]
       .filter(({ path, index }) => path === null || seen.size < seen.add(`${index} ${path}`).size)
       .flatMap((font) => font.styles);
     return (current = new FontIndex(system, styles, new Set(own)));

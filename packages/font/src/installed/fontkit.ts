@@ -1,6 +1,6 @@
 // fontkit reads the names, styles and coverage of installed fonts. It gets small files that we build from the checked
 // tables, since it would need the whole of each file in memory, and sets no limits on what it unpacks.
-import { concatBytes, viewOf } from "@pillow-ts/core";
+import { viewOf } from "@pillow-ts/core";
 import type * as Core from "fontkit/core";
 import type * as Format from "fontkit/formats/TTFFont";
 import { FontDamage } from "../guard.ts";
@@ -28,18 +28,28 @@ interface Font {
 }
 
 function nameTable(records: readonly NameRecord[]): Uint8Array {
-  const header = new Uint8Array(6 + 12 * records.length);
-  const view = viewOf(header);
+  const strings = 6 + 12 * records.length;
+  const table = new Uint8Array(records.reduce((size, { bytes }) => size + bytes.length, strings));
+  const view = viewOf(table);
   view.setUint16(2, records.length);
-  view.setUint16(4, header.length);
+  view.setUint16(4, strings);
   let offset = 0;
   records.forEach(({ platform, encoding, language, id, bytes }, row) => {
-    [platform, encoding, language, id, bytes.length, offset].forEach((value, column) =>
-      view.setUint16(6 + 12 * row + 2 * column, value),
-    );
+    const fields = [platform, encoding, language, id, bytes.length, offset];
+    fields.forEach((value, column) => view.setUint16(6 + 12 * row + 2 * column, value));
+    table.set(bytes, strings + offset);
     offset += bytes.length;
   });
-  return concatBytes([header, ...records.map(({ bytes }) => bytes)]);
+  return table;
+}
+
+function spellingsOf(table: Font["name"], ids: readonly number[]): string[] {
+  const spellings: string[] = [];
+  for (const id of ids) {
+    for (const spelling of Object.values(table?.records[NAME_KEYS[id]] ?? {}))
+      if (typeof spelling === "string") spellings.push(withoutPadding(spelling));
+  }
+  return spellings.filter(Boolean);
 }
 
 function readerOf(open: (file: Uint8Array) => Font): TableReader {
@@ -52,10 +62,7 @@ function readerOf(open: (file: Uint8Array) => Font): TableReader {
         ]),
       );
       return {
-        spellings: (id) =>
-          Object.values(name?.records[NAME_KEYS[id]] ?? {})
-            .filter((spelling) => typeof spelling === "string")
-            .map(withoutPadding),
+        spellings: (ids) => spellingsOf(name, ids),
         classes: os2
           ? {
               weight: os2.usWeightClass,

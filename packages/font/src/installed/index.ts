@@ -11,7 +11,7 @@ import {
   type Source,
   ValueError,
 } from "@pillow-ts/core";
-import { type FontOptions, FreeTypeFont } from "../freetype-font.ts";
+import { FreeTypeFont, type Layout } from "../freetype-font.ts";
 import { readText } from "../text.ts";
 import { adviceFor, chooseTypefaces, type Request } from "./choose.ts";
 import { SystemFiles } from "./folders.ts";
@@ -20,7 +20,7 @@ import type { IndexedFont, Style } from "./indexed-font.ts";
 import { BOLD_WEIGHT, NORMAL_WEIGHT } from "./style-words.ts";
 
 /** What `ImageFont.find` looks for. */
-export interface FindOptions extends Pick<FontOptions, "size" | "layout_engine"> {
+export interface FindOptions {
   /**
    * A family, a full name, or a generic family such as `"monospace"`. Of several, in an array or with commas between
    * them, the first that is installed. By default `"sans-serif"`.
@@ -30,8 +30,12 @@ export interface FindOptions extends Pick<FontOptions, "size" | "layout_engine">
   weight?: number | "normal" | "bold" | null;
   /** Whether an italic or oblique style is preferred. By default only for the full name of one. */
   italic?: boolean | null;
+  /** The height of the em, in pixels; 10 by default. It may be fractional. */
+  size?: number | null;
   /** What will be drawn. Installed fonts for the characters that the font lacks become its fallbacks. By default none. */
   text?: string | null;
+  /** How text is laid out. By default `ImageFont.Layout.RAQM`. */
+  layout_engine?: Layout | null;
 }
 
 /** One style of an installed or registered font. */

@@ -28,8 +28,11 @@ const STYLE_IDS = FAMILY_IDS.map((id) => id + 1);
 /** The full name, and the PostScript name. */
 const FULL_NAME_IDS = [4, 6];
 const NAME_IDS = [...FAMILY_IDS, ...STYLE_IDS, ...FULL_NAME_IDS];
+/** Unicode, Macintosh and Windows. */
+const PLATFORMS = [0, 1, 3];
 const MAX_NAME_BYTES = 255;
-/** Of each name. With the limit above, all names of a font fit the 64 KB that a table of them can hold. */
+const MAX_RECORDS_OF_NAME = 256;
+/** Of each name. With the limit on their bytes, all names of a font fit the 64 KB that a table of them can hold. */
 const MAX_SPELLINGS = 32;
 const MAX_NAMED_STYLES = 1024;
 /** In percent, by the class in "OS/2". */
@@ -56,24 +59,36 @@ export interface Style {
 let loadedReader: TableReader | undefined;
 const reader = (): TableReader => (loadedReader ??= loadFontkit() ?? ownReader);
 
+function recordsById(tables: Tables, isWanted: (id: number) => boolean): Map<number, NameRecord[]> {
+  const byId = new Map<number, NameRecord[]>();
+  for (const record of nameRecords(tables, isWanted)) {
+    if (record.bytes.length > MAX_NAME_BYTES || !PLATFORMS.includes(record.platform)) continue;
+    const others = byId.get(record.id);
+    if (!others) byId.set(record.id, [record]);
+    else if (others.length < MAX_RECORDS_OF_NAME) others.push(record);
+  }
+  return byId;
+}
+
 /** The main spelling of each name, and then those in other languages. Of the style, one will do. */
 function spellingsToRead(tables: Tables): NameRecord[] {
-  const all = nameRecords(tables, (id) => NAME_IDS.includes(id)).filter(
-    ({ platform, bytes }) => [0, 1, 3].includes(platform) && bytes.length <= MAX_NAME_BYTES,
-  );
-  const styleId = STYLE_IDS.find((id) => all.some((record) => record.id === id));
-  return NAME_IDS.flatMap((id) => {
-    if (STYLE_IDS.includes(id) && id !== styleId) return [];
-    const records = all.filter((record) => record.id === id);
+  const byId = recordsById(tables, (id) => NAME_IDS.includes(id));
+  const styleId = STYLE_IDS.find((id) => byId.has(id));
+  const spellings: NameRecord[] = [];
+  for (const [id, records] of byId) {
     const main = mainSpelling(records);
+    if (!main || (STYLE_IDS.includes(id) && id !== styleId)) continue;
+    spellings.push(main);
+    if (id === styleId || records.length === 1) continue;
     // Language 0 is English on the Macintosh, and none elsewhere.
-    const others = records.filter(({ language }) => language !== 0 && language !== main?.language);
-    return main ? [main, ...others].slice(0, id === styleId ? 1 : MAX_SPELLINGS) : [];
-  });
+    const others = records.filter(({ language }) => language !== 0 && language !== main.language);
+    spellings.push(...others.slice(0, MAX_SPELLINGS - 1));
+  }
+  return spellings;
 }
 
 function kindOf(key: string, classes: Description["classes"]): Kind {
-  const [script, serifs, , proportion] = Array.from(classes?.panose ?? []);
+  const { 0: script, 1: serifs, 3: proportion } = classes?.panose ?? [];
   const isLatinText = script === 2;
   if (/mono(?!ton|type)|code(pro)?$/.test(key) || (isLatinText && proportion === 9)) return "monospace";
   if (key.includes("sans")) return "sans-serif";
@@ -119,8 +134,7 @@ export class IndexedFont {
     // It lies near the start of the file, which has just been read, and the names near the end.
     tables.bytes("OS/2");
     const description = tableReader.describe(tables, spellingsToRead(tables));
-    const names = (ids: number[]): string[] => ids.flatMap((id) => description.spellings(id)).filter(Boolean);
-    const families = names(FAMILY_IDS);
+    const families = description.spellings(FAMILY_IDS);
     if (families.length === 0) throw new FontDamage("it has no family name");
     this.location = location;
     this.index = index;
@@ -137,13 +151,15 @@ export class IndexedFont {
     this.axes = space?.axes ?? [];
     this.weightAxis = this.axes.find(({ tag }) => tag === "wght");
     const named = (space?.instances ?? []).slice(-MAX_NAMED_STYLES);
-    const records = named.length > 0 ? recordsById(tables) : null;
+    const records = named.length > 0 ? recordsById(tables, () => true) : null;
     const styles = named.flatMap((instance) => {
       const record = mainSpelling(records?.get(instance.nameId) ?? []);
       return record ? [this.#style(decodeName(record), description, instance)] : [];
     });
     this.styles =
-      styles.length > 0 ? styles : [this.#style(names(STYLE_IDS)[0] ?? "Regular", description, null)];
+      styles.length > 0
+        ? styles
+        : [this.#style(description.spellings(STYLE_IDS)[0] ?? "Regular", description, null)];
   }
 
   get path(): string | null {
@@ -178,7 +194,7 @@ export class IndexedFont {
     const slant = along("ital") ?? along("slnt");
     // The names of a variable font are those of its default style.
     const isDefault = !instance || this.axes.every((axis, i) => instance.position[i] === axis.default);
-    const fullNames = isDefault ? FULL_NAME_IDS.flatMap((id) => description.spellings(id)) : [];
+    const fullNames = isDefault ? description.spellings(FULL_NAME_IDS) : [];
     return {
       font: this,
       name,
@@ -190,14 +206,4 @@ export class IndexedFont {
       instance,
     };
   }
-}
-
-function recordsById(tables: Tables): Map<number, NameRecord[]> {
-  const byId = new Map<number, NameRecord[]>();
-  for (const record of nameRecords(tables, () => true)) {
-    const others = byId.get(record.id) ?? [];
-    if (record.bytes.length <= MAX_NAME_BYTES && others.length < MAX_SPELLINGS)
-      byId.set(record.id, [...others, record]);
-  }
-  return byId;
 }

@@ -8,8 +8,8 @@ const SHORTEST_OS2 = 68;
 
 /** What a font says of itself. */
 export interface Description {
-  /** The spellings of a name, in the order in which they were given. */
-  spellings(id: number): string[];
+  /** The spellings of some names, by id and then in the order in which they were given. None is empty. */
+  spellings(ids: readonly number[]): string[];
   /** From the "OS/2" table, if there is one. */
   readonly classes: {
     readonly weight: number;
@@ -41,7 +41,8 @@ function classesOf(tables: Tables): Description["classes"] {
 /** For bundles, which hold no fontkit: the parts that drawing has brought already. */
 export const ownReader: TableReader = {
   describe: (tables, names) => ({
-    spellings: (id) => names.filter((record) => record.id === id).map(decodeName),
+    spellings: (ids) =>
+      ids.flatMap((id) => names.filter((record) => record.id === id).map(decodeName)).filter(Boolean),
     classes: classesOf(tables),
   }),
   coverage(tables) {

@@ -27,10 +27,18 @@ export function nameRecords(tables: Tables, isWanted: (id: number) => boolean): 
   const [count, strings] = [table.u16(), table.u16()];
   const records: NameRecord[] = [];
   for (let i = 0; i < count; i++) {
-    if (!isWanted(table.seek(12 + 12 * i).u16())) continue;
-    const [platform, encoding, language, id, length, offset] = table.skip(-8).list(6, () => table.u16());
-    const bytes = table.bytes.subarray(strings + offset, strings + offset + length);
-    if (length > 0) records.push({ platform, encoding, language, id, bytes });
+    const id = table.seek(12 + 12 * i).u16();
+    if (!isWanted(id)) continue;
+    const length = table.u16();
+    const start = strings + table.u16();
+    if (length === 0) continue;
+    records.push({
+      platform: table.skip(-12).u16(),
+      encoding: table.u16(),
+      language: table.u16(),
+      id,
+      bytes: table.bytes.subarray(start, start + length),
+    });
   }
   return records;
 }

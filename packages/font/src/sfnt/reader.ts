@@ -1,4 +1,4 @@
-import { decodeLatin1, viewOf } from "@pillow-ts/core";
+import { viewOf } from "@pillow-ts/core";
 import { FontDamage } from "../guard.ts";
 
 /** Reads numbers one after another. Reading past the end is damage. */
@@ -64,7 +64,7 @@ export class Reader {
   }
 
   tag(): string {
-    return decodeLatin1(this.take(4));
+    return String.fromCharCode(this.u8(), this.u8(), this.u8(), this.u8());
   }
 
   /** Grows as it reads, so that a false count fails at the end of the data and allocates nothing. */

@@ -1,4 +1,8 @@
+import { readFileSync } from "node:fs";
 import { ImageFont } from "pillow-ts";
+import { guardFont } from "../../../font/src/guard.ts";
+import { IndexedFont } from "../../../font/src/installed/indexed-font.ts";
+import { FontFileData } from "../../../font/src/sfnt/open.ts";
 import { resourceFork, woff, woff2 } from "../../../font/test/build-container.ts";
 import {
   cmap,
@@ -8,6 +12,7 @@ import {
   ruledFont,
   SEQUENCES,
 } from "../../../font/test/build-rules.ts";
+import { aileron } from "../../../font/test/helpers.ts";
 import * as special from "../../../font/test/special-fonts.ts";
 import type { Probe, Target } from "../target.ts";
 
@@ -30,6 +35,25 @@ export const sfnt: Target = {
     resourceFork(special.kernedFont()),
   ],
   use: useFont,
+};
+
+/** What the index of installed fonts reads. */
+export const fontIndex: Target = {
+  seeds: (random) => [
+    ...sfnt.seeds(random),
+    readFileSync(aileron("woff")),
+    ...Object.values(CMAP_FORMATS).map((table) => ruledFont({ cmap: cmap([3, 1, table]) })),
+  ],
+  use(input, probe) {
+    // Not through `register` and `find`, whose results depend on the machine's fonts.
+    for (const font of guardFont(null, () => IndexedFont.allIn(FontFileData.of(input)))) {
+      probe(() => [
+        font.family,
+        ...font.styles.map(({ name, weight, width }) => `${name} ${weight} ${width}`),
+      ]);
+      probe(() => [0x41, 0xe9, 0x1f600].map((codePoint) => font.has(codePoint)));
+    }
+  },
 };
 
 /** The input is one table, so that damage is not spent on the rest of the font. */

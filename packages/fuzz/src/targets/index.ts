@@ -1,7 +1,7 @@
 import type { Target } from "../target.ts";
 import { assets } from "./assets.ts";
 import { avif, heif, jpeg2000 } from "./boxes.ts";
-import { charmap, morx, sfnt } from "./font-files.ts";
+import { charmap, fontIndex, morx, sfnt } from "./font-files.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
 import { cff, colr } from "./glyphs.ts";
 import { geojson } from "./geojson.ts";
@@ -39,6 +39,7 @@ export const targets: Record<string, Target> = {
   bdf,
   pcf,
   sfnt,
+  fontIndex,
   charmap,
   morx,
   hinting,
