@@ -48,6 +48,35 @@ work()`,
   };
 }
 
+/** The largest size at which each of some titles fits a width, found by trying one size after another. */
+function fitting(name: string, measure: "getbbox" | "getlength"): Row {
+  const titles = LATIN.flatMap((phrase, i) => LATIN.map((other) => `${phrase}, ${other} ${i}`));
+  const end = measure === "getbbox" ? "[2]" : "";
+  return {
+    name: `text: fit 25 titles to a box, ${name}`,
+    target: 1,
+    ours: () => () => {
+      const widthAt = (title: string, size: number): number => {
+        const font = ImageFont.truetype(FONT, size);
+        return measure === "getbbox" ? font.getbbox(title)[2] : font.getlength(title);
+      };
+      const sizes = titles.map((title) => {
+        let size = 120;
+        while (widthAt(title, size) > 400) size--;
+        return size;
+      });
+      return Image.frombytes("L", [sizes.length, 1], Uint8Array.from(sizes));
+    },
+    pillow: `def fit(title):
+    size = 120
+    while ImageFont.truetype(${JSON.stringify(FONT)}, size).${measure}(title)${end} > 400:
+        size -= 1
+    return size
+titles = ${JSON.stringify(titles)}
+Image.frombytes("L", (len(titles), 1), bytes(map(fit, titles)))`,
+  };
+}
+
 export const rows: Row[] = [
   strings(" at 24 px", 5, {}),
   strings(" at 24 px, L", 5, { mode: "L" }),
@@ -57,4 +86,6 @@ export const rows: Row[] = [
   strings(" with a stroke", 5, { stroke: 2 }),
   strings(" in an .otf font", 5, { file: resolve("source-sans/OTF/SourceSans3-Regular.otf") }),
   strings(" in Arabic", 1, { phrases: ARABIC }),
+  fitting("by their boxes", "getbbox"),
+  fitting("by their lengths", "getlength"),
 ];
