@@ -51,6 +51,7 @@ afterAll(async () => {
 test("each step of the job changes the picture", () => {
   expect(new Set([expected.resize, expected.leftToRight, expected.rightToLeft, expected.JPEG]).size).toBe(4);
   expect([expected.PNG, expected.TIFF]).toEqual([expected.rightToLeft, expected.rightToLeft]);
+  expect(expected.found).toBe(expected.named);
 });
 
 test("Bun", () => {

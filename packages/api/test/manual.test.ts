@@ -6,6 +6,7 @@ import * as formats from "pillow-ts/formats";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { registry } from "../../core/src/io/registry.ts";
 import { scratchFolder, withSetting } from "../../core/test/scratch.ts";
+import { forgetRegistered } from "../../font/src/installed/font-index.ts";
 import { prepareExampleFolder } from "./example-folder.ts";
 import { hoverExamples, manualExamples } from "./examples.ts";
 import { brokenLinks } from "./links.ts";
@@ -22,6 +23,7 @@ function restoreStateAfterTest() {
     process.chdir(folder);
     Image.core.set_blocks_max(blocksMax);
     vi.restoreAllMocks();
+    forgetRegistered();
     for (const [table, known] of keys)
       for (const key of table.keys()) if (!known.includes(key)) table.delete(key);
   });

@@ -98,6 +98,27 @@ test("import and require give one library, and load no dependency before it is n
   expect(node(write("once.mjs", script))).toBe("true []");
 });
 
+test("fontkit loads when a font is first looked for, and no bundle holds it", () => {
+  const font = JSON.stringify(resolve("node_modules/source-sans/WOFF2/TTF/SourceSans3-Black.ttf.woff2"));
+  const script = `const { ImageFont } = require("pillow-ts");
+    const isLoaded = () => Object.keys(require.cache).some((path) => /node_modules.fontkit/.test(path));
+    ImageFont.truetype(${font}).getlength("A");
+    const before = isLoaded();
+    ImageFont.register(${font});
+    console.log(before, ImageFont.find({ family: "Source Sans 3", weight: 900 }).getname()[1], isLoaded());`;
+  const entry = write("find.cjs", script);
+  expect(node(entry)).toBe("false Black true");
+
+  const at = scratchFolder();
+  for (const platform of ["browser", "node"] as const) {
+    const outfile = at(`${platform}.cjs`);
+    const options = { entryPoints: [entry], outfile, platform, bundle: true, metafile: true } as const;
+    const { inputs } = buildSync({ ...options, logLevel: "error" }).metafile;
+    expect(Object.keys(inputs).filter((path) => /node_modules.fontkit/.test(path))).toEqual([]);
+  }
+  expect(node(at("node.cjs"))).toBe("false Black false");
+});
+
 test.each(["cjs", "esm"] as const)("esbuild bundles it into one %s file that runs alone", (format) => {
   const outfile = scratchFolder()(format === "cjs" ? "bundle.cjs" : "bundle.mjs");
   const entry = write("entry.mjs", `${IMPORTS} ${PROGRAM} console.log(result);`);

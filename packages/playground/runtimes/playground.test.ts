@@ -44,7 +44,7 @@ async function run(code: string) {
 
 test("every recipe runs, and shows a picture", async () => {
   const titles = await page.locator("nav a").allTextContents();
-  expect(titles).toHaveLength(11);
+  expect(titles).toHaveLength(12);
   for (const title of titles) {
     await page.getByRole("link", { name: title }).click();
     await page.getByRole("heading", { name: title }).waitFor();

@@ -17,6 +17,11 @@ export function job() {
   draw.text([12, 60], "שקיעה 2026 בים", { fill: "white", font: ImageFont.truetype(bytesOf(FONT), 24) });
   steps.rightToLeft = digest(im);
 
+  ImageFont.register(bytesOf(FONT));
+  const found = ImageFont.find({ family: "Noto Sans Hebrew", size: 24, text: "שקיעה" });
+  steps.found = digest(found.getmask("שקיעה"));
+  steps.named = digest(ImageFont.truetype("Noto Sans Hebrew Thin", 24).getmask("שקיעה"));
+
   const saves = {
     PNG: { compress_level: 9 },
     JPEG: {},

@@ -9,6 +9,10 @@ export const host: Host = {
   ...browser,
   openFile: (path) => new BytesIO(folder.read(path)),
   readFile: folder.read,
+  listFiles(path) {
+    const files = folder.list().filter((name) => name.startsWith(`${path}/`));
+    return files.length > 0 ? files : null;
+  },
   writeFile(path, produce) {
     const file = new BytesIO();
     produce(file);

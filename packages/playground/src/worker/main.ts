@@ -14,13 +14,22 @@ const sampleUrls = import.meta.glob<string>(
   ],
   { query: "?url", import: "default", eager: true, exhaustive: true },
 );
+/** The folder "fonts", which a recipe registers. */
+const fontUrls = import.meta.glob<string>(
+  [
+    "../../../../node_modules/source-sans/TTF/SourceSans3-Bold.ttf",
+    "../../../../node_modules/@fontsource/noto-color-emoji/files/noto-color-emoji-7-400-normal.woff",
+    "../../../../node_modules/@fontsource/noto-sans-{arabic,devanagari,thai}/files/*-{arabic,devanagari,thai}-700-normal.woff2",
+  ],
+  { query: "?url", import: "default", eager: true, exhaustive: true },
+);
 const bytesOf = async (body: Blob | Response): Promise<Uint8Array> =>
   new Uint8Array(await body.arrayBuffer());
-const samples = Promise.all(
-  Object.entries(sampleUrls).map(
-    async ([path, url]) => [path.replace(/.*\//, ""), await bytesOf(await fetch(url))] as const,
-  ),
-);
+const fetchInto = (prefix: string, urls: Record<string, string>): Promise<readonly [string, Uint8Array]>[] =>
+  Object.entries(urls).map(
+    async ([path, url]) => [path.replace(/.*\//, prefix), await bytesOf(await fetch(url))] as const,
+  );
+const samples = Promise.all([...fetchInto("", sampleUrls), ...fetchInto("fonts/", fontUrls)]);
 
 /** Makes `im.show()` add to the result. */
 class ResultViewer extends ImageShow.Viewer {
