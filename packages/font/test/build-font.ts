@@ -88,6 +88,8 @@ export function buildFont(
       ...words(12, 0),
       ...longs(28, 0, 1, 65, 64 + letters.length, 1),
     ],
+    // One idle instruction, without which the font would be hinted automatically.
+    fpgm: [0x7a],
     name: nameTable({ 1: "Test", 2: "Regular" }),
     loca: longs(...offsetsOf(records)),
     glyf: [...records.flat(), ...zeros(4)],

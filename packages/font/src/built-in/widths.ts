@@ -1,6 +1,8 @@
-// Pillow's copy of Aileron has no instructions, so FreeType fits it to the grid by rules of its own, and they widen
-// many letters by a pixel. Like the "hdmx" table of a font, widths.json lists the outcome: a row for each size and
-// a digit for each character, which is 5 more than the pixels to add to the rounded advance.
+// Automatic hinting widens many letters by a pixel. Pillow's copy of Aileron has slightly other outlines than ours, so
+// about one advance in a hundred would differ, and shift the rest of its line. Like the "hdmx" table of a font,
+// widths.json lists Pillow's: a row for each whole size and a digit for each character, which is 5 more than the pixels
+// to add to the rounded advance.
+import { divFixed } from "@pillow-ts/raster";
 import type { SizedFace } from "../glyphs/sized-face.ts";
 import widths from "./widths.json" with { type: "json" };
 
@@ -18,6 +20,7 @@ export function pillowAdvance(font: SizedFace, codePoint: number, isMonochrome: 
     string | undefined;
   const column = codePoint < 256 ? (columns[codePoint] ??= columnOf(codePoint)) : columnOf(codePoint);
   const id = font.face.glyphFor(codePoint);
-  if (!row || column < 0 || id === 0) return null;
+  const isWholeSize = font.scale === divFixed(64 * font.ppem, font.face.unitsPerEm);
+  if (!isWholeSize || !row || column < 0 || id === 0) return null;
   return 64 * (Math.round(font.advanceOf(id) / 64) + Number(row[column]) - UNCHANGED);
 }

@@ -11,7 +11,8 @@
 // Lengths are 16.16.
 
 import { modulo } from "@pillow-ts/core";
-import { divFixed, mulFixed } from "@pillow-ts/raster";
+import { mulFixed } from "@pillow-ts/raster";
+import { type Ruler, rulerThrough, slopesBetween } from "../ruler.ts";
 import type { Drawing } from "./charstring.ts";
 import { ONE, toFixed, type Zones } from "./zones.ts";
 
@@ -30,9 +31,6 @@ interface Stem {
   top: number;
   isSettled: boolean;
 }
-
-/** From a height in the glyph's units to one in pixels. */
-type Ruler = (y: number) => number;
 
 function shift(stem: Stem, by: number): void {
   stem.bottom += by;
@@ -72,19 +70,10 @@ function settle(stems: readonly Stem[], scale: number): Ruler {
   const hemmedIn = snapToGrid(stems);
   const from = stems.flatMap(({ low, high }) => [low, high]);
   const edges = (): number[] => stems.flatMap(({ bottom, top }) => [bottom, top]);
-  const slopes = edges().map((y, i, all) =>
-    from[i + 1] > from[i] ? divFixed(all[i + 1] - y, from[i + 1] - from[i]) : scale,
-  );
+  const slopes = slopesBetween(from, edges(), scale);
   // The stem above may since have made room. In Pillow, this late move leaves the slopes as they were.
   for (const [i, rise] of hemmedIn) if (hasRoomAbove(stems, i, rise)) shift(stems[i], rise);
-  const to = edges();
-  return (y) => {
-    let i = from.length - 1;
-    while (i >= 0 && from[i] > y) i--;
-    return i < 0
-      ? (to[0] ?? 0) + mulFixed(y - (from[0] ?? 0), scale)
-      : to[i] + mulFixed(y - from[i], slopes[i]);
-  };
+  return rulerThrough(from, edges(), slopes, scale);
 }
 
 function alignedStem([from, to]: readonly number[], zones: Zones, scale: number): Stem {

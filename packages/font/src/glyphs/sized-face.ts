@@ -1,5 +1,6 @@
 import { OSError } from "@pillow-ts/core";
 import { divFixed, emptyOutline, mulDiv, mulFixed } from "@pillow-ts/raster";
+import { AutoHinter } from "../autohint/auto-hinter.ts";
 import { cffOutline } from "../cff/outline.ts";
 import { artworkOf, type Shapes } from "../color/artwork.ts";
 import { FontDamage } from "../guard.ts";
@@ -143,13 +144,16 @@ export class SizedFace {
   }
 
   #outlineGlyph(id: number, smooth: boolean): { glyph: OutlineGlyph; bytes: number } {
-    const hinter = this.#hinter(smooth);
-    const { outline, advance, scanTypes } = this.#outline(
-      id,
-      hinter?.scale ?? this.scale,
-      hinter?.isEnabled ? hinter : null,
-      this.ppem <= MAX_STEM_HINTED_PPEM,
-    );
+    const fitted = AutoHinter.of(this.face)?.fit(id, this.scale, smooth);
+    const hinter = fitted ? null : this.#hinter(smooth);
+    const { outline, advance, scanTypes } =
+      fitted ??
+      this.#outline(
+        id,
+        hinter?.scale ?? this.scale,
+        hinter?.isEnabled ? hinter : null,
+        this.ppem <= MAX_STEM_HINTED_PPEM,
+      );
     // A contour without a scan type of its own keeps that of the one before.
     let scanType = hinter?.scanType ?? DEFAULT_SCAN_TYPE;
     const monochrome = smooth

@@ -1,4 +1,5 @@
 import { emptyOutline, type GlyphOutline, mulFixed } from "@pillow-ts/raster";
+import { toGrid } from "../grid.ts";
 import { FontDamage } from "../guard.ts";
 import type { Hinter } from "../hinting/hinter.ts";
 import { StepBudget } from "../hinting/machine.ts";
@@ -47,7 +48,6 @@ const slice = (
   x: Array.from(points.x).slice(start, end),
   y: Array.from(points.y).slice(start, end),
 });
-const toGrid = (value: number): number => (value + 32) & -64;
 
 /** Scales, varies and hints one glyph and its parts. */
 class Assembler {

@@ -1,7 +1,8 @@
 import { ImageFont } from "pillow-ts";
+import { bareFont, gsubTable, substitutions } from "../../../font/test/build-bare.ts";
 import { cff2Table, cffTable, postScriptFont } from "../../../font/test/build-cff.ts";
 import * as paint from "../../../font/test/build-colr.ts";
-import { words } from "../../../font/test/build-font.ts";
+import { box, type Contour, type TestGlyph, words } from "../../../font/test/build-font.ts";
 import type { Target } from "../target.ts";
 
 const ZONES = "-10 10 500 12 BlueValues -200 10 OtherBlues -10 10 505 12 FamilyBlues";
@@ -53,5 +54,51 @@ export const colr: Target = {
     const font = ImageFont.truetype(file, random.int(6, 20), { layout_engine: ImageFont.Layout.BASIC });
     font.set_variation_by_axes([700]);
     probe(() => font.getmask("AB", random.pick(["RGBA", "L"])).tobytes());
+  },
+};
+
+/** Letters that give the zones and stems, and some with accents. */
+const HINTED_LETTERS = "oxHiñệ";
+const POINT_BYTES = 3;
+const POINTS_PER_LETTER = 24;
+
+/** A point is a step in x, one in y, and flags. Most steps follow an axis, so that there are stems to find. */
+function letterFrom(bytes: Uint8Array, unit: number): TestGlyph {
+  const contours: Contour[number][][] = [[]];
+  const steps = Int8Array.from(bytes);
+  let [x, y] = [0, 0];
+  for (let at = 0; at + POINT_BYTES <= steps.length; at += POINT_BYTES) {
+    const flags = steps[at + 2];
+    if (flags & 1) x += unit * steps[at];
+    if (!(flags & 1) || (flags & 6) === 0) y += unit * steps[at + 1];
+    if ((flags & 0x38) === 0 && at > 0) contours.push([]);
+    contours[contours.length - 1].push([x, y, (flags & 0xc0) === 0]);
+  }
+  return { contours };
+}
+
+export const autohint: Target = {
+  seeds: (random) =>
+    Array.from({ length: 8 }, () => random.bytes(HINTED_LETTERS.length * POINTS_PER_LETTER * POINT_BYTES)),
+  use(input, probe, random) {
+    const [length, unit] = [POINTS_PER_LETTER * POINT_BYTES, random.pick([1, 3, 8])];
+    const letters = Array.from(
+      HINTED_LETTERS,
+      (letter, i) => [letter, letterFrom(input.subarray(i * length, (i + 1) * length), unit)] as const,
+    );
+    const file = bareFont(Object.fromEntries(letters));
+    const font = ImageFont.truetype(file, random.int(1, 40), { layout_engine: ImageFont.Layout.BASIC });
+    probe(() => font.getmask(HINTED_LETTERS, random.pick(["1", "L"])).tobytes());
+  },
+};
+
+/** Hinting reads this table to learn which letter a glyph stands for. */
+export const gsub: Target = {
+  seeds: () => [Uint8Array.from(gsubTable(...Object.values(substitutions(1, 2))))],
+  use(input, probe) {
+    const glyph = { contours: [box(90, 0, 200, 500)] };
+    const file = bareFont({ x: glyph, "\ue000": glyph }, { GSUB: [...input] });
+    const font = ImageFont.truetype(file, 12, { layout_engine: ImageFont.Layout.BASIC });
+    probe(() => font.getmask("x\ue000").tobytes());
   },
 };

@@ -3,7 +3,7 @@ import { assets } from "./assets.ts";
 import { avif, heif, jpeg2000 } from "./boxes.ts";
 import { charmap, fontIndex, morx, sfnt } from "./font-files.ts";
 import { bdf, hinting, pcf, pil } from "./fonts.ts";
-import { cff, colr } from "./glyphs.ts";
+import { autohint, cff, colr, gsub } from "./glyphs.ts";
 import { geojson } from "./geojson.ts";
 import { icc } from "./icc.ts";
 import { jpeg } from "./jpeg.ts";
@@ -45,6 +45,8 @@ export const targets: Record<string, Target> = {
   hinting,
   cff,
   colr,
+  autohint,
+  gsub,
   math,
   color,
   palette,
