@@ -1,6 +1,5 @@
-// Hints a TrueType font that has no instructions, from the shapes of its letters alone. The method is that of Turner and
-// Lemberg, "Real-Time Grid Fitting of Typographic Outlines", TUGboat 24:3. Its thresholds are set to give nearly what
-// Pillow draws with FreeType 2.14.
+// Hints a TrueType font that has no instructions, from the shapes of its letters alone. The method and its
+// thresholds are those of FreeType's auto-hinter, by David Turner and Werner Lemberg, whose results it comes near.
 
 import type { GlyphOutline } from "@pillow-ts/raster";
 import { SharedCache } from "../glyphs/cache.ts";
