@@ -201,8 +201,40 @@ test("only the documented letters of a pattern are special, and a name that exis
   ]);
 });
 
+test("a pattern has ranges and named classes, and names with its very brackets come first", () => {
+  const { run } = setUp(
+    ..."a1 a2 a4 a10 b09 b10 b9 cb cd d1 d_ dx e7 ex f1 f[1] g[x]3 h1 h3 h5"
+      .split(" ")
+      .map((name) => `${name}.png`),
+  );
+  const words = "a{10..3} b{08..10} c{a..c} d[[:digit:]_] e[![:digit:]] f[1]* g[x][0-9] h{1,{2..3}}".split(
+    " ",
+  );
+  expect(run(["info", ...words.map((word) => `${word}.png`)]).stdout.match(/^[^.\n]+/gm)).toEqual(
+    "a4 a10 b09 b10 cb d_ d1 ex f[1] g[x]3 h1 h3".split(" "),
+  );
+});
+
 describe.runIf(process.platform === "linux")("odd names and links", () => {
   const widthOf = (path: string) => Image.open(path).width;
+
+  test("** follows links to folders, though not in a circle, and a folder does not", () => {
+    const { at, run, filesIn } = setUp("in/sub/a.png", "other/deep/b.png");
+    for (const [link, target] of Object.entries({
+      "in/alias": "sub",
+      "in/link": "../other",
+      "in/sub/up": "..",
+      "other/back": "../in/sub",
+    }))
+      symlinkSync(target, at(link));
+    expect(run("thumbnail in/**/*.png -o all").stderr).toMatch(/skipped in\/alias\/up.*leads back/);
+    expect(filesIn("all")).toEqual(["alias/a.png", "link/back/a.png", "link/deep/b.png", "sub/a.png"]);
+    expect(run("thumbnail in/**/*.png")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/2 of 2/),
+    });
+    expect(run("info in i*/").stdout).not.toMatch(/link|alias/);
+  });
 
   test("the system resolves ..", () => {
     const { at, run, filesIn } = setUp("real/a.png", "real/sub/b.png", "a.png");

@@ -3,10 +3,10 @@
 
 import { isUtf8 } from "node:buffer";
 import { readdirSync } from "node:fs";
-import { basename, extname, join, sep } from "node:path";
+import { basename, extname, join, resolve, sep } from "node:path";
 import { Image } from "pillow-ts";
 import { ownStatsOf, realEntry, realFolder, STANDARD, statsOf, within } from "./paths.ts";
-import { alternativesOf, isPattern, matcherOf } from "./patterns.ts";
+import { alternativesOf, isPattern, matchesOf } from "./patterns.ts";
 
 export interface Input {
   path: string;
@@ -73,8 +73,12 @@ function list(folder: Input): Entry[] | Input {
 const skipped = (input: Input, skip: string): Input => ({ ...input, refusal: undefined, skip });
 const isFolder = ({ path }: Input): boolean => statsOf(path)?.isDirectory() === true;
 
+/** The last part of a pattern that ends in a slash: all pictures below. Unlike `**`, it follows no link to a folder. */
+const CONTENTS = "";
+
 class Search {
   readonly #outDir?: string;
+  readonly #followed = new Set<string>();
 
   constructor(outDir?: string) {
     this.#outDir = outDir && realFolder(outDir);
@@ -87,9 +91,9 @@ class Search {
     if (word === STANDARD) return [named];
     if (isFolder(named)) {
       if (isAlone)
-        return orRefusal([...this.#below({ path: word, name: "" }, ["**"])], "the folder holds no pictures");
+        return orRefusal([...this.#below({ path: word, name: "" }, [])], "the folder holds no pictures");
       // With others, it probably came from the shell's `*`. So it keeps its name, and may be empty, or the output folder.
-      return [...this.#enter({ path: word, name: basename(realEntry(word)) }, ["**"])];
+      return [...this.#enter({ path: word, name: basename(realEntry(word)) }, [])];
     }
     if (ownStatsOf(word) || !isPattern(word)) return [named];
     return orRefusal([...this.#expand(word)], "no file has this name, and no picture matches it");
@@ -101,7 +105,7 @@ class Search {
     let path = "";
     while (parts.length > 1 && (parts[0] === "" || statsOf(path + parts[0]))) path += `${parts.shift()}/`;
     for (const rest of alternativesOf(parts.join("/")))
-      yield* this.#below({ path, name: "" }, rest.replace(/\/$/, "/**").split("/").filter(Boolean));
+      yield* this.#below({ path, name: "" }, rest.replace(/^\/+/, "").split(/\/+/));
   }
 
   *#enter(folder: Input, parts: readonly string[]): Generator<Input, void> {
@@ -112,21 +116,34 @@ class Search {
 
   /** What the parts of a pattern match, from a folder on. */
   *#below(folder: Input, parts: readonly string[]): Generator<Input, void> {
-    const [part = "**", ...rest] = parts;
+    const [part = CONTENTS, ...rest] = parts;
+    const isDeep = part === "**" || part === CONTENTS;
     const exact = child(folder, part);
-    if (!/[*?]/.test(part) && ownStatsOf(exact.path)) return yield* this.#follow(exact, part, rest);
+    if (!isDeep && !/[*?]/.test(part) && ownStatsOf(exact.path))
+      return yield* this.#follow(exact, part, rest);
     const entries = list(folder);
     if (!Array.isArray(entries)) return yield* [entries];
     if (part === "**" && rest.length > 0) yield* this.#below(folder, rest);
-    const matcher = matcherOf(part);
-    for (const entry of entries.filter(({ leaf }) => matcher.test(leaf))) {
+    for (const entry of isDeep ? entries : matchesOf(part, entries)) {
       const leadsOn = entry.isFolder || isFolder(entry);
       if (!leadsOn && rest.length > 0) continue;
       if (entry.leaf.startsWith(".") && !part.startsWith(".")) yield skipped(entry, "hidden");
-      else if (entry.isFolder) yield* this.#enter(entry, part === "**" ? parts : rest);
-      // It may lead in a circle.
-      else if (leadsOn && part === "**") yield skipped(entry, "a link to a folder");
-      else yield* this.#follow(entry, part, rest);
+      else if (!leadsOn || !isDeep) yield* this.#follow(entry, part, rest);
+      else if (entry.isFolder) yield* this.#enter(entry, parts);
+      else if (part === CONTENTS) yield skipped(entry, "a link to a folder");
+      else yield* this.#crossLink(entry, parts);
+    }
+  }
+
+  /** Links may lead in a circle, or to one another in countless ways. */
+  *#crossLink(link: Input, parts: readonly string[]): Generator<Input, void> {
+    const place = realEntry(link.path);
+    const key = [place, ...parts].join("/");
+    if (this.#followed.has(key) || place.startsWith(within(realFolder(link.path), ""))) {
+      yield skipped(link, "a link that leads back, or was followed already");
+    } else {
+      this.#followed.add(key);
+      yield* this.#enter(link, parts);
     }
   }
 
@@ -149,7 +166,9 @@ export function findInputs(words: readonly string[], outDir?: string): Input[] {
   const inputs = new Map<string, Input>();
   for (const word of words) {
     for (const input of search.inputsOf(word, words.length === 1)) {
-      const key = input.path === STANDARD ? STANDARD : realEntry(input.path);
+      // In the output folder, each way to a file through links has an output of its own.
+      const way = outDir ? resolve(input.path) : "";
+      const key = input.path === STANDARD ? STANDARD : `${realEntry(input.path)}\0${way}`;
       const known = inputs.get(key);
       if (!known || !isWanted(known)) inputs.set(key, input);
     }
