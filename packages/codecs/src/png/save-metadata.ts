@@ -8,6 +8,7 @@ import {
   hasSignature,
   profileToEmbed,
   show,
+  warn,
 } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, type Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
@@ -91,9 +92,9 @@ function encodeXmp({ xmp, pnginfo }: PngSaveOptions): Uint8Array {
   const bytes = typeof xmp === "string" ? new TextEncoder().encode(xmp) : asBytes(xmp, "xmp");
   const packet = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
   if (!packet.includes(0)) return packet;
-  throw new ValueError(
-    "xmp has a zero byte, which PNG's text cannot hold; if it is UTF-16, give it as UTF-8",
-  );
+  // An error would stop a program that passes on all of `info`.
+  warn("xmp is left out: PNG's text cannot hold a zero byte; if it is UTF-16, give it as UTF-8");
+  return new Uint8Array(0);
 }
 
 /** Writes all that goes between the header and the pixels. `colors` is the size of the palette, or 0. */

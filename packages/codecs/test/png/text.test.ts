@@ -1,5 +1,5 @@
 import { Image, PngImagePlugin } from "pillow-ts";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 
 const blank = Image.new("L", [1, 1]);
 const open = (options: object) => Image.open(blank.toBuffer("PNG", options)) as PngImagePlugin.PngImageFile;
@@ -27,10 +27,13 @@ test("international text has its language and its translated key, and can be wri
   ]);
 });
 
-test("the xmp option is written once, without trailing zeros, and UTF-16 is refused", () => {
+test("the xmp option is written once, without trailing zeros, and UTF-16 is left out with a warning", () => {
   expect(open({ xmp: "<a>é</a>\0" }).info.xmp).toEqual(new TextEncoder().encode("<a>é</a>"));
   const pnginfo = new PngImagePlugin.PngInfo();
   pnginfo.add_itxt("XML:com.adobe.xmp", "<b/>");
   expect(open({ xmp: "<a/>", pnginfo }).getxmp()).toEqual({ b: null });
-  expect(() => open({ xmp: Buffer.from("<a/>", "utf16le") })).toThrow(/give it as UTF-8/);
+  const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warned.mockRestore());
+  expect(open({ xmp: Buffer.from("<a/>", "utf16le") }).info.xmp).toBeUndefined();
+  expect(String(warned.mock.calls[0][0])).toMatch(/give it as UTF-8/);
 });
