@@ -109,6 +109,29 @@ test("XMP has limits, and text that is left out is named", () => {
   );
 });
 
+const keepsCaption = (text: string) =>
+  again(blank.toBuffer("JPEG", { exif: exifWith({ [Base.ImageDescription]: text }) }), { metadata: "exif" })
+    .getexif()
+    .has(Base.ImageDescription);
+
+test.each([
+  "48.8577° N",
+  "48.8577°, 2.2950°",
+  "48°51′28″ Nord, 2°17′40″ Est",
+  "48º51'28\"N",
+  "48°51’28”N",
+  "N 48 51.462 E 2 17.700",
+  "Lat 48,8577 Lon 2,2950",
+  "48.8577,2.2950,35.5",
+  "Day 2, 48.8577, 2.2950",
+  "https://example.org/#map=17/48.85770/2.29500",
+])("the caption %s is left out", (text) => expect(keepsCaption(text)).toBe(false));
+
+test.each(["So long: 2019 was good", "A 360° S-curve", "1.2345, 2.3456, 3.4567", "1.2345, 2.3456, 0, 1"])(
+  "the caption %s is kept",
+  (text) => expect(keepsCaption(text)).toBe(true),
+);
+
 test("XMP inside EXIF counts as XMP", () => {
   const exif = exifWith({
     [Base.Make]: "Acme",
