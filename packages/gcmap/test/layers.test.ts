@@ -427,6 +427,7 @@ describe("projections", () => {
     ["laea lat_0=52 pm=2d20'E", "laea lat_0=52 lon_0=2.3333333"],
     ["omerc lat_0=50 alpha=30 lonc=8 pm=2", "omerc lat_0=50 alpha=30 lonc=10"],
     ["+no_defs +proj=laea +lat_0=52d30'N +lon_0=0.5r +x_0=1e+6", "laea lat_0=52.5 lon_0=28.6478898"],
+    ["utm zone=32 south=True", "utm zone=32 south"],
     ["merc a=6000000", "merc"],
     ["merc ellps=WGS84 R_A", "merc"],
     ["merc a=10 f=0.1", "merc a=10 b=9"],

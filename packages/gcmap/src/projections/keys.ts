@@ -48,7 +48,9 @@ function checkValue(key: string, value: string | undefined): string | undefined 
   if (ANGLES.has(key)) return checked(degreesIn(value), true, "an angle in degrees");
   if (POSITIVE.has(key)) return checked(numberIn(value), numberIn(value) > 0, "a number above 0");
   if (NUMBERS.has(key)) return checked(numberIn(value), true, "a number");
-  if (SWITCHES.has(key)) return value === undefined ? value : refuse(key, value, "it takes no value");
+  // Python's libraries write a switch as `+south=True`.
+  if (SWITCHES.has(key))
+    return /^(t|true)?$/i.test(value ?? "") ? undefined : refuse(key, value, "it takes no value");
   if (WORDS.has(key)) return value || refuse(key, value, "it needs a value");
   return refuse(key, value, "gcmap does not follow that parameter; check its spelling, or leave it out");
 }
