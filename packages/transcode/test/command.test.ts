@@ -229,9 +229,9 @@ describe.runIf(process.platform === "linux")("odd names and links", () => {
       symlinkSync(target, at(link));
     expect(run("thumbnail in/**/*.png -o all").stderr).toMatch(/skipped in\/alias\/up.*leads back/);
     expect(filesIn("all")).toEqual(["alias/a.png", "link/back/a.png", "link/deep/b.png", "sub/a.png"]);
-    expect(run("thumbnail in/**/*.png")).toMatchObject({
+    expect(run("thumbnail in/**/")).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/2 of 2/),
+      stderr: expect.stringMatching(/^(?![^]*link to a folder)[^]*2 of 2/),
     });
     expect(run("info in i*/").stdout).not.toMatch(/link|alias/);
   });

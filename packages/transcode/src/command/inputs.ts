@@ -116,7 +116,7 @@ class Search {
 
   /** What the parts of a pattern match, from a folder on. */
   *#below(folder: Input, parts: readonly string[]): Generator<Input, void> {
-    const [part = CONTENTS, ...rest] = parts;
+    const [part = CONTENTS, ...rest] = parts.join("/") === "**/" ? ["**"] : parts;
     const isDeep = part === "**" || part === CONTENTS;
     const exact = child(folder, part);
     if (!isDeep && !/[*?]/.test(part) && ownStatsOf(exact.path))
