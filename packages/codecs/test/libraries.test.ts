@@ -33,6 +33,7 @@ function codestream({
   layers = 1,
   precinct = 0xff,
   inTile = [] as number[],
+  inMain = new Uint8Array(0) as Uint8Array,
 }) {
   const style = (count: number, size: number) => [
     ...uints(2, 0xff52, 13),
@@ -53,6 +54,7 @@ function codestream({
     uints(2, 0xff4f, 0xff51, 41, 0),
     uints(4, far, far, offset, offset, tile, tile, offset, offset),
     [0, 1, 7, 1, 1, ...style(layers, precinct), ...uints(2, 0xff5c, 4), 0x40, 0x40],
+    inMain,
     [...uints(2, 0xff90, 10, 0), ...uints(4, 15 + tileHeader.length), 0, 1, ...tileHeader],
     [0xff, 0x93, 0, 0xff, 0xd9],
   ]);
@@ -100,6 +102,20 @@ describe("maxPixels sees what a file hides", () => {
       "HEIF: many pictures in a still",
       () => fileOf("heic", [{ ...hevcItem(), data: join(Array(100).fill(hevcItem().data)) }]),
       /409600/,
+    ],
+    [
+      "HEIF: many units that are no slices",
+      () => fileOf("heic", [{ ...hevcItem(), data: join(Array(70_000).fill([0, 0, 0, 2, 0x44, 1])) }]),
+      /other units/,
+    ],
+    [
+      "JPEG 2000: a transform that each tile gets a copy of",
+      () =>
+        codestream({
+          tile: 4,
+          inMain: join([uints(2, 0xff74, 60_008, 0, 0x101, 0), new Uint8Array(60_000)]),
+        }),
+      /2500 copies/,
     ],
     ["JPEG 2000: tiles", () => codestream({ tile: 1 }), /40000 tiles/],
     [

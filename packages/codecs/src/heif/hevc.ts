@@ -6,6 +6,7 @@ import type { Cicp } from "../isobmff/metadata.ts";
 
 const FIRST_NON_SLICE = 32;
 const SEQUENCE_PARAMETERS = 33;
+const PICTURE_PARAMETERS = 34;
 /** Where an "hvcC" box has the size of the lengths in the stream. Its arrays of units follow. */
 const LENGTH_SIZE_AT = 21;
 /** With all their lists, the parameters are shorter. */
@@ -19,7 +20,9 @@ export interface Survey {
   /** The pixels of the largest picture that its parameters allow. */
   area: number;
   pictures: number;
-  slices: number;
+  /** Slices, parameters and all else. */
+  units: number;
+  pictureParameters: number;
   /** Absent if the stream states none. */
   cicp?: Cicp;
 }
@@ -122,13 +125,14 @@ function readParameters(unit: Uint8Array): Pick<Survey, "area" | "cicp"> {
 
 /** `config` is the contents of the "hvcC" box. `stream` may be only the start of the item's data. */
 export function surveyStream(config: Uint8Array, stream: Uint8Array): Survey {
-  const survey: Survey = { area: 0, pictures: 0, slices: 0 };
+  const survey: Survey = { area: 0, pictures: 0, units: 0, pictureParameters: 0 };
   for (const unit of unitsOf(config, stream)) {
     const type = (unit[0] >> 1) & 63;
+    survey.units++;
+    if (type === PICTURE_PARAMETERS) survey.pictureParameters++;
     // Decoders of the base layer pass over the others, whose parameters have another form.
     if (unit.length < 3 || (unit[0] & 1) + (unit[1] >> 3) > 0) continue;
     if (type < FIRST_NON_SLICE) {
-      survey.slices++;
       survey.pictures += unit[2] >> 7;
     } else if (type === SEQUENCE_PARAMETERS) {
       const { area, cicp } = readParameters(unit);

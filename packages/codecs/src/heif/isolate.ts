@@ -20,7 +20,9 @@ const TRANSFORMS = ["clap", "irot", "imir"];
 const MAX_PROPERTY_BYTES = 1 << 16;
 /** libheif starts a decoder for each picture. */
 const PIXELS_PER_PICTURE = 16384;
-const PIXELS_PER_SLICE = 256;
+const PIXELS_PER_UNIT = 256;
+/** For each set of picture parameters, the decoder fills tables that cost this share of the picture. */
+const PARAMETERS_SHARE = 1 / 32;
 
 /** Where a derived picture's data has the size of its canvas (ISO/IEC 23008-12, 6.6.2). */
 const CANVAS_AT: Record<string, number> = { grid: 4, iovl: 10 };
@@ -88,12 +90,13 @@ class Isolation {
 }
 
 function codedArea(item: Item, { data }: NewItem): number {
-  const { area, pictures, slices } = surveyStream(
+  const { area, pictures, units, pictureParameters } = surveyStream(
     findBox(item.properties, "hvcC")?.bytes ?? data.subarray(0, 0),
     data,
   );
   const [width, height] = findBox(item.properties, "ispe") ? storedSize(item) : [0, 0];
-  chargeParts(slices, "slices", PIXELS_PER_SLICE);
+  chargeParts(units, "slices and other units", PIXELS_PER_UNIT);
+  chargeParts(Math.max(0, pictureParameters - 1), "more sets of parameters", PARAMETERS_SHARE * area);
   return Math.max(1, pictures) * Math.max(area, width * height);
 }
 

@@ -7,6 +7,7 @@ import type { Sifted } from "./sift.ts";
 // Measured on OpenJPEG: the memory of each part, or the time of a step where that is more.
 const PIXELS_PER_TILE = 2500;
 const PIXELS_PER_TILE_COMPONENT = 400;
+const PIXELS_PER_BYTE = 1 / 4;
 const PIXELS_PER_PRECINCT = 50;
 const PIXELS_PER_BLOCK = 100;
 const PIXELS_PER_PACKET = 4;
@@ -54,11 +55,12 @@ function countCells([across, down]: Axis[], style: Uint8Array): { precincts: num
 /** Tiles and components may each have a style of their own. All are charged as the dearest. */
 export function chargeStructure(
   { area, tiles, components }: MainHeader,
-  styles: Sifted["styles"],
+  { styles, transformBytes }: Sifted,
   reduce: number,
 ): void {
   const tileCount = tiles[0] * tiles[1];
   chargeParts(tileCount, "tiles", PIXELS_PER_TILE + PIXELS_PER_TILE_COMPONENT * components.length);
+  chargeParts(tileCount, "copies of its transforms, one for each tile", PIXELS_PER_BYTE * transformBytes);
   // The library's result reaches from the origin of the grid, and not from the picture's corner.
   chargePixels(
     Math.ceil(area[2] / 2 ** reduce) * Math.ceil(area[3] / 2 ** reduce),

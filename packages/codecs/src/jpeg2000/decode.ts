@@ -121,12 +121,13 @@ function convertYCbCr(pixels: Pixels): void {
 /** The codestream in parts, with all its components declared unsigned: decoding then adds the offset that Pillow adds. */
 function readCodestream(fp: BinaryReader, header: Header, main: MainHeader, reduce: number): Uint8Array[] {
   const bytes = readAt(fp, header.offset, header.length);
-  const { parts, styles, missing: missingData } = sift(bytes);
-  chargeStructure(main, styles, reduce);
+  const sifted = sift(bytes);
+  chargeStructure(main, sifted, reduce);
+  const { parts } = sifted;
   const head = concatBytes(parts.slice(0, 2));
   for (let at = COMPONENTS_AT; at < head.length; at += 3) head[at] &= ~SIGNED;
   parts.splice(0, 2, head);
-  const missing = main.length === null ? Infinity : missingData;
+  const missing = main.length === null ? Infinity : sifted.missing;
   if (missing === 0) return parts;
   const [width, height] = header.size;
   if (!ImageFile.LOAD_TRUNCATED_IMAGES || missing > bytes.length + MAX_BYTES_PER_SAMPLE * 4 * width * height)

@@ -11,6 +11,8 @@ const SOT_LENGTH = TILE_HEAD_LENGTH - 2;
 const PART_LENGTH_AT = 6;
 /** CAP, SIZ, COD, COC, CPF, QCD, QCC, RGN, POC, PPM, PPT, and part 2's MCT, MCC, MCO and CBD. */
 const NEEDED = [0x50, 0x51, 0x52, 0x53, 0x59, 0x5c, 0x5d, 0x5e, 0x5f, 0x60, 0x61, 0x74, 0x75, 0x77, 0x78];
+/** Part 2's transforms across components, MCT and MCC. */
+const TRANSFORMS = [0x74, 0x75];
 /** In all headers together. Each of 65,535 tiles may have a few tile-parts, with a few segments each. */
 const MAX_SEGMENTS = 1 << 20;
 
@@ -18,6 +20,8 @@ export interface Sifted {
   parts: Uint8Array[];
   /** The segments that decide what decoding costs, without their markers and lengths. */
   styles: [marker: number, contents: Uint8Array][];
+  /** The bytes of the main header's transforms across components. */
+  transformBytes: number;
   /** How many bytes the last tile-part lacks. */
   missing: number;
 }
@@ -25,6 +29,7 @@ export interface Sifted {
 class Sieve implements Sifted {
   readonly parts: Uint8Array[] = [];
   readonly styles: Sifted["styles"] = [];
+  transformBytes = 0;
   missing = 0;
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
@@ -77,6 +82,7 @@ class Sieve implements Sifted {
       const segment = this.#bytes.subarray(this.#at, (this.#at += length));
       if (NEEDED.includes(marker - 0xff00)) this.parts.push(segment);
       else dropped += length;
+      if (last === Marker.SOT && TRANSFORMS.includes(marker - 0xff00)) this.transformBytes += length;
       if (marker === Marker.COD || marker === Marker.COC || marker === Marker.POC)
         this.styles.push([marker, segment.subarray(4)]);
     }
