@@ -1,5 +1,5 @@
-// What TIFF, PSD and icons charge for, beyond the size that they show.
-import { deflateSync } from "node:zlib";
+// What our own decoders charge for, beyond the size that they show.
+import { crc32, deflateSync } from "node:zlib";
 import { DecompressionBombError, Image, ImageFile, transcode } from "pillow-ts";
 import sharp from "sharp";
 import { expect, test } from "vitest";
@@ -35,12 +35,17 @@ function jpegClaiming(byte: number): Uint8Array {
 }
 
 /** Pages of one pixel, which all have a tag that takes in the same bytes. */
-function pagesSharing(count: number, bytes: number): Uint8Array {
+function pagesSharing(
+  count: number,
+  bytes: number,
+  tag = [60000, 7, bytes],
+  start: number[] = [],
+): Uint8Array {
   const tags = [
     [256, 4, 1, 1],
     [257, 4, 1, 1],
     [273, 4, 1, 8],
-    [60000, 7, bytes, 8],
+    [...tag, 8],
   ];
   const entries = tags.flatMap(([tag, type, ...rest]) => [...le(2, tag, type), ...le(4, ...rest)]);
   const offset = (page: number) => le(4, page < count ? 8 + bytes + page * (6 + entries.length) : 0);
@@ -49,7 +54,14 @@ function pagesSharing(count: number, bytes: number): Uint8Array {
     ...entries,
     ...offset(page + 1),
   ]);
-  return join("II*\0", offset(0), zeros(bytes), ...pages);
+  return join("II*\0", offset(0), start, zeros(bytes - start.length), ...pages);
+}
+
+function pngInflating(key: string, bytes: number): Uint8Array {
+  const chunk = join(`zTXt${key}\0\0`, deflateSync(zeros(bytes)));
+  const word = (value: number) => [...le(4, value)].reverse();
+  const file = Image.new("L", [1, 1]).toBuffer("PNG");
+  return join(file.subarray(0, 33), word(chunk.length - 4), chunk, word(crc32(chunk)), file.subarray(33));
 }
 
 const layer = (box: number[]): PsdLayer => ({ name: "a", box, blendMode: "norm", channels: [[0, []]] });
@@ -64,6 +76,14 @@ test.each<[string, () => Uint8Array, RegExp]>([
   ["TIFF: tiles of one pixel", () => tiff({ 256: 300, 257: 300, 322: 1, 323: 1 }), /90000 strips or tiles/],
   ["TIFF: strips that share their bytes", () => sharing(999, 32773, zeros(1e5)), /more bytes of strips/],
   ["TIFF: pages that share their tags", () => pagesSharing(400, 1e5), /bytes of tags/],
+  ["TIFF: pages that share their numbers", () => pagesSharing(30, 1e5, [60000, 6, 1e5]), /values of tags/],
+  [
+    "TIFF: pages that share their EXIF",
+    () => pagesSharing(40, 48_006, [34665, 4, 1], [...le(2, 4000)]),
+    /bytes of tags/,
+  ],
+  ["PNG: text that inflates", () => pngInflating("Comment", 1e7), /zTXt chunk inflates/],
+  ["PNG: EXIF that inflates", () => pngInflating("Raw profile type exif", 1e6), /zTXt chunk inflates/],
   ["TIFF: a large JPEG stream", () => tiff({ 259: 7 }, jpegClaiming(0x20)), /does not show/],
   ["TIFF: many JPEG streams", () => sharing(3000, 7, jpegClaiming(1)), /3000 strips/],
   ["PSD: a layer beyond the canvas", () => composed([layer([-1e6, 0, 1, 1])]), /composing/],
@@ -83,9 +103,24 @@ test.each<[string, () => Uint8Array, RegExp]>([
 ])("refuses %s, even if damage is tolerated", (_, build, cause) => {
   withSetting(ImageFile, "LOAD_TRUNCATED_IMAGES", true);
   const file = build();
-  const job = () => transcode(file, { format: "png", maxPixels });
+  const job = () => transcode(file, { format: "tiff", maxPixels });
   expect(job).toThrow(DecompressionBombError);
   expect(job).toThrow(new RegExp(`${cause.source}.*the limit of \\d+.*maxPixels`));
+});
+
+test("refuses an MPO whose frames share a long header", () => {
+  const [im, count] = [Image.new("L", [1, 1]), 40];
+  const append_images = Array.from({ length: count - 1 }, () => im.copy());
+  const file = Buffer.from(im.toBuffer("MPO", { save_all: true, append_images }));
+  const index = file.indexOf("MPF\0") + 4;
+  const entries = file.indexOf(Uint8Array.of(0, 0, 3, 0), index + 50);
+  for (let i = 1; i < count; i++) file.writeUint32LE(file.length - index, entries + 16 * i + 8);
+  const shared = join(file, im.toBuffer("JPEG", { comment: zeros(60_000) }));
+  expect(() => transcode(shared, { format: "mpo", maxPixels })).toThrow(/bytes of headers.*maxPixels/);
+});
+
+test("the first page of a TIFF is not charged for the others", () => {
+  expect(transcode(pagesSharing(400, 1e5), { format: "png", maxPixels }).size).toEqual([1, 1]);
 });
 
 test("the global limit bounds them without a job", () => {

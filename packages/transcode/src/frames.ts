@@ -7,7 +7,7 @@ import type { Request } from "./request.ts";
 import type { Target } from "./target.ts";
 
 /** A TIFF tells its pages from their overviews and masks. */
-type File = ImageFile.ImageFile & { pageFrames?(): number[] };
+type File = ImageFile.ImageFile & { pageFrames?(most: number): number[] };
 
 const MAX_LOOP = 65535;
 
@@ -45,8 +45,8 @@ export function chooseFrames(im: File, { target, request, allowance }: Job): num
   // An APNG may begin with a picture that is only for readers without animation.
   if (all && isAnimation(im))
     return [...Array(im.n_frames).keys()].slice(im.info.default_image === true ? 1 : 0);
-  const found = im.pageFrames?.() ?? Array.from({ length: all ? im.n_frames : 1 }, (_, i) => start + i);
-  const pages = all ? found : found.slice(0, 1);
+  const length = all ? im.n_frames : 1;
+  const pages = im.pageFrames?.(length) ?? Array.from({ length }, (_, i) => start + i);
   let pixels = 0;
   for (const [index, page] of pages.entries()) {
     if (!seekTo(im, page)) break;

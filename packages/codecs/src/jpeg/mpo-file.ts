@@ -1,8 +1,11 @@
-import { decodeLatin1, openAs, refreshExif, warn } from "@pillow-ts/core/plugin";
+import { chargeParts, decodeLatin1, openAs, refreshExif, sizeOfFile, warn } from "@pillow-ts/core/plugin";
 import { type BinaryReader, OSError, ValueError } from "@pillow-ts/core/public";
 import { readHeader } from "./header.ts";
 import { JpegImageFile } from "./jpeg-file.ts";
 import { ENTRIES, type MpIndex, PICTURE_COUNT } from "./mp-index.ts";
+
+/** A byte of a header at its worst, in pixels. */
+const HEADER_BYTE_COST = 16;
 
 /** Several JPEG pictures in one file, such as a stereo pair or a photo with its preview. */
 export class MpoImageFile extends JpegImageFile {
@@ -41,6 +44,7 @@ export class MpoImageFile extends JpegImageFile {
   override seek(frame: number): void {
     if (!this._seek_check(frame)) return;
     const offset = this.#offsets[frame];
+    const share = Math.ceil(sizeOfFile(this.fp) / this.n_frames);
     this.fp.seek(offset);
     if (this.fp.read(3).length < 3)
       throw new ValueError(`the MPO is truncated: it ends before frame ${frame}`);
@@ -49,7 +53,10 @@ export class MpoImageFile extends JpegImageFile {
     try {
       this.#frame = frame;
       delete this.info.exif;
-      this.adoptHeader(readHeader(this.fp), offset);
+      const header = readHeader(this.fp);
+      // Frames can all point to one long header, so only each one's share of the file is free.
+      chargeParts(Math.max(0, this.fp.tell() - offset - share), "more bytes of headers", HEADER_BYTE_COST);
+      this.adoptHeader(header, offset);
     } catch (error) {
       [this.#frame, this.info] = [previous, info];
       throw error instanceof SyntaxError

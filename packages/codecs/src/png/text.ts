@@ -1,4 +1,4 @@
-import { decodeLatin1, inflate, warn } from "@pillow-ts/core/plugin";
+import { chargeParts, decodeLatin1, inflate, warn } from "@pillow-ts/core/plugin";
 import { type ImageInfo, OSError } from "@pillow-ts/core/public";
 import { brokenPng } from "./chunks.ts";
 import { limits, XMP_KEY } from "./constants.ts";
@@ -6,6 +6,12 @@ import { iTXt } from "./png-info.ts";
 
 /** Keys of `info` that other code relies on to hold no text. Writers take most of them as options. */
 const RESERVED_KEYS = "background disposal dpi duration icc_profile loop palette transparency xmp".split(" ");
+
+/** Real text and profiles inflate by less. Only bytes beyond that are charged to the budget. */
+const USUAL_INFLATION = 16;
+/** What a byte then costs, in pixels. One of EXIF may become a part of a tag. */
+const BYTE_COST = 2;
+const EXIF_BYTE_COST = 32;
 
 /** What comes before the first zero byte, and what comes after it. */
 function splitAtZero(data: Uint8Array): [head: Uint8Array, tail: Uint8Array | null] {
@@ -49,7 +55,7 @@ export class TextChunks {
 
   zTXt(data: Uint8Array, info: ImageInfo): void {
     const [key, rest] = splitAtZero(data);
-    const value = rest?.length ? this.#decompressByMethod(rest, "zTXt") : null;
+    const value = rest?.length ? this.#decompressByMethod(key, rest, "zTXt") : null;
     if (value !== undefined) this.#store(info, key, value, decodeLatin1);
   }
 
@@ -62,7 +68,7 @@ export class TextChunks {
     const [translatedKey, stored] = splitAtZero(afterLanguage);
     if (!stored || (isCompressed && method !== 0)) return;
     if (!isCompressed && !this.#admit(stored.length)) return;
-    const value = isCompressed ? this.#decompress(stored, "iTXt") : stored;
+    const value = isCompressed ? this.#decompress(key, stored, "iTXt") : stored;
     if (!value) return;
     if (key.length === XMP_KEY.length && decodeLatin1(key) === XMP_KEY) info.xmp = value.slice();
     const text = this.#store(info, key, value, decodeUtf8);
@@ -74,7 +80,8 @@ export class TextChunks {
   }
 
   iCCP(data: Uint8Array, info: ImageInfo): void {
-    const profile = this.#decompressByMethod(splitAtZero(data)[1] ?? data, "iCCP");
+    const [name, rest] = splitAtZero(data);
+    const profile = this.#decompressByMethod(name, rest ?? data, "iCCP");
     if (profile !== undefined) info.icc_profile = profile;
   }
 
@@ -95,13 +102,13 @@ export class TextChunks {
     return text;
   }
 
-  #decompressByMethod(data: Uint8Array, type: string): Uint8Array | null | undefined {
+  #decompressByMethod(key: Uint8Array, data: Uint8Array, type: string): Uint8Array | null | undefined {
     if (data[0] !== 0) throw brokenPng(`its ${type} chunk names compression ${data[0]}, and only 0 exists`);
-    return this.#decompress(data.subarray(1), type);
+    return this.#decompress(key, data.subarray(1), type);
   }
 
   /** Null for a damaged stream, and undefined for one that is too large. Neither keeps anyone from the pixels. */
-  #decompress(data: Uint8Array, type: string): Uint8Array | null | undefined {
+  #decompress(key: Uint8Array, data: Uint8Array, type: string): Uint8Array | null | undefined {
     const room = Math.max(0, limits.textMemory - this.#memory);
     const most = Math.min(limits.textChunk, room);
     let bytes: Uint8Array;
@@ -114,9 +121,16 @@ export class TextChunks {
       return null;
     }
     this.#memory += Math.min(bytes.length, most);
-    if (bytes.length <= most) return bytes.slice();
-    warnOfDrop(`${type} chunk`, most === room ? "MAX_TEXT_MEMORY" : "MAX_TEXT_CHUNK");
-    return undefined;
+    if (bytes.length > most) {
+      warnOfDrop(`${type} chunk`, most === room ? "MAX_TEXT_MEMORY" : "MAX_TEXT_CHUNK");
+      return undefined;
+    }
+    chargeParts(
+      Math.max(0, bytes.length - USUAL_INFLATION * data.length),
+      `bytes that a ${type} chunk inflates to`,
+      decodeLatin1(key).endsWith("exif") ? EXIF_BYTE_COST : BYTE_COST,
+    );
+    return bytes.slice();
   }
 
   /** Counts bytes that are to be kept, if there is room for them. */

@@ -3,7 +3,13 @@
 // Tiles hang over the edges of small honest pages many times over. So the overhang counts among the parts, for
 // which a small limit leaves room, and not among the pixels.
 
-import { chargeParts, chargePixels, decodingPicture, sizeOfFile } from "@pillow-ts/core/plugin";
+import {
+  chargeParts,
+  chargePixels,
+  decodingPicture,
+  type ImageFileDirectory_v2,
+  sizeOfFile,
+} from "@pillow-ts/core/plugin";
 import type { BinaryReader } from "@pillow-ts/core/public";
 import type { BlockGrid } from "./blocks.ts";
 import type { Compression } from "./compressions.ts";
@@ -17,6 +23,10 @@ const BLOCK_COST = 256;
 /** A compressed byte at its worst, which is where it belongs to headers and tables and makes no pixel. */
 const PACKED_BYTE_COST = 8;
 const TAG_BYTE_COST = 1 / 2;
+const TAG_COST = 64;
+const TAG_ITEM_COST = 8;
+/** The directories that a page points to are read, and then written as `info.exif`. */
+const EXIF_BYTE_COST = 16;
 
 const bytesPerPixel = ({ planes, samples, bitsPerSample }: Page): number =>
   (planes * samples * bitsPerSample) / 8;
@@ -59,15 +69,29 @@ export function decodingBlock<Result>(shown: number, stated: number, decode: () 
   return decodingPicture(Math.min(shown, stated), "a strip or tile", decode);
 }
 
-/** The file, for reading the tags of later pages. Those can all point to the same long values. */
-export function chargingForTags(fp: BinaryReader): BinaryReader {
+function chargingForTags(fp: BinaryReader, byteCost: number): BinaryReader {
   return {
     seek: (offset, whence) => fp.seek(offset, whence),
     tell: () => fp.tell(),
     read(count) {
       const bytes = fp.read(count);
-      chargeParts(bytes.length, "more bytes of tags", TAG_BYTE_COST);
+      chargeParts(bytes.length, "more bytes of tags", byteCost);
       return bytes;
     },
   };
 }
+
+/** Reads the tags of a later page. Pages can all point to the same long values. */
+export function loadTags(
+  tags: ImageFileDirectory_v2,
+  fp: BinaryReader,
+  offset: number,
+): ImageFileDirectory_v2 {
+  const { entries, items } = tags.loadAt(chargingForTags(fp, TAG_BYTE_COST), offset, true).found;
+  chargeParts(entries, "more tags", TAG_COST);
+  chargeParts(items, "more values of tags", TAG_ITEM_COST);
+  return tags;
+}
+
+/** The file, for reading the EXIF directories of later pages, which they can share as well. */
+export const chargingForExif = (fp: BinaryReader): BinaryReader => chargingForTags(fp, EXIF_BYTE_COST);

@@ -9,7 +9,7 @@ import {
 } from "@pillow-ts/core/plugin";
 import { type BinaryReader, EOFError, ExifTags, Image, ImageFile, OSError } from "@pillow-ts/core/public";
 import { Tag } from "./constants.ts";
-import { chargingForTags } from "./costs.ts";
+import { chargingForExif, loadTags } from "./costs.ts";
 import { bytesOf, paletteOf, readPhotoshopBlocks, updateInfo } from "./metadata.ts";
 import { PageChain } from "./page-chain.ts";
 import { describePage, isSubsidiary, numberOf, type Page } from "./page.ts";
@@ -66,7 +66,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
       throw new EOFError(`this TIFF has no page ${frame}; pages count from 0 and end before n_frames`);
     if (frame === this.#frame) return;
     try {
-      this.#enter(this.#directoryAt(offset), chargingForTags(this.fp));
+      this.#enter(this.#directoryAt(offset), chargingForExif(this.fp));
     } catch (error) {
       throw error instanceof SyntaxError
         ? new OSError(`cannot read page ${frame} of the TIFF: ${error.message}`)
@@ -76,13 +76,18 @@ export class TiffImageFile extends ImageFile.ImageFile {
     refreshExif(this);
   }
 
-  /** The frames that are pages in their own right, and not overviews or masks of others. It has at least one. */
-  pageFrames(): number[] {
+  /**
+   * The frames that are pages in their own right, and not overviews or masks of others. It has at least one, and
+   * no more than `most`, which by default is all.
+   */
+  pageFrames(most = Infinity): number[] {
     if (!this.is_animated) return [0];
-    const frames = [...Array(this.n_frames).keys()];
-    const pages = frames.filter(
-      (frame) => !isSubsidiary(this.#directoryAt(this.#chain.find(frame, this) ?? 0)),
-    );
+    const pages: number[] = [];
+    for (let frame = 0; pages.length < most; frame++) {
+      const offset = this.#chain.find(frame, this);
+      if (offset === undefined) break;
+      if (!isSubsidiary(this.#directoryAt(offset))) pages.push(frame);
+    }
     return pages.length > 0 ? pages : [0];
   }
 
@@ -123,11 +128,7 @@ export class TiffImageFile extends ImageFile.ImageFile {
   }
 
   #directoryAt(offset: number): ImageFileDirectory_v2 {
-    return new ImageFileDirectory_v2(this.#page.tags.layout.header()).loadAt(
-      chargingForTags(this.fp),
-      offset,
-      true,
-    );
+    return loadTags(new ImageFileDirectory_v2(this.#page.tags.layout.header()), this.fp, offset);
   }
 
   #listTiles(tiles: Tile[]): void {

@@ -96,6 +96,8 @@ export class ImageFileDirectory_v2 extends TagMap {
   readonly group: number | null;
   /** The byte order and the width of offsets. */
   layout = new DirectoryLayout(true);
+  /** @internal How many entries `load` found, and how many items they had. */
+  found = { entries: 0, items: 0 };
   /** All the items of each tag that had more than the one that it should. */
   readonly #overfull = new Map<number, readonly TagItem[]>();
 
@@ -182,7 +184,12 @@ export class ImageFileDirectory_v2 extends TagMap {
   loadAt(fp: BinaryReader, offset: number, persist = false): this {
     this.reset();
     this.offset = offset;
-    for (const entry of readEntries(fp, this.layout, offset, persist)) this.#adopt(entry);
+    const entries = readEntries(fp, this.layout, offset, persist);
+    for (const entry of entries) this.#adopt(entry);
+    this.found = {
+      entries: entries.length,
+      items: entries.reduce((sum, { items }) => sum + items.length, 0),
+    };
     this.next = nextDirectory(fp, this.layout, offset);
     return this;
   }
