@@ -124,6 +124,8 @@ export class FreeTypeFont extends BaseImageFont {
   /** The font itself, and then its fallbacks. */
   readonly #typefaces: Typeface[];
   #fonts: SizedFace[];
+  /** In a list that a program wrote, the order decides. Where `find` chose the fonts, emoji are in colour. */
+  #colorsEmoji: boolean;
   /** @internal */
   builtIn: BuiltInTraits | null = null;
 
@@ -140,21 +142,24 @@ export class FreeTypeFont extends BaseImageFont {
     }
     const own =
       font instanceof Typeface ? font : openFont(font, checkInteger(index ?? 0, "index"), this.encoding);
-    const others = (fallback as FontOptions["fallback"])?.flatMap((other) =>
+    const listed = (fallback as FontOptions["fallback"]) ?? [];
+    const others = listed.flatMap((other) =>
       other instanceof FreeTypeFont ? other.#allTypefaces : openFont(other, 0, ""),
     );
     this.path = own.path;
     this.index = own.index;
     this.#opened = own;
-    this.#typefaces = [own, ...(others ?? [])];
+    this.#typefaces = [own, ...others];
+    this.#colorsEmoji = listed.some((other) => other instanceof FreeTypeFont && other.#colorsEmoji);
     this.#fonts = this.#sized();
   }
 
   /** @internal A font of typefaces that are open already, of which the first is its own. */
-  static of([own, ...others]: readonly Typeface[], options: FontOptions): FreeTypeFont {
+  static of([own, ...others]: readonly Typeface[], options: FontOptions, colorsEmoji: boolean): FreeTypeFont {
     // The constructor's public type has no place for a Typeface.
     const font = new FreeTypeFont(own as unknown as Source, options);
     font.#typefaces.push(...others);
+    font.#colorsEmoji ||= colorsEmoji;
     font.#fonts = font.#sized();
     return font;
   }
@@ -218,12 +223,16 @@ export class FreeTypeFont extends BaseImageFont {
     const encoding = changes.encoding ?? this.encoding;
     const own =
       changes.font == null ? this.#reopen(index, encoding) : openFont(changes.font, index, encoding);
-    const variant = FreeTypeFont.of([own, ...(changes.fallback == null ? this.#typefaces.slice(1) : [])], {
+    const options = {
       size: changes.size ?? this.size,
       encoding,
       layout_engine: changes.layout_engine ?? this.layout_engine,
       fallback: changes.fallback,
-    });
+    };
+    const variant =
+      changes.fallback == null
+        ? FreeTypeFont.of([own, ...this.#typefaces.slice(1)], options, this.#colorsEmoji)
+        : FreeTypeFont.of([own], options, false);
     if (changes.font == null) variant.builtIn = this.builtIn;
     variant.#fonts = variant.#sized();
     return variant;
@@ -326,9 +335,10 @@ export class FreeTypeFont extends BaseImageFont {
   #layOut(given: TextInput, { mode, direction, features, language }: LayoutOptions): PlacedGlyph[] {
     const typeface = this.#typefaces[0];
     const text = readText(given, this.textEncoding);
+    const chain = { fonts: this.#fonts, colorsEmoji: this.#colorsEmoji };
     if (this.layout_engine === Layout.RAQM) {
       const options = shapingOptions(direction, features, language);
-      return typeface.guard(() => layOutComplex(text, this.#fonts, options));
+      return typeface.guard(() => layOutComplex(text, chain, options));
     }
     if (direction != null || features != null || language != null) {
       throw new KeyError(
@@ -336,7 +346,7 @@ export class FreeTypeFont extends BaseImageFont {
       );
     }
     return typeface.guard(() =>
-      layOutBasic(text, this.#fonts, mode === "1" ? MONOCHROME : 0, this.builtIn?.advanceOf),
+      layOutBasic(text, chain, mode === "1" ? MONOCHROME : 0, this.builtIn?.advanceOf),
     );
   }
 

@@ -131,6 +131,17 @@ describe("text", () => {
     expect(pixels("😀\ufe0e", font).equals(pixels("😀", ImageFont.truetype(DEJAVU, 24)))).toBe(true);
   });
 
+  test("in a program's own list, an emoji comes from the first font that has it", () => {
+    ImageFont.register([DEJAVU, EMOJI]);
+    const found = ImageFont.find({ family: "DejaVu Sans", text: "😀" }).font_variant({ size: 24 });
+    const isPlain = (font: ImageFont.FreeTypeFont) =>
+      pixels("😀", font).equals(pixels("😀", ImageFont.truetype(DEJAVU, 24)));
+    expect(isPlain(ImageFont.truetype(DEJAVU, 24, { fallback: [EMOJI] }))).toBe(true);
+    expect(isPlain(found.font_variant({ fallback: [EMOJI] }))).toBe(true);
+    expect(isPlain(found)).toBe(false);
+    expect(isPlain(ImageFont.truetype(DEJAVU, 24, { fallback: [found] }))).toBe(false);
+  });
+
   test("a family in a file for each script serves as one", () => {
     const subset = (name: string) => `node_modules/@fontsource/inter/files/inter-${name}-400-normal.woff2`;
     ImageFont.register(["latin", "greek", "cyrillic"].map(subset));

@@ -108,7 +108,7 @@ export function find(options: FindOptions = {}): FreeTypeFont {
     text: readText(text ?? "", "utf-8"),
   };
   const typefaces = SystemFiles.search(() => chooseTypefaces(request));
-  if (typefaces) return FreeTypeFont.of(typefaces, { size, layout_engine });
+  if (typefaces) return FreeTypeFont.of(typefaces, { size, layout_engine }, true);
   const { families } = request;
   throw new OSError(
     `no installed font has the family ${families.map(show).join(" or ")}. ${adviceFor(families[0])}`,

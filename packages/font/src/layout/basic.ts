@@ -1,7 +1,7 @@
 import { mulDiv, mulFixed } from "@pillow-ts/raster";
 import { MONOCHROME, type SizedFace } from "../glyphs/sized-face.ts";
 import { codePointsOf } from "./characters.ts";
-import { assignFonts } from "./fallback.ts";
+import { assignFonts, type FontChain } from "./fallback.ts";
 import type { PlacedGlyph } from "./placed-glyph.ts";
 
 /** Kerning is weakened below this size, where rounding would exaggerate it. */
@@ -18,11 +18,12 @@ export type AdvanceRule = (font: SizedFace, codePoint: number, isMonochrome: boo
 /** One glyph for each character, from left to right, with hinted advances. */
 export function layOutBasic(
   text: string,
-  fonts: readonly SizedFace[],
+  chain: FontChain,
   style: number,
   rule?: AdvanceRule,
 ): PlacedGlyph[] {
-  const assigned = assignFonts(text, fonts);
+  const { fonts } = chain;
+  const assigned = assignFonts(text, chain);
   const line: PlacedGlyph[] = [];
   for (const codePoint of codePointsOf(text)) {
     const font = assigned?.[line.length] ?? fonts[0];

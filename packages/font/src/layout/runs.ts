@@ -1,7 +1,7 @@
 import type { SizedFace } from "../glyphs/sized-face.ts";
 import { levelsOf, reorder } from "./bidi.ts";
 import { type Character, characterOf } from "./characters.ts";
-import { assignFonts } from "./fallback.ts";
+import { assignFonts, type FontChain } from "./fallback.ts";
 import type { Direction } from "./placed-glyph.ts";
 import { NO_SCRIPT } from "./scripts.ts";
 
@@ -49,7 +49,7 @@ function scriptsOf(characters: readonly Character[], first: string): string[] {
 export function runsOf(
   text: string,
   line: readonly number[],
-  fonts: readonly SizedFace[],
+  chain: FontChain,
   direction: Direction | null,
 ): Run[] {
   const characters = line.map(characterOf);
@@ -61,7 +61,8 @@ export function runsOf(
   }
   const scripts = isMixed ? scriptsOf(characters, first) : null;
   const levels = needsBidi && direction !== "ttb" ? levelsOf(characters, direction) : null;
-  const assigned = assignFonts(text, fonts);
+  const { fonts } = chain;
+  const assigned = assignFonts(text, chain);
   if (!scripts && !levels && !assigned && characters.length <= LONG_RUN)
     return [{ start: 0, end: line.length, font: fonts[0], script: first, level: 0 }];
 
