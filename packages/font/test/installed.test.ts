@@ -64,6 +64,19 @@ describe("matching", () => {
     expect(nameOf({ family: "F Bold", weight: 400 })).toBe("F Regular");
   });
 
+  test("an italic comes before an oblique of any weight, unless that is named", () => {
+    ImageFont.register([
+      styled("F", "Italic", { italic: true }),
+      styled("F", "Oblique", { italic: true }),
+      styled("F", "Bold Oblique", { weight: 700, italic: true }),
+    ]);
+    expect([400, 700].map((weight) => nameOf({ family: "F", weight, italic: true }))).toEqual([
+      "F Italic",
+      "F Italic",
+    ]);
+    expect(nameOf({ family: "F Oblique", weight: 700 })).toBe("F Bold Oblique");
+  });
+
   test("the first installed family of a list is taken, and a generic one always gives a font", () => {
     ImageFont.register(dirname(DEJAVU));
     expect(nameOf({ family: ["Absent", "dejavu serif", "DejaVu Sans"] })).toBe("DejaVu Serif Book");
@@ -170,6 +183,11 @@ describe("names", () => {
     copyFileSync(aileron("woff"), system("DejaVu Sans.woff"));
     ImageFont.installed();
     expect(open("DejaVu Sans")).toBe("Aileron Regular");
+  });
+
+  test.each(["F Thin", "F 9pt", "F 12pt ExtraLight"])("the family %s answers to its plain name", (family) => {
+    ImageFont.register([styled(family, "Regular"), styled(family, "Bold", { weight: 700 })]);
+    expect(["F", "F Bold"].map((name) => ImageFont.truetype(name).getname()[1])).toEqual(["Regular", "Bold"]);
   });
 
   test("a miss names the nearest families", () => {

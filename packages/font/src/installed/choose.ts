@@ -36,10 +36,11 @@ function chooseStyles(index: FontIndex, request: Request): { styles: Style[]; we
   const family = listed.at(0) ?? (families.some(isGeneric) ? anyFamily(index) : undefined);
   if (!family) return null;
   const { named } = family;
+  const namedSlant = named?.slant === "normal" ? undefined : named?.slant;
   const wish: Wish = {
     weight: request.weight ?? named?.weight ?? NORMAL_WEIGHT,
     width: named?.width ?? NORMAL_WIDTH,
-    isItalic: request.isItalic ?? named?.isItalic ?? false,
+    slant: (request.isItalic ?? namedSlant) ? (namedSlant ?? "italic") : "normal",
     name: named?.name,
   };
   const first = mostCovering(bestOf(family.styles, wish), text);

@@ -49,10 +49,10 @@ function sortStyles(index: FontIndex, kind: Kind, wish: Wish): Style[] {
 
 const orders = new WeakMap<FontIndex, Map<string, Style[]>>();
 
-function candidatesFor(index: FontIndex, kind: Kind, { weight, width, isItalic }: Wish): Style[] {
+function candidatesFor(index: FontIndex, kind: Kind, { weight, width, slant }: Wish): Style[] {
   const known = orders.get(index) ?? new Map<string, Style[]>();
-  const key = [kind, weight, width, isItalic].join();
-  const order = known.get(key) ?? sortStyles(index, kind, { weight, width, isItalic });
+  const key = [kind, weight, width, slant].join();
+  const order = known.get(key) ?? sortStyles(index, kind, { weight, width, slant });
   if (known.size >= ORDERS_KEPT) known.clear();
   orders.set(index, known.set(key, order));
   return order;

@@ -80,9 +80,9 @@ function checkWeight(given: unknown): number {
   return weight;
 }
 
-function entryOf({ font, name, weight, isItalic }: Style): InstalledFont {
+function entryOf({ font, name, weight, slant }: Style): InstalledFont {
   const { family, axes, path, index } = font;
-  return { family, style: name, weight, italic: isItalic, variable: axes.length > 0, path, index };
+  return { family, style: name, weight, italic: slant !== "normal", variable: axes.length > 0, path, index };
 }
 
 /**
@@ -120,7 +120,10 @@ export function installed(): InstalledFont[] {
   const byKey = ({ font: a }: Style, { font: b }: Style): number =>
     Number(a.familyKey > b.familyKey) - Number(a.familyKey < b.familyKey);
   return [...FontIndex.of(SystemFiles.listAfresh()).styles]
-    .sort((a, b) => byKey(a, b) || a.weight - b.weight || Number(a.isItalic) - Number(b.isItalic))
+    .sort(
+      (a, b) =>
+        byKey(a, b) || a.weight - b.weight || Number(a.slant !== "normal") - Number(b.slant !== "normal"),
+    )
     .map(entryOf);
 }
 

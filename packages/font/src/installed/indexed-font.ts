@@ -13,6 +13,7 @@ import type { Tables } from "../sfnt/tables.ts";
 import { type Location, unlessDamaged, withFonts } from "./font-file.ts";
 import { loadFontkit } from "./fontkit.ts";
 import {
+  isObliqueNamed,
   isSlantNamed,
   keyOf,
   NORMAL_WEIGHT,
@@ -39,6 +40,7 @@ const MAX_NAMED_STYLES = 1024;
 const WIDTHS = [NORMAL_WIDTH, 50, 62.5, 75, 87.5, NORMAL_WIDTH, 112.5, 125, 150, 200];
 export const FIXED_ONE = 0x10000;
 
+export type Slant = "normal" | "oblique" | "italic";
 export type Kind = "sans-serif" | "serif" | "monospace";
 
 /** A font that does not vary, or a named style of one that does. */
@@ -50,7 +52,7 @@ export interface Style {
   readonly weight: number;
   /** In percent of the normal. */
   readonly width: number;
-  readonly isItalic: boolean;
+  readonly slant: Slant;
   /** The letters in its family and name that say nothing of weight or slant. The plainest has the fewest. */
   readonly oddness: number;
   readonly instance: { readonly nameId: number; readonly position: readonly number[] } | null;
@@ -101,6 +103,10 @@ function weightOf(styleKey: string, claimed = 0): number {
   return weightNamed(styleKey) ?? (claimed >= 100 && claimed <= 1000 ? claimed : NORMAL_WEIGHT);
 }
 
+/** A font that was cut from a variable one often has that one's first style left in its family's name. */
+const withoutLeftovers = (family: string): string =>
+  family.replace(/( \d+pt)?( Thin| ExtraLight| Light)?$/, "");
+
 /** What is known of one font of a file without opening it. */
 export class IndexedFont {
   readonly location: Location;
@@ -141,9 +147,7 @@ export class IndexedFont {
     this.#reader = tableReader;
     this.family = families[0];
     this.familyKey = keyOf(this.family);
-    // A font that was cut from a variable one often has that one's lightest style left in its family's name.
-    const mended = this.family.replace(/ (Thin|ExtraLight|Light)$/, "");
-    this.familyKeys = new Set([...new Set([...families, mended])].map(keyOf));
+    this.familyKeys = new Set([...new Set([...families, withoutLeftovers(this.family)])].map(keyOf));
     this.kind = kindOf(this.familyKey, description.classes);
     this.hasColor = ["COLR", "CBDT", "sbix"].some((tag) => tables.has(tag));
 
@@ -191,17 +195,18 @@ export class IndexedFont {
       const value = instance?.position[this.axes.findIndex((axis) => axis.tag === tag)];
       return value === undefined ? undefined : value / FIXED_ONE;
     };
-    const slant = along("ital") ?? along("slnt");
+    const lean = along("ital") ?? along("slnt");
+    const isSlanted = isSlantNamed(key) || (lean === undefined ? Boolean(classes?.isItalic) : lean !== 0);
     // The names of a variable font are those of its default style.
     const isDefault = !instance || this.axes.every((axis, i) => instance.position[i] === axis.default);
     const fullNames = isDefault ? description.spellings(FULL_NAME_IDS) : [];
     return {
       font: this,
       name,
-      fullKeys: [this.familyKey + key, ...fullNames.map(keyOf)],
+      fullKeys: [this.familyKey + key, keyOf(withoutLeftovers(this.family)) + key, ...fullNames.map(keyOf)],
       weight: along("wght") ?? weightOf(key, classes?.weight),
       width: along("wdth") ?? WIDTHS[classes?.width ?? 0] ?? NORMAL_WIDTH,
-      isItalic: isSlantNamed(key) || (slant === undefined ? Boolean(classes?.isItalic) : slant !== 0),
+      slant: isObliqueNamed(key) ? "oblique" : isSlanted ? "italic" : "normal",
       oddness: withoutUsualWords(this.familyKey + key).length,
       instance,
     };

@@ -1,17 +1,22 @@
 // Chooses within a family as CSS does: https://www.w3.org/TR/css-fonts-4/#font-style-matching
 import { clamp } from "@pillow-ts/core";
-import { FIXED_ONE, type Style } from "./indexed-font.ts";
+import { FIXED_ONE, type Slant, type Style } from "./indexed-font.ts";
 import { NORMAL_WEIGHT, NORMAL_WIDTH } from "./style-words.ts";
 
 const MEDIUM_WEIGHT = 500;
 /** More than any two weights or widths differ by. */
 const FAR = 10_000;
+const SLANT_ORDERS: Record<Slant, readonly Slant[]> = {
+  normal: ["normal", "oblique", "italic"],
+  oblique: ["oblique", "italic", "normal"],
+  italic: ["italic", "oblique", "normal"],
+};
 
 /** What a style should be like. */
 export interface Wish {
   readonly weight: number;
   readonly width: number;
-  readonly isItalic: boolean;
+  readonly slant: Slant;
   /** The name of a style that was asked for. */
   readonly name?: string;
 }
@@ -44,7 +49,7 @@ function weightDistance(weight: number, wanted: number): number {
 export function rankOf(style: Style, wish: Wish): Rank {
   return [
     distance(style.width, wish.width, wish.width <= NORMAL_WIDTH),
-    Number(style.isItalic !== wish.isItalic),
+    SLANT_ORDERS[wish.slant].indexOf(style.slant),
     weightDistance(weightFor(style, wish.weight), wish.weight),
     Number(style.name !== wish.name),
     style.oddness,

@@ -25,6 +25,7 @@ export const keyOf = (name: string): string =>
   (/[^ -~]/.test(name) ? name.normalize("NFKC") : name).toLowerCase().replace(/[\s_-]+/g, "");
 
 export const weightNamed = (key: string): number | undefined => WEIGHTS.find(([word]) => word.test(key))?.[1];
+export const isObliqueNamed = (key: string): boolean => key.includes("oblique");
 export const isSlantNamed = (key: string): boolean => SLANT.test(key);
 /** What is left of a name without weight and slant, such as "caption" or "smallcaps". */
 export const withoutUsualWords = (key: string): string => key.replace(USUAL_WORDS, "");

@@ -65,7 +65,7 @@ export interface Host {
   readonly runAsync: (signal: AbortSignal, ...call: Parameters<RunProgram>) => Promise<ProgramResult>;
   /** Writes to standard output. */
   readonly print: (bytes: Uint8Array) => void;
-  /** The paths of all files below a folder, in order. less what cannot be read. Null if it is no folder that can be. */
+  /** The paths of all files below a folder, in order, less what cannot be read. Null if the folder cannot be. */
   readonly listFiles: (folder: string) => string[] | null;
   /** A text that changes whenever a file does. Null if there is no such file, or it is too soon to tell. */
   readonly fileVersion: (path: string) => string | null;
