@@ -6,7 +6,7 @@ import { type Font, fontFor } from "./layers/font.ts";
 import { drawGeography } from "./layers/geography.ts";
 import { readGeoJson, type Shape } from "./layers/geojson.ts";
 import { checkPlaces, drawDots, findHubs, type Place } from "./layers/hubs.ts";
-import { hubsToLabel, Lettering } from "./layers/lettering.ts";
+import { hubsToLabel, LEGEND_ENDS, Lettering } from "./layers/lettering.ts";
 import { type GCMapperOptions, OPTION_NAMES, type Options } from "./options.ts";
 import { checkPairs, type Pairs } from "./pairs.ts";
 import { createProjection } from "./projections/projection.ts";
@@ -189,7 +189,8 @@ export class GCMapper {
     if (style.labels && hubs.length > 0 && named.length === 0)
       warn("no place in view has a name to label it with; name the end points with setPlaces");
     if (!style.title && style.legend === null && named.length === 0) return;
-    const words = [style.title, style.legend, ...named.map(({ name }) => name)].join(" ");
+    const legend = style.legend === null ? [] : [style.legend, ...LEGEND_ENDS];
+    const words = [style.title, ...legend, ...named.map(({ name }) => name)].join(" ");
     const lettering = new Lettering(image, style, fontFor(words, this.#font, style.textSize));
     if (style.title) lettering.title(style.title);
     if (style.legend !== null) lettering.legend(style.legend);

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { Image, ImageFont, ValueError } from "pillow-ts";
 import { GCMapper } from "pillow-ts/gcmap";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { DEJAVU } from "../../font/test/helpers.ts";
+import { DEJAVU, noto } from "../../font/test/helpers.ts";
 import { withSystemFonts } from "../../font/test/system-fonts.ts";
 import { host } from "../../platform/src/host/index.ts";
 import { toRgba } from "../src/colors.ts";
@@ -315,6 +315,15 @@ describe("fonts", () => {
       true,
     );
     expect(warned()).toBe("");
+  });
+
+  test("the legend's own words count among the letters", () => {
+    const system = withSystemFonts();
+    const warned = warnings();
+    const boxes = drawn({ legend: true, font: noto("thai") });
+    expect(warned()).toMatch(/^no installed font has "L", "o"/);
+    copyFileSync(DEJAVU, system("any.ttf"));
+    expect(drawn({ legend: true, font: noto("thai") }).equals(boxes)).toBe(false);
   });
 
   test("a decomposed accent is drawn as the composed one", () => {

@@ -19,7 +19,7 @@ const SIDES = [
   [0, 1],
 ];
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
-const LEGEND_ENDS = ["Long, quiet", "Short, busy"];
+export const LEGEND_ENDS = ["Long, quiet", "Short, busy"];
 
 const overlaps = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
