@@ -1,6 +1,7 @@
 import { emptyOutline, type GlyphOutline, mulFixed, ON_CURVE } from "@pillow-ts/raster";
+import { SharedCache } from "../glyphs/cache.ts";
 import type { Face } from "../sfnt/face.ts";
-import { drawingsOf } from "./charstring.ts";
+import { type Drawing, drawingsOf } from "./charstring.ts";
 import { hintedHeights } from "./stems.ts";
 import { CffTable } from "./table.ts";
 import { toFixed, Zones } from "./zones.ts";
@@ -8,7 +9,34 @@ import { toFixed, Zones } from "./zones.ts";
 /** From 26.6 to 16.16. */
 const FINER = 1024;
 
-const tablesByFace = new WeakMap<Face, CffTable>();
+/** What every size of a face starts from. */
+interface Designs {
+  readonly table: CffTable;
+  readonly drawings: SharedCache<number, Drawing[]>;
+}
+
+const designsByFace = new WeakMap<Face, Designs>();
+
+function designsOf(face: Face): Designs {
+  const designs = designsByFace.get(face) ?? {
+    table: new CffTable(face.tables, face.unitsPerEm, face.variation),
+    drawings: new SharedCache(),
+  };
+  designsByFace.set(face, designs);
+  return designs;
+}
+
+const bytesOf = ({ outline, stems, masks, counters }: Drawing): number =>
+  1000 + 30 * outline.x.length + 150 * (stems.length + masks.size + counters.length);
+
+function draw({ table, drawings }: Designs, id: number): Drawing[] {
+  const parts = drawingsOf(table, id);
+  return drawings.keep(
+    id,
+    parts,
+    parts.reduce((sum, part) => sum + bytesOf(part), 0),
+  );
+}
 
 /** Adds contours whose points have moved to `x` and `y` in 16.16, less their closing lines and those of no length. */
 function addContours(target: GlyphOutline, design: GlyphOutline, x: number[], y: number[]): void {
@@ -39,9 +67,8 @@ function addContours(target: GlyphOutline, design: GlyphOutline, x: number[], y:
 
 /** A PostScript outline. `scale` is 16.16, from font units to 26.6 pixels. */
 export function cffOutline(face: Face, id: number, scale: number, isHinted: boolean): GlyphOutline {
-  let table = tablesByFace.get(face);
-  if (!table) tablesByFace.set(face, (table = new CffTable(face.tables, face.unitsPerEm, face.variation)));
-  const { settings, matrix } = table.subfontOf(id);
+  const designs = designsOf(face);
+  const { settings, matrix } = designs.table.subfontOf(id);
   const zoom = Math.abs(matrix?.[3] ?? 1) || 1;
   // Hinting works in whole pixels with 16 bits of fraction, so its scale is coarser.
   const perUnit = Math.round((scale * zoom) / 64);
@@ -49,7 +76,7 @@ export function cffOutline(face: Face, id: number, scale: number, isHinted: bool
     isHinted ? mulFixed(toFixed(value), perUnit) : FINER * mulFixed(value * zoom, scale);
 
   const outline = emptyOutline();
-  for (const drawing of drawingsOf(table, id)) {
+  for (const drawing of designs.drawings.get(id) ?? draw(designs, id)) {
     const { x, y } = drawing.outline;
     const heights = isHinted ? hintedHeights(drawing, new Zones(settings, perUnit), perUnit) : null;
     addContours(outline, drawing.outline, x.map(place), heights ?? y.map(place));

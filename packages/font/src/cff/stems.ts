@@ -65,11 +65,18 @@ function snapToGrid(stems: readonly Stem[]): [index: number, rise: number][] {
   return hemmedIn;
 }
 
+/** `flatMap` is too slow here. */
+function edgesOf(stems: readonly Stem[], lower: "low" | "bottom", upper: "high" | "top"): number[] {
+  const edges: number[] = [];
+  for (const stem of stems) edges.push(stem[lower], stem[upper]);
+  return edges;
+}
+
 /** Settles some stems that ascend, and gives the ruler that passes through their edges. */
 function settle(stems: readonly Stem[], scale: number): Ruler {
   const hemmedIn = snapToGrid(stems);
-  const from = stems.flatMap(({ low, high }) => [low, high]);
-  const edges = (): number[] => stems.flatMap(({ bottom, top }) => [bottom, top]);
+  const from = edgesOf(stems, "low", "high");
+  const edges = (): number[] => edgesOf(stems, "bottom", "top");
   const slopes = slopesBetween(from, edges(), scale);
   // The stem above may since have made room. In Pillow, this late move leaves the slopes as they were.
   for (const [i, rise] of hemmedIn) if (hasRoomAbove(stems, i, rise)) shift(stems[i], rise);

@@ -54,7 +54,7 @@ export class SizedFace {
   readonly #stylesThatMatter: number;
   readonly #glyphs = new SharedCache<number, Glyph>();
   readonly #advances = new SharedCache<number, number>();
-  readonly #hinters = new Map<boolean, Hinter | null>();
+  readonly #hinters = new SharedCache<boolean, Hinter | null>();
 
   static of(face: Face, size: number): SizedFace {
     const em = Math.trunc(Math.fround(size) * 64);
@@ -178,7 +178,7 @@ export class SizedFace {
       const scale = face.hintsWholeSizes ? divFixed(ppem * 64, face.unitsPerEm) : this.scale;
       const variation = face.variation?.map((value) => value >> 2) ?? [];
       hinter = programs && Hinter.prepare(programs, { ppem, scale, smooth, variation });
-      this.#hinters.set(smooth, hinter);
+      this.#hinters.keep(smooth, hinter, hinter?.bytes ?? ENTRY_BYTES);
     }
     return hinter;
   }

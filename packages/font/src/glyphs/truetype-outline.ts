@@ -3,7 +3,7 @@ import { toGrid } from "../grid.ts";
 import { FontDamage } from "../guard.ts";
 import type { Hinter } from "../hinting/hinter.ts";
 import { StepBudget } from "../hinting/machine.ts";
-import { positionsOf, Zone } from "../hinting/zone.ts";
+import { type Positions, positionsOf, Zone } from "../hinting/zone.ts";
 import { pointDeltas } from "../sfnt/deltas.ts";
 import type { Face } from "../sfnt/face.ts";
 import { type GlyphPart, type GlyphRecord, Part } from "../sfnt/glyf.ts";
@@ -40,14 +40,21 @@ interface Assembly {
 class HintingFailed extends Error {}
 
 const join = (a: Points, b: Points): Points => ({ x: a.x.concat(b.x), y: a.y.concat(b.y) });
-const slice = (
-  points: { x: ArrayLike<number>; y: ArrayLike<number> },
-  start: number,
-  end?: number,
-): Points => ({
-  x: Array.from(points.x).slice(start, end),
-  y: Array.from(points.y).slice(start, end),
+const slice = ({ x, y }: Points, start: number, end?: number): Points => ({
+  x: x.slice(start, end),
+  y: y.slice(start, end),
 });
+
+/** `Array.from` is slow on typed arrays. */
+function pointsOf(positions: Positions, start: number, end: number): Points {
+  const x = new Array<number>(end - start);
+  const y = new Array<number>(end - start);
+  for (let i = start; i < end; i++) {
+    x[i - start] = positions.x[i];
+    y[i - start] = positions.y[i];
+  }
+  return { x, y };
+}
 
 /** Scales, varies and hints one glyph and its parts. */
 class Assembler {
@@ -144,8 +151,8 @@ class Assembler {
         : this.#hinter.run(unscaled ? "glyph" : "composite", zone, program, this.#budget);
     if (!state) throw new HintingFailed();
     return {
-      outline: { ...outline, ...slice(zone.current, 0, count), kinds: zone.kinds.slice(0, count) },
-      phantoms: state.verticalOnly ? glyph.phantoms : slice(zone.current, count),
+      outline: { ...outline, ...pointsOf(zone.current, 0, count), kinds: zone.kinds.slice(0, count) },
+      phantoms: state.verticalOnly ? glyph.phantoms : pointsOf(zone.current, count, zone.size),
       scanTypes: glyph.scanTypes.with(0, state.scanType),
     };
   }

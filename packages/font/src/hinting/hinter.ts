@@ -51,6 +51,12 @@ export class Hinter {
     return succeeded ? new Hinter(environment, memory) : null;
   }
 
+  /** Roughly what it holds, with the font's functions. */
+  get bytes(): number {
+    const { controlValues, storage, twilight } = this.#memory;
+    return 20_000 + controlValues.byteLength + storage.byteLength + 17 * twilight.size;
+  }
+
   get scale(): number {
     return this.#environment.scale;
   }
