@@ -48,16 +48,21 @@ work()`,
   };
 }
 
-/** The largest size at which each of some titles fits a width, found by trying one size after another. */
-function fitting(name: string, measure: "getbbox" | "getlength"): Row {
-  const titles = LATIN.flatMap((phrase, i) => LATIN.map((other) => `${phrase}, ${other} ${i}`));
+/**
+ * The largest size at which each of some titles fits a width, found by trying one size after another. Each run adds
+ * another fraction to its sizes, so that it finds none of them in our cache.
+ */
+function fitting(name: string, measure: "getbbox" | "getlength", count: number): Row {
+  const titles = LATIN.flatMap((phrase, i) => LATIN.map((other) => `${phrase}, ${other} ${i}`)).slice(-count);
+  let runs = 0;
   const end = measure === "getbbox" ? "[2]" : "";
   return {
-    name: `text: fit 25 titles to a box, ${name}`,
+    name: `text: fit ${name}`,
     target: 1,
     ours: () => () => {
+      const fraction = (runs++ % 64) / 64;
       const widthAt = (title: string, size: number): number => {
-        const font = ImageFont.truetype(FONT, size);
+        const font = ImageFont.truetype(FONT, size + fraction);
         return measure === "getbbox" ? font.getbbox(title)[2] : font.getlength(title);
       };
       const sizes = titles.map((title) => {
@@ -67,13 +72,15 @@ function fitting(name: string, measure: "getbbox" | "getlength"): Row {
       });
       return Image.frombytes("L", [sizes.length, 1], Uint8Array.from(sizes));
     },
-    pillow: `def fit(title):
+    pillow: `import itertools
+fractions = itertools.cycle(i / 64 for i in range(64))
+def fit(title, fraction):
     size = 120
-    while ImageFont.truetype(${JSON.stringify(FONT)}, size).${measure}(title)${end} > 400:
+    while ImageFont.truetype(${JSON.stringify(FONT)}, size + fraction).${measure}(title)${end} > 400:
         size -= 1
     return size
 titles = ${JSON.stringify(titles)}
-Image.frombytes("L", (len(titles), 1), bytes(map(fit, titles)))`,
+Image.frombytes("L", (len(titles), 1), bytes(map(fit, titles, [next(fractions)] * len(titles))))`,
   };
 }
 
@@ -86,6 +93,7 @@ export const rows: Row[] = [
   strings(" with a stroke", 5, { stroke: 2 }),
   strings(" in an .otf font", 5, { file: resolve("source-sans/OTF/SourceSans3-Regular.otf") }),
   strings(" in Arabic", 1, { phrases: ARABIC }),
-  fitting("by their boxes", "getbbox"),
-  fitting("by their lengths", "getlength"),
+  fitting("a title to a box, by its box", "getbbox", 1),
+  fitting("a title to a box, by its length", "getlength", 1),
+  fitting("25 titles to a box, by their boxes", "getbbox", 25),
 ];
