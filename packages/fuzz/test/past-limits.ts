@@ -96,7 +96,7 @@ function pcf(side: number, properties = 0): Buffer {
 
 const READ_PCF = "new PcfFontFile.PcfFontFile(file)";
 const TOO_MANY_PIXELS = /^DecompressionBombError: .* exceeds the limit of 178956970 pixels/;
-const TOO_MANY_ROWS = /^DecompressionBombError: .* rows to decode/;
+const TOO_MANY_ROWS = /^DecompressionBombError: .* rows (to decode|of strips or tiles)/;
 const TOO_MANY_FRAMES = /^OSError: .* limit of 100000 frames/;
 const CHILDREN = "Image.open(file).get_child_images()";
 const EVALUATE = "ImageMath.unsafe_eval(String(file))";
@@ -172,8 +172,8 @@ export const EXCESSES: Record<string, Excess> = {
   },
   "TIFF pages": { input: () => tiffChain(2 ** 20), refusal: /^OSError: .* more pages than the limit/ },
   "JPEG streams in a TIFF": {
-    input: () => tiff(8, 8, { 259: 7 }, [greyJpeg(PROGRESSIVE, 9000, DC_SCAN)]),
-    refusal: /^OSError: .* far larger than its page/,
+    input: () => tiff(8, 8, { 259: 7 }, [greyJpeg(PROGRESSIVE, 14_000, DC_SCAN)]),
+    refusal: /^DecompressionBombError: .* that the page does not show/,
   },
   "child images": {
     input: () => tiffWithChildren(1, 257),
