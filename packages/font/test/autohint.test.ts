@@ -93,6 +93,19 @@ test("a row stays clear below the dot of an i", () => {
   expect(drawLast({ l: dotted })).not.toContain("..");
 });
 
+test("an ogonek that only touches its letter stays on it", () => {
+  const withOgonek = { contours: [...BAR.contours, box(0, -128, 70, 0)], advance: 128 };
+  expect(drawLast({ Į: withOgonek })).not.toContain("..");
+  expect(inkByRow(ImageFont.load_default(48).getmask("Ę"))).not.toContain(0);
+});
+
+test("a tilde beside a horn is not pressed into a macron", () => {
+  const xs = [0, 0, 128, 192, 320, 320, 192, 128];
+  const tilde = [340, 404, 404, 384, 384, 320, 320, 340].map((y, i) => [xs[i], y] as const);
+  const rows = drawLast({ ữ: { contours: [...BAR.contours, tilde, box(384, 200, 448, 330)] } });
+  expect(rows.slice(0, 2).map((row) => row.slice(0, 5))).toEqual(["##+++", "+++##"]);
+});
+
 test("hinting may widen a letter, but not in a monospaced font, nor a digit among equally wide ones", () => {
   const tight = { contours: [box(10, 0, 118, 250)], advance: 128 };
   const widthOf = (text: string, glyphs: Record<string, TestGlyph>, extra?: Record<string, Bytes>): number =>

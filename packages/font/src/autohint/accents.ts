@@ -24,13 +24,22 @@ export interface Accents {
   readonly tilde: { readonly points: readonly number[]; readonly wave: number } | null;
 }
 
-function tiersOf(outline: GlyphOutline): Tier[] {
-  const contours = spansOf(outline).map(([first, last]) => {
+interface Contour {
+  readonly points: readonly number[];
+  readonly range: readonly [low: number, high: number];
+}
+
+function contoursOf(outline: GlyphOutline): Contour[] {
+  return spansOf(outline).map(([first, last]) => {
     const points = Array.from({ length: last - first + 1 }, (_, i) => first + i);
     return { points, range: rangeOf(outline.y, points) };
   });
-  const heightOf = ({ range }: (typeof contours)[number]): number => range[1] - range[0];
-  const body = contours.reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a));
+}
+
+const greatest = (contours: readonly Contour[], by: (range: Contour["range"]) => number): Contour =>
+  contours.reduce((a, b) => (by(b.range) > by(a.range) ? b : a));
+
+function tiersOf(contours: readonly Contour[], body: Contour): Tier[] {
   return [1, -1].flatMap((side) => {
     const outwards = contours
       .map(({ points, range: [low, high] }) => ({
@@ -42,7 +51,8 @@ function tiersOf(outline: GlyphOutline): Tier[] {
     const groups: number[][] = [[]];
     let reach = Math.max(...body.range.map((end) => side * end));
     for (const { points, near, far } of outwards) {
-      if (near >= reach) groups.push([]);
+      // What touches its letter, as an ogonek does, stays on it.
+      if (near > reach) groups.push([]);
       groups[groups.length - 1].push(...points);
       reach = Math.max(reach, far);
     }
@@ -58,9 +68,12 @@ export function accentsOf(
 ): Accents | null {
   const spelling = character.normalize("NFD");
   if (outline.contourEnds.length < 2 || !/\p{L}\p{M}|\p{Soft_Dotted}/u.test(spelling)) return null;
-  const tiers = tiersOf(outline);
-  const points = /[\u0303\u0342]$/.test(spelling) ? tiers.findLast(({ side }) => side > 0)?.points : null;
-  if (!points) return { tiers, tilde: null };
+  const contours = contoursOf(outline);
+  const body = greatest(contours, ([low, high]) => high - low);
+  const tiers = tiersOf(contours, body);
+  // A tilde need not be a tier: it may start below the tip of a horn.
+  const { points } = greatest(contours, ([, high]) => high);
+  if (points === body.points || !/[\u0303\u0342]$/.test(spelling)) return { tiers, tilde: null };
   // A tilde's upper side has a crest and a trough, and so has its lower side.
   const waves = [1, -1].flatMap((side) => {
     const turns = levels.filter((level) => level.side === side && points.includes(level.points[0]));
