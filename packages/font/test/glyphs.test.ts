@@ -40,6 +40,29 @@ test("a font whose own program fails, or turns hinting off, is drawn unhinted", 
   expect(bar(ROUND_TOP, { prep: [...push(1, 1), 0x8e] })).toEqual(UNHINTED);
 });
 
+test("what a program changes is not seen by other glyphs, nor at other sizes", () => {
+  const contours = [box(0, 0, 512, 512)];
+  // Each raises the top by what it reads, and then writes a pixel there: storage, a control value, a twilight point.
+  const raiseBy = (read: Bytes): Bytes => [0x00, ...push(2), 0x17, ...push(1, 2), ...read, 0x38];
+  const inTwilight = (code: Bytes): Bytes => [...push(0), 0x15, ...code, ...push(1), 0x15];
+  for (const program of [
+    [...raiseBy([...push(0), 0x43]), ...push(0, 64), 0x42],
+    [...raiseBy([...push(0), 0x45]), ...push(0, 64), 0x44],
+    [...raiseBy(inTwilight([...push(0), 0x46])), ...inTwilight([...push(0, 64), 0x48])],
+  ]) {
+    const file = buildFont(
+      [
+        { contours, program },
+        { contours, program },
+      ],
+      { "cvt ": [0, 0] },
+    );
+    expect(grid(ImageFont.truetype(file, 4).getmask("AB"))).toEqual(["##..##..", "##..##.."]);
+  }
+  const flipped = ImageFont.truetype(buildFont([{ contours, program: [...push(1), 0x80] }]));
+  for (const size of [16, 17, 18]) expect(grid(flipped.font_variant({ size }).getmask("A"))[0][0]).toBe(".");
+});
+
 test("a glyph that holds itself, or is too large, is refused", () => {
   const endless = ImageFont.truetype(
     buildFont([

@@ -3,6 +3,7 @@ import { SharedCache } from "../glyphs/cache.ts";
 import type { Face } from "../sfnt/face.ts";
 import { type Drawing, drawingsOf } from "./charstring.ts";
 import { hintedHeights } from "./stems.ts";
+import type { Dict } from "./structures.ts";
 import { CffTable } from "./table.ts";
 import { toFixed, Zones } from "./zones.ts";
 
@@ -24,6 +25,15 @@ function designsOf(face: Face): Designs {
   };
   designsByFace.set(face, designs);
   return designs;
+}
+
+/** At the size that each subfont was last used in. */
+const lastZones = new WeakMap<Dict, Zones>();
+
+function zonesAt(settings: Dict, scale: number): Zones {
+  let zones = lastZones.get(settings);
+  if (zones?.scale !== scale) lastZones.set(settings, (zones = new Zones(settings, scale)));
+  return zones;
 }
 
 const bytesOf = ({ outline, stems, masks, counters }: Drawing): number =>
@@ -78,7 +88,7 @@ export function cffOutline(face: Face, id: number, scale: number, isHinted: bool
   const outline = emptyOutline();
   for (const drawing of designs.drawings.get(id) ?? draw(designs, id)) {
     const { x, y } = drawing.outline;
-    const heights = isHinted ? hintedHeights(drawing, new Zones(settings, perUnit), perUnit) : null;
+    const heights = isHinted ? hintedHeights(drawing, zonesAt(settings, perUnit), perUnit) : null;
     addContours(outline, drawing.outline, x.map(place), heights ?? y.map(place));
   }
   if (!matrix) return outline;

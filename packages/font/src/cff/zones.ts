@@ -42,8 +42,8 @@ function readZones(settings: Dict, key: number): Zone[] {
 export class Zones {
   /** For ideographs, which have no zones: the edges of their square, and where those go. */
   readonly emBox: readonly (readonly [from: number, to: number])[] = [];
-  readonly #zones: (Zone & { readonly pixel: number })[] = [];
-  readonly #scale: number;
+  readonly scale: number;
+  readonly #zones: { readonly zone: Zone; readonly pixel: number }[] = [];
   readonly #fuzz: number;
   /** Overshoots from this size on get at least a pixel. Null if the text is too small for any. */
   readonly #visibleOvershoot: number | null;
@@ -57,7 +57,7 @@ export class Zones {
     const flatBelow = Math.min(setting(BLUE_SCALE, 0.039625), mulDiv(ONE, ONE, tallest));
     const boost =
       scale < flatBelow ? Math.min(ONE / 2 - 1, MAX_BOOST - mulDiv(MAX_BOOST, scale, flatBelow)) : 0;
-    this.#scale = scale;
+    this.scale = scale;
     this.#fuzz = setting(BLUE_FUZZ, 1);
     this.#visibleOvershoot = scale < flatBelow ? null : setting(BLUE_SHIFT, 7);
 
@@ -79,16 +79,17 @@ export class Zones {
         const distance = Math.abs(other.flat - zone.flat);
         if (other.side === zone.side && distance < gap) [flat, gap] = [other.flat, distance];
       }
-      return { ...zone, pixel: toGrid(mulFixed(flat, scale) + zone.side * boost) };
+      return { zone, pixel: toGrid(mulFixed(flat, scale) + zone.side * boost) };
     });
   }
 
   /** How many pixels a stem must move for one of its edges to align. Null if neither lies in a zone. */
   pull(bottom: number | null, top: number | null): number | null {
-    for (const { low, high, side, flat, pixel } of this.#zones) {
+    for (const { zone, pixel } of this.#zones) {
+      const { low, high, side, flat } = zone;
       const edge = side > 0 ? top : bottom;
       if (edge === null || edge < low - this.#fuzz || edge > high + this.#fuzz) continue;
-      const scaled = mulFixed(edge, this.#scale);
+      const scaled = mulFixed(edge, this.scale);
       if (this.#visibleOvershoot === null) return pixel - scaled;
       const isVisible = side * (edge - flat) >= this.#visibleOvershoot;
       const rounded = toGrid(scaled);

@@ -8,6 +8,7 @@ import { pointDeltas } from "../sfnt/deltas.ts";
 import type { Face } from "../sfnt/face.ts";
 import { type GlyphPart, type GlyphRecord, Part } from "../sfnt/glyf.ts";
 import { designExtent } from "../sfnt/metrics.ts";
+import { SharedCache } from "./cache.ts";
 
 /** Composite glyphs may hold each other, so a small file could describe an endless one. */
 const MAX_PART_DEPTH = 16;
@@ -29,6 +30,17 @@ export interface ScaledOutline {
   readonly scanTypes: readonly (number | null)[];
 }
 
+/** A glyph at no size, as its face varies it. */
+interface Design {
+  readonly record: GlyphRecord;
+  /** Its points, or the offsets of its parts, and then its phantoms. */
+  readonly unscaled: Points;
+  /** The same in 26.6 if they vary, which keeps their fractions until after scaling. */
+  readonly fine: Points | null;
+}
+
+const designsByFace = new WeakMap<Face, SharedCache<number, Design>>();
+
 interface Assembly {
   outline: GlyphOutline;
   /** Four points that carry the metrics: the pen before and after the glyph, horizontally and vertically. */
@@ -44,6 +56,13 @@ const slice = ({ x, y }: Points, start: number, end?: number): Points => ({
   x: x.slice(start, end),
   y: y.slice(start, end),
 });
+const mapPoints = (
+  { x, y }: Points,
+  compute: (value: number, axis: "x" | "y", i: number) => number,
+): Points => ({
+  x: x.map((value, i) => compute(value, "x", i)),
+  y: y.map((value, i) => compute(value, "y", i)),
+});
 
 /** `Array.from` is slow on typed arrays. */
 function pointsOf(positions: Positions, start: number, end: number): Points {
@@ -56,7 +75,34 @@ function pointsOf(positions: Positions, start: number, end: number): Points {
   return { x, y };
 }
 
-/** Scales, varies and hints one glyph and its parts. */
+function phantomsOf(face: Face, id: number, { left, top }: GlyphRecord, isSmooth: boolean): Points {
+  const { horizontal, vertical, tables } = face;
+  const { ascender, descender } = designExtent(tables);
+  const origin = left - (horizontal.bearing(id) ?? left);
+  const advance = face.advanceOf(id) ?? horizontal.advance(id);
+  const ceiling = vertical ? top + (vertical.bearing(id) ?? 0) : ascender;
+  const floor = ceiling - (vertical?.advance(id) ?? Math.abs(ascender - descender));
+  const middle = isSmooth ? advance >> 1 : 0;
+  return { x: [origin, origin + advance, middle, middle], y: [0, 0, ceiling, floor] };
+}
+
+function readDesign(face: Face, id: number, record: GlyphRecord, isSmooth: boolean): Design {
+  const { tables, variation } = face;
+  const { parts, outline } = record;
+  const own = parts.length > 0 ? { x: parts.map(({ x }) => x), y: parts.map(({ y }) => y) } : outline;
+  const points = join(own, phantomsOf(face, id, record, isSmooth));
+  if (!variation || !tables.has("gvar")) return { record, unscaled: points, fine: null };
+  const deltas = pointDeltas(tables, variation, id, { ...points, contourEnds: outline.contourEnds });
+  // "HVAR" has already varied the advance.
+  if (tables.has("HVAR")) deltas.x.fill(0, -4, -2);
+  return {
+    record,
+    unscaled: mapPoints(points, (value, axis, i) => value + Math.round(deltas[axis][i] / 0x10000)),
+    fine: mapPoints(points, (value, axis, i) => value * 64 + Math.round(deltas[axis][i] / 0x400)),
+  };
+}
+
+/** Scales and hints one glyph and its parts. */
 class Assembler {
   readonly #face: Face;
   readonly #read: (id: number) => GlyphRecord;
@@ -75,11 +121,10 @@ class Assembler {
   build(id: number, depth = 0): Assembly {
     if (depth > MAX_PART_DEPTH || ++this.#partCount > MAX_PARTS)
       throw new FontDamage(`glyph ${id} has too many parts`);
-    const record = this.#read(id);
+    const design = this.#designOf(id);
+    const { record, unscaled } = design;
     const { parts, program } = record;
-    const own =
-      parts.length > 0 ? { x: parts.map(({ x }) => x), y: parts.map(({ y }) => y) } : record.outline;
-    const { unscaled, scaled } = this.#place(id, join(own, this.#phantomsOf(id, record)), record);
+    const scaled = this.#scaled(design);
     const phantoms = slice(scaled, -4);
 
     if (parts.length === 0) {
@@ -97,37 +142,28 @@ class Assembler {
     return program.length > 0 && whole.outline.x.length > 0 ? this.#hint(whole, program, null) : whole;
   }
 
-  #phantomsOf(id: number, { left, top }: GlyphRecord): Points {
-    const { horizontal, vertical, tables } = this.#face;
-    const { ascender, descender } = designExtent(tables);
-    const origin = left - (horizontal.bearing(id) ?? left);
-    const advance = this.#face.advanceOf(id) ?? horizontal.advance(id);
-    const ceiling = vertical ? top + (vertical.bearing(id) ?? 0) : ascender;
-    const floor = ceiling - (vertical?.advance(id) ?? Math.abs(ascender - descender));
-    const middle = this.#hinter?.isSmooth ? advance >> 1 : 0;
-    return { x: [origin, origin + advance, middle, middle], y: [0, 0, ceiling, floor] };
+  #designOf(id: number): Design {
+    const face = this.#face;
+    const isSmooth = this.#hinter?.isSmooth ?? false;
+    const key = 2 * id + Number(isSmooth);
+    let designs = designsByFace.get(face);
+    if (!designs) designsByFace.set(face, (designs = new SharedCache()));
+    const known = designs.get(key);
+    if (known) return known;
+    const design = readDesign(face, id, this.#read(id), isSmooth);
+    const { outline, parts } = design.record;
+    return designs.keep(
+      key,
+      design,
+      1000 + 80 * (outline.x.length + outline.contourEnds.length + 2 * parts.length),
+    );
   }
 
-  /** Applies the font's variation, keeping its fractions until after scaling. */
-  #place(id: number, points: Points, { outline }: GlyphRecord): { unscaled: Points; scaled: Points } {
-    const { tables, variation } = this.#face;
-    const map = (compute: (value: number, axis: "x" | "y", i: number) => number): Points => ({
-      x: points.x.map((value, i) => compute(value, "x", i)),
-      y: points.y.map((value, i) => compute(value, "y", i)),
-    });
-    if (!variation || !tables.has("gvar")) {
-      return { unscaled: points, scaled: map((value) => mulFixed(value, this.#scale)) };
-    }
-    const deltas = pointDeltas(tables, variation, id, { ...points, contourEnds: outline.contourEnds });
-    // "HVAR" has already varied the advance.
-    if (tables.has("HVAR")) deltas.x.fill(0, -4, -2);
-    return {
-      unscaled: map((value, axis, i) => value + Math.round(deltas[axis][i] / 0x10000)),
-      scaled: map((value, axis, i) => {
-        const fine = value * 64 + Math.round(deltas[axis][i] / 0x400);
-        return Math.round(mulFixed(fine, this.#scale) / 64);
-      }),
-    };
+  #scaled({ unscaled, fine }: Design): Points {
+    const scale = this.#scale;
+    return fine
+      ? mapPoints(fine, (value) => Math.round(mulFixed(value, scale) / 64))
+      : mapPoints(unscaled, (value) => mulFixed(value, scale));
   }
 
   /** A composite has no `unscaled` points: its program works on its hinted parts. */
@@ -138,7 +174,7 @@ class Assembler {
     const zone = new Zone(
       positionsOf(points),
       positionsOf(unscaled ?? points),
-      outline.kinds,
+      outline.kinds.slice(),
       outline.contourEnds,
     );
     const { x, y } = zone.current;

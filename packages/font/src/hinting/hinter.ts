@@ -9,7 +9,7 @@ import {
   NO_GLYPH_PROGRAMS,
   type StepBudget,
 } from "./machine.ts";
-import { copyOf, Zone } from "./zone.ts";
+import { positionsOf, Zone } from "./zone.ts";
 
 /** What a font brings to the hinting of all its glyphs. */
 export interface FontPrograms {
@@ -27,10 +27,18 @@ export type HintingTarget = Pick<Environment, "ppem" | "scale" | "smooth" | "var
 export class Hinter {
   readonly #environment: Environment;
   readonly #memory: Memory;
+  /** Where each glyph's program runs, on a copy of the memory. */
+  readonly #scratch: Omit<Memory, "settings">;
 
   private constructor(environment: Environment, memory: Memory) {
+    const { controlValues, storage, twilight } = memory;
     this.#environment = environment;
     this.#memory = memory;
+    this.#scratch = {
+      controlValues: controlValues.slice(),
+      storage: storage.slice(),
+      twilight: new Zone(positionsOf(twilight.original), twilight.unscaled),
+    };
   }
 
   /** Null if the font's own programs fail. */
@@ -54,7 +62,7 @@ export class Hinter {
   /** Roughly what it holds, with the font's functions. */
   get bytes(): number {
     const { controlValues, storage, twilight } = this.#memory;
-    return 20_000 + controlValues.byteLength + storage.byteLength + 17 * twilight.size;
+    return 20_000 + 2 * (controlValues.byteLength + storage.byteLength + 17 * twilight.size);
   }
 
   get scale(): number {
@@ -88,13 +96,11 @@ export class Hinter {
     code: Uint8Array,
     budget: StepBudget,
   ): { verticalOnly: boolean; scanType: number } | null {
-    const { settings, controlValues, storage, twilight } = this.#memory;
-    const memory = {
-      settings: { ...settings },
-      controlValues: copyOf(controlValues),
-      storage: copyOf(storage),
-      twilight: twilight.copy(),
-    };
+    const { controlValues, storage, twilight } = this.#scratch;
+    controlValues.set(this.#memory.controlValues);
+    storage.set(this.#memory.storage);
+    twilight.resetTo(this.#memory.twilight);
+    const memory = { settings: { ...this.#memory.settings }, controlValues, storage, twilight };
     const machine = new Machine(kind, this.#environment, memory, zone, budget);
     if (!runProgram(machine, code)) return null;
     return { verticalOnly: machine.verticalOnly, scanType: memory.settings.scanType & 7 };

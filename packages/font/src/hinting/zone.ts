@@ -12,12 +12,12 @@ let slab = new ArrayBuffer(0);
 let used = 0;
 
 /** Hinting a glyph takes a dozen small arrays. Giving each a buffer of its own would take longer than the hinting. */
-export function copyOf(values: ArrayLike<number>): Int32Array {
+function copyOf(values: ArrayLike<number>): Int32Array {
   const bytes = 4 * values.length;
   if (used + bytes > slab.byteLength) [slab, used] = [new ArrayBuffer(Math.max(bytes, SLAB_BYTES)), 0];
   const copy = new Int32Array(slab, used, values.length);
   used += bytes;
-  copy.set(values);
+  for (let i = 0; i < copy.length; i++) copy[i] = values[i];
   return copy;
 }
 
@@ -65,10 +65,12 @@ export class Zone {
     this.current.y[point] = this.original.y[point] = y;
   }
 
-  copy(): Zone {
-    const copy = new Zone(positionsOf(this.original), this.unscaled);
-    copy.current.x.set(this.current.x);
-    copy.current.y.set(this.current.y);
-    return copy;
+  /** Takes the points of a zone of the same size, untouched. */
+  resetTo({ current, original }: Zone): void {
+    this.current.x.set(current.x);
+    this.current.y.set(current.y);
+    this.original.x.set(original.x);
+    this.original.y.set(original.y);
+    this.touched.fill(0);
   }
 }
