@@ -125,6 +125,17 @@ test("a glyph of more than 2,000 points is drawn unhinted", () => {
   expect(drawLast({ l: withPoints(2001) })).toEqual(UNHINTED);
 });
 
+test("empty contours count towards the limits", () => {
+  const padded = (count: number): TestGlyph => ({
+    ...BAR,
+    contours: [...BAR.contours, ...Array.from({ length: count }, () => [])],
+  });
+  expect(drawLast({ l: padded(1999) })).toEqual(FITTED);
+  expect(drawLast({ l: padded(2000) })).toEqual(UNHINTED);
+  const parts = Array.from({ length: 33 }, () => [2, 0, 0] as const);
+  expect(() => drawLast({ l: padded(2000), m: { parts } })).toThrow(/too many contours/);
+});
+
 test("damage in what only hinting reads does not stop a text", () => {
   const holdsItself = { parts: [[2, 0, 0]] } as const;
   expect(drawLast({ x: holdsItself, l: BAR })).toEqual(FITTED);

@@ -12,7 +12,7 @@ import { type Letter, letterFinder, unlessDamaged } from "./letters.ts";
 import { measure, type Proportions } from "./proportions.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 
-/** The work on a glyph grows with the square of its points. One that has more is left unhinted. */
+/** The work on a glyph grows with the square of its points. One that has more, or more contours, is left unhinted. */
 const MAX_POINTS = 2000;
 /** Font tools give unhinted fonts a program of this length, which only turns dropout control on. */
 const IDLE_PROGRAM_BYTES = 7;
@@ -81,7 +81,8 @@ export class AutoHinter {
 
   #design(id: number): ScaledOutline | null {
     const design = trueTypeOutline(this.#face, this.#read, id, UNSCALED, null);
-    return design.outline.x.length <= MAX_POINTS ? design : null;
+    const { x, contourEnds } = design.outline;
+    return Math.max(x.length, contourEnds.length) <= MAX_POINTS ? design : null;
   }
 
   #proportionsOf(alphabet: Alphabet): Proportions | null {

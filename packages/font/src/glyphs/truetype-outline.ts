@@ -198,6 +198,9 @@ class Assembler {
     const start = whole.outline.x.length;
     if (outline.x.length === 0) return;
     if (start + outline.x.length > MAX_POINTS) throw new FontDamage("a glyph has too many points");
+    // Contours may be empty, so the points do not limit them.
+    if (whole.scanTypes.length + scanTypes.length > MAX_POINTS)
+      throw new FontDamage("a glyph has too many contours");
     const [xx, yx, xy, yy] = part.matrix ?? [0x10000, 0, 0, 0x10000];
     const x = outline.x.map((value, i) => mulFixed(value, xx) + mulFixed(outline.y[i], xy));
     const y = outline.y.map((value, i) => mulFixed(outline.x[i], yx) + mulFixed(value, yy));
