@@ -79,7 +79,7 @@ function copyPlane(copier: ItemCopier, item: Item, size: Size, samples: number):
 }
 
 /** A still file with just what decoding needs, all of which has been charged. */
-export function isolate(fp: BinaryReader, { color, alpha, samples = 0 }: Picture, shown: Size): Uint8Array {
+function isolate(fp: BinaryReader, { color, alpha, samples = 0 }: Picture, shown: Size): Uint8Array {
   const size = storedSize(color);
   const copier = new ItemCopier(fp, shown);
   const { items, headers, pixels } = copyPlane(copier, color, size, samples);

@@ -16,7 +16,7 @@ const SHORT = 3;
 export type Cicp = [primaries: number, transfer: number, matrix: number, fullRange: number];
 
 /** Finds the colour codes in the start of a coded item's stream. */
-type CodesReader = (start: Uint8Array, item: Item) => Cicp | undefined;
+type CodesReader = (start: Uint8Array) => Cicp | undefined;
 
 /** A stream's header lies within so many bytes of its start. */
 const HEADER_REACH = 512;
@@ -58,7 +58,7 @@ function colorInfo(fp: BinaryReader, item: Item, codesOf: CodesReader): ImageInf
   const stated = info.cicp as Cicp | undefined;
   if (info.icc_profile || (stated && namesSpace(stated))) return info;
   const [offset, length] = coded.extents.at(0) ?? [0, 0];
-  const own = codesOf(readAt(fp, offset, Math.min(length, HEADER_REACH)), coded);
+  const own = codesOf(readAt(fp, offset, Math.min(length, HEADER_REACH)));
   if (!own || !namesSpace(own)) return info;
   const [, , matrix, fullRange] = stated ?? own;
   return { cicp: [own[0], own[1], matrix, fullRange] };

@@ -28,6 +28,9 @@ export const CODESTREAM_START = "\xffO\xffQ";
 export const COMPONENTS_AT = 42;
 /** In the byte that holds a component's depth. */
 export const SIGNED = 0x80;
+/** Where COD and COC have the number of wavelet levels. With up to 4 components, COC's index is one byte. */
+export const LEVELS_AT: Record<number, number> = { [Marker.COD]: 5, [Marker.COC]: 2 };
+export const MAX_LEVELS = 32;
 /** The SOT segment, and SOD. */
 export const TILE_HEAD_LENGTH = 14;
 

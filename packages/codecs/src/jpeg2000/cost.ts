@@ -1,7 +1,7 @@
 // What a codestream's structure costs the library, before it has read any data (ITU-T T.800, B.3 to B.9).
 
 import { chargeParts, chargePixels } from "@pillow-ts/core/plugin";
-import { type MainHeader, Marker, sizeOf } from "./codestream.ts";
+import { LEVELS_AT, type MainHeader, Marker, MAX_LEVELS, sizeOf, subsample } from "./codestream.ts";
 import type { Sifted } from "./sift.ts";
 
 // Measured on OpenJPEG: the memory of each part, or the time of a step where that is more.
@@ -14,10 +14,8 @@ const PIXELS_PER_PACKET = 4;
 /** The header of each layer's packet has a word on every code-block. */
 const PIXELS_PER_BLOCK_LAYER = 0.5;
 
-const MAX_LEVELS = 32;
-/** Where COD has its layers, and where it and COC have the levels. With up to 4 components, an index is one byte. */
+/** Where COD has its layers. */
 const LAYERS_AT = 2;
-const LEVELS_AT: Record<number, number> = { [Marker.COD]: 5, [Marker.COC]: 2 };
 const PROGRESSION_BYTES = 7;
 /** OpenJPEG takes no more in a tile. */
 const MAX_PROGRESSIONS = 32;
@@ -62,10 +60,8 @@ export function chargeStructure(
   chargeParts(tileCount, "tiles", PIXELS_PER_TILE + PIXELS_PER_TILE_COMPONENT * components.length);
   chargeParts(tileCount, "copies of its transforms, one for each tile", PIXELS_PER_BYTE * transformBytes);
   // The library's result reaches from the origin of the grid, and not from the picture's corner.
-  chargePixels(
-    Math.ceil(area[2] / 2 ** reduce) * Math.ceil(area[3] / 2 ** reduce),
-    "the JPEG 2000 picture with its offset",
-  );
+  const [, , right, bottom] = subsample(area, 2 ** reduce);
+  chargePixels(right * bottom, "the JPEG 2000 picture with its offset");
 
   const axes = sizeOf(area).map((length, axis) => ({ length, tiles: tiles[axis] }));
   let precincts = 0;

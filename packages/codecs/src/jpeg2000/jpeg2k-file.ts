@@ -1,14 +1,10 @@
 import { ImageFile, ImagePalette, OSError } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
 import type { Paint } from "../isobmff/paint.ts";
-import { Marker, sizeOf, subsample } from "./codestream.ts";
+import { LEVELS_AT, Marker, MAX_LEVELS, sizeOf, subsample } from "./codestream.ts";
 import { paintCodestream } from "./decode.ts";
 import { type Header, readHeader } from "./header.ts";
 import type { Detail } from "./openjpeg.ts";
-
-/** Where a COD segment has the number of wavelet levels. */
-const LEVELS_AT = 5;
-const MAX_LEVELS = 32;
 
 function toPalette(entries: number[][], isCmyk: boolean): ImagePalette.ImagePalette {
   const mode = entries[0].length !== 4 ? "RGB" : isCmyk ? "CMYK" : "RGBA";
@@ -49,7 +45,7 @@ export class Jpeg2KImageFile extends ImageFile.ImageFile {
     const { main } = this.#header;
     const { reduce } = this.#detail();
     if (main) {
-      const levels = main.segments.get(Marker.COD)?.[LEVELS_AT] ?? 0;
+      const levels = main.segments.get(Marker.COD)?.[LEVELS_AT[Marker.COD]] ?? 0;
       const size = sizeOf(subsample(main.area, 2 ** reduce));
       if (reduce > levels || size.includes(0))
         throw new OSError(
