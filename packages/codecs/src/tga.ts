@@ -1,7 +1,6 @@
 // Truevision TGA, from its File Format Specification, version 2.0.
 
 import {
-  asBytes,
   concatBytes,
   decodeLatin1,
   encodeLatin1,
@@ -25,6 +24,7 @@ import {
 import { checkSides, littleEndian } from "./shared/fields.ts";
 import { RowDecoder, type RowLayout, writePieces } from "./shared/rows.ts";
 import { packRuns, RunExpander, Runs } from "./shared/run-length.ts";
+import { textBytes } from "./shared/text.ts";
 
 /** Options for TGA. Those that `info` has too default to its values. */
 export interface TgaSaveOptions {
@@ -169,7 +169,7 @@ class RunLengthDecoder extends PlainDecoder {
 }
 
 function idSection(value: unknown): Uint8Array {
-  const bytes = typeof value === "string" ? new TextEncoder().encode(value) : asBytes(value, "id_section");
+  const bytes = textBytes(value, "id_section");
   if (bytes.length > MAX_ID_BYTES)
     warn(`id_section is cut to the ${MAX_ID_BYTES} bytes that TGA has room for`);
   return bytes.subarray(0, MAX_ID_BYTES);

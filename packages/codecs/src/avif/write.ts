@@ -1,5 +1,4 @@
 import {
-  asBytes,
   checkNumber,
   exifBytes,
   framesToSave,
@@ -13,6 +12,7 @@ import { playCount } from "../animation/timing.ts";
 import { type Cicp, EXIF_MARKER, ORIENTATION, XMP_TYPE } from "../isobmff/metadata.ts";
 import { box, join, uints } from "../isobmff/write-boxes.ts";
 import { layOut, type Locate, metaBox, type NewItem, sizeProperty } from "../isobmff/write-items.ts";
+import { textBytes } from "../shared/text.ts";
 import { encodeAlpha, type EncodedFrame, encodeFrame, type Stream } from "./encode.ts";
 import { type AvifSaveOptions, type Settings, settingsOf } from "./options.ts";
 import { orientationProperties } from "./orientation.ts";
@@ -44,8 +44,7 @@ function metadataOf(im: Image): Metadata {
   const options: AvifSaveOptions = im.encoderinfo;
   const profile = options.icc_profile === undefined ? im.info.icc_profile : options.icc_profile;
   const [exif, orientation] = splitOrientation(exifBytes(options.exif));
-  const text = options.xmp ?? "";
-  const xmp = typeof text === "string" ? new TextEncoder().encode(text) : asBytes(text, "xmp");
+  const xmp = textBytes(options.xmp ?? "", "xmp");
   const items: NewItem[] = [];
   const add = (type: string, data: Uint8Array): number =>
     items.push({ type, data, properties: [], links: [] });

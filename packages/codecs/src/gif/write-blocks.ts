@@ -1,6 +1,7 @@
-import { asBytes, checkNumber, concatBytes, encodeLatin1 } from "@pillow-ts/core/plugin";
+import { checkNumber, concatBytes, encodeLatin1 } from "@pillow-ts/core/plugin";
 import { ImagePalette, type Point } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
+import { textBytes } from "../shared/text.ts";
 import {
   APPLICATION,
   COMMENT,
@@ -59,8 +60,7 @@ function placeBackground(frame: Indexed, background: GifSaveOptions["background"
 /** All that comes before the first frame, whose size and palette become the file's. */
 export function encodeHeader(first: Indexed, duration: number, options: HeaderOptions): Uint8Array[] {
   const { loop } = options;
-  const text = options.comment ?? "";
-  const comment = typeof text === "string" ? new TextEncoder().encode(text) : asBytes(text, "comment");
+  const comment = textBytes(options.comment ?? "", "comment");
   const isExtended = first.transparency !== undefined || loop != null || duration > 0 || comment.length > 0;
   const [background, palette] = placeBackground(first, options.background);
   const [flags, table] = encodePalette(palette);

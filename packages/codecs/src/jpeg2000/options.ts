@@ -1,6 +1,7 @@
-import { asBytes, checkInteger, show } from "@pillow-ts/core/plugin";
+import { checkInteger, show } from "@pillow-ts/core/plugin";
 import { type Box, OSError, type Point, type Size, ValueError } from "@pillow-ts/core/public";
 import { checkIntegers } from "@pillow-ts/platform";
+import { textBytes } from "../shared/text.ts";
 import type { Coding } from "./openjpeg.ts";
 import { BLOCK_SIZE } from "./packets.ts";
 
@@ -127,8 +128,7 @@ function ratiosOf({ quality_layers }: Jpeg2KSaveOptions): readonly number[] {
 }
 
 function commentOf({ comment }: Jpeg2KSaveOptions): Uint8Array | null {
-  const bytes =
-    typeof comment === "string" ? new TextEncoder().encode(comment) : comment && asBytes(comment, "comment");
+  const bytes = comment ? textBytes(comment, "comment") : null;
   if (!bytes?.length) return null;
   if (bytes.length <= MAX_COMMENT_BYTES) return bytes;
   throw new ValueError(`the comment has ${bytes.length} bytes, and JPEG 2000 allows ${MAX_COMMENT_BYTES}`);

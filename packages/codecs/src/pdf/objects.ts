@@ -12,6 +12,7 @@ import {
 } from "@pillow-ts/core/plugin";
 import { type BytesLike, ImageFile, ValueError } from "@pillow-ts/core/public";
 import { isPlainObject } from "@pillow-ts/platform";
+import { textBytes } from "../shared/text.ts";
 import { undoFilter } from "./filters.ts";
 import { decode_text, encode_text, formatDate, parseDate, timeTuple } from "./text.ts";
 
@@ -97,8 +98,7 @@ export class PdfName extends Token {
 
   constructor(name: PdfName | string | BytesLike) {
     super();
-    if (name instanceof PdfName) this.name = name.name;
-    else this.name = typeof name === "string" ? new TextEncoder().encode(name) : asBytes(name, "a name");
+    this.name = name instanceof PdfName ? name.name : textBytes(name, "a name");
   }
 
   /** The name as text, without the slash. */

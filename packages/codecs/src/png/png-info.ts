@@ -1,5 +1,6 @@
 import { type Args, bind, asBytes, concatBytes, deflate, encodeLatin1, show } from "@pillow-ts/core/plugin";
 import { ValueError } from "@pillow-ts/core/public";
+import { textBytes } from "../shared/text.ts";
 
 type Text = string | Uint8Array;
 
@@ -48,8 +49,7 @@ function latin1(text: Text, name: string): Uint8Array {
 }
 
 function utf8(text: Text | null | undefined, name: string): Uint8Array {
-  text ??= "";
-  return typeof text === "string" ? new TextEncoder().encode(text) : asBytes(text, name);
+  return textBytes(text ?? "", name);
 }
 
 /** Text that carries its language, for `PngInfo.add_text`. */

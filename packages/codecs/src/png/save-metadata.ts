@@ -1,5 +1,4 @@
 import {
-  asBytes,
   checkNumbers,
   decodeLatin1,
   deflate,
@@ -12,6 +11,7 @@ import {
 } from "@pillow-ts/core/plugin";
 import { type BinaryWriter, type Image, OSError, ValueError } from "@pillow-ts/core/public";
 import { checkField } from "../animation/options.ts";
+import { textBytes } from "../shared/text.ts";
 import { bigEndian, isPrivate, writeChunk } from "./chunks.ts";
 import { EXIF_PREFIX, METRES_PER_INCH, XMP_KEY } from "./constants.ts";
 import type { PngSaveOptions } from "./options.ts";
@@ -89,7 +89,7 @@ function encodeExif(exif: PngSaveOptions["exif"]): Uint8Array {
 function encodeXmp({ xmp, pnginfo }: PngSaveOptions): Uint8Array {
   if (xmp == null || pnginfo?.chunks.some(([, data]) => hasSignature(data, `${XMP_KEY}\0`)))
     return new Uint8Array(0);
-  const bytes = typeof xmp === "string" ? new TextEncoder().encode(xmp) : asBytes(xmp, "xmp");
+  const bytes = textBytes(xmp, "xmp");
   const packet = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
   if (!packet.includes(0)) return packet;
   // An error would stop a program that passes on all of `info`.

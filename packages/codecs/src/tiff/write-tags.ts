@@ -1,7 +1,6 @@
 // The tags of a page that is being written: what the caller asks for, and then what the pixels dictate.
 
 import {
-  asBytes,
   exifBytes,
   ImageFileDirectory_v1,
   ImageFileDirectory_v2,
@@ -9,6 +8,7 @@ import {
   profileToEmbed,
 } from "@pillow-ts/core/plugin";
 import { Image, type Tags, type TagValue, TiffTags } from "@pillow-ts/core/public";
+import { textBytes } from "../shared/text.ts";
 import { Photometric, SampleFormat, Tag } from "./constants.ts";
 import { bytesOf } from "./metadata.ts";
 import type { TiffSaveOptions } from "./options.ts";
@@ -177,7 +177,7 @@ export function pageTags(
   tags.delete(Tag.InterColorProfile);
   putTag(tags, Tag.InterColorProfile, embedded ?? undefined);
   if (xmp !== undefined) tags.delete(Tag.XMLPacket);
-  const packet = typeof xmp === "string" ? new TextEncoder().encode(xmp) : xmp && asBytes(xmp, "xmp");
+  const packet = xmp ? textBytes(xmp, "xmp") : null;
   if (packet?.length) putTag(tags, Tag.XMLPacket, packet);
   for (const [name, tag] of NAMED_TAGS) putTag(tags, tag, options[name]);
   if (dpi) {

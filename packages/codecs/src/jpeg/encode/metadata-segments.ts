@@ -1,5 +1,6 @@
 import { asBytes, checkNumbers, exifBytes, profileToEmbed, roundHalfEven } from "@pillow-ts/core/plugin";
 import { type Image, ValueError } from "@pillow-ts/core/public";
+import { textBytes } from "../../shared/text.ts";
 import { Marker, MAX_SEGMENT_BYTES, segment, Signature, uint16 } from "../markers.ts";
 import { type Model, type Options, type Settings, StreamType } from "./settings.ts";
 
@@ -45,10 +46,9 @@ function profileSegments(profile: Uint8Array): Uint8Array[] {
 
 /** Everything between the start marker and the tables. */
 export function metadataSegments(im: Image, options: Options, { model, streamType }: Settings): Uint8Array[] {
-  const bytesOf = (name: string, value = options[name]): Uint8Array => asBytes(value || NOTHING, name);
+  const bytesOf = (name: string): Uint8Array => asBytes(options[name] || NOTHING, name);
   const { comment = im.info.comment } = options;
-  const commentBytes =
-    typeof comment === "string" ? new TextEncoder().encode(comment) : bytesOf("comment", comment ?? null);
+  const commentBytes = textBytes(comment || NOTHING, "comment");
   const extras = [
     bytesOf("extra"),
     ...optional(Marker.APP1, Signature.XMP, bytesOf("xmp"), "XMP data"),
